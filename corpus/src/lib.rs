@@ -1,0 +1,1 @@
+//! Corpus formats, and the pipeline that tags them in parallel.

@@ -1,0 +1,1 @@
+//! The four tag sets, as views of the one internal tag.

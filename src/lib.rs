@@ -1,0 +1,5 @@
+//! German morphology, tagging and lemmatisation.
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
