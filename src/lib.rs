@@ -1,5 +1,6 @@
 //! German morphology, tagging and lemmatisation.
 
+mod builtin;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;

@@ -1,5 +1,12 @@
 //! The command line. Each subcommand has a file of its own.
 
+mod editing;
+mod lexicon_options;
+mod models;
+mod tagger_options;
+mod tagging;
+mod words;
+
 use std::ffi::OsString;
 use std::io;
 
@@ -13,25 +20,28 @@ struct Cli {
     command: Command,
 }
 
-/// Lists each subcommand once: its module, which has `Args` and `run`, and its variant.
-macro_rules! commands {
-    ($($module:ident $variant:ident,)*) => {
-        #[derive(Subcommand)]
-        enum Command {
-            $($variant($module::Args),)*
-        }
-
-        impl Command {
-            fn run(self) -> anyhow::Result<()> {
-                match self {
-                    $(Self::$variant(args) => $module::run(args),)*
-                }
-            }
-        }
-    };
+#[derive(Subcommand)]
+enum Command {
+    #[command(flatten)]
+    Tagging(tagging::Command),
+    #[command(flatten)]
+    Words(words::Command),
+    #[command(flatten)]
+    Editing(editing::Command),
+    #[command(flatten)]
+    Models(models::Command),
 }
 
-commands! {}
+impl Command {
+    fn run(self) -> anyhow::Result<()> {
+        match self {
+            Self::Tagging(command) => command.run(),
+            Self::Words(command) => command.run(),
+            Self::Editing(command) => command.run(),
+            Self::Models(command) => command.run(),
+        }
+    }
+}
 
 /// Runs the command line, program name first, and returns the exit status.
 pub fn run(arguments: Vec<OsString>) -> u8 {

@@ -1,1 +1,3 @@
 //! Training, evaluation and the experiments of the Morphy paper.
+
+pub mod network;

@@ -1,0 +1,4 @@
+//! The data built into the program.
+
+pub mod lexicon;
+pub mod model;

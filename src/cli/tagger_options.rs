@@ -1,0 +1,1 @@
+//! The options that choose the model and the algorithm.
