@@ -75,8 +75,9 @@ impl Tagset {
         let label = match self {
             Self::Stts => stts(tag).map(|class| Label::of_classes([class])),
             Self::Upos => ud::label(tag, features),
-            Self::Small => small::label(tag),
-            Self::Large => large::label(tag),
+            // CoNLL-U allows no space in a tag, and Morphy's own dictionary has colons.
+            Self::Small => small::label(&tag.replace(['_', ':'], " ")),
+            Self::Large => large::label(&tag.replace(['_', ':'], " ")),
         };
         let label = label.ok_or_else(|| LabelError::Tag {
             tag: tag.to_owned(),
