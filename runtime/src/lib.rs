@@ -5,6 +5,9 @@
 //! crate, which has the lexicon and the model built in.
 
 pub mod analysis;
+pub mod artifact;
+pub mod inflection;
+mod letters;
 pub mod tag;
 pub mod tagger;
 pub mod tagset;

@@ -1,7 +1,9 @@
 //! The reusable buffer that holds the readings of one form.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
+use crate::artifact::Traits;
 use crate::tag::Tag;
 
 /// The unit of the analyser that found a reading.
@@ -59,22 +61,41 @@ pub struct Group<'a> {
 }
 
 #[derive(Clone, Debug)]
-struct Stored {
-    lemma: Range<usize>,
-    structure: Range<usize>,
-    tags: Range<usize>,
-    source: Source,
-    commonness: u8,
-    recased: bool,
-    perfect_with_sein: bool,
+pub(super) struct Stored {
+    pub lemma: Range<usize>,
+    pub structure: Range<usize>,
+    pub tags: Range<usize>,
+    pub source: Source,
+    pub commonness: u8,
+    pub recased: bool,
+    pub perfect_with_sein: bool,
+    /// Orders groups that are otherwise equally likely, the lowest first.
+    pub doubt: u16,
+}
+
+impl Stored {
+    pub fn new(source: Source, traits: Traits, recased: bool) -> Self {
+        Self {
+            lemma: 0..0,
+            structure: 0..0,
+            tags: 0..0,
+            source,
+            commonness: traits.commonness(),
+            recased,
+            perfect_with_sein: traits.sein(),
+            doubt: traits.rare().into(),
+        }
+    }
 }
 
 /// All readings of one form, the likeliest word first.
 #[derive(Clone, Debug, Default)]
 pub struct Readings {
-    text: String,
-    tags: Vec<Tag>,
-    groups: Vec<Stored>,
+    pub(super) text: String,
+    pub(super) tags: Vec<Tag>,
+    pub(super) groups: Vec<Stored>,
+    /// Working memory of the analyser.
+    pub(super) spare: Vec<String>,
 }
 
 impl Readings {
@@ -105,12 +126,24 @@ impl Readings {
             commonness: group.commonness,
             recased: group.recased,
             perfect_with_sein: group.perfect_with_sein,
+            doubt: 0,
         });
     }
 
     /// The readings, word by word.
     pub fn groups(&self) -> impl ExactSizeIterator<Item = Group<'_>> + Clone {
-        self.groups.iter().map(|stored| Group {
+        self.groups.iter().map(|stored| self.group(stored))
+    }
+
+    /// Keeps the groups that pass `test`.
+    pub fn retain(&mut self, mut test: impl FnMut(Group<'_>) -> bool) {
+        let mut groups = std::mem::take(&mut self.groups);
+        groups.retain(|stored| test(self.group(stored)));
+        self.groups = groups;
+    }
+
+    pub(super) fn group(&self, stored: &Stored) -> Group<'_> {
+        Group {
             lemma: &self.text[stored.lemma.clone()],
             structure: &self.text[stored.structure.clone()],
             tags: &self.tags[stored.tags.clone()],
@@ -118,6 +151,77 @@ impl Readings {
             commonness: stored.commonness,
             recased: stored.recased,
             perfect_with_sein: stored.perfect_with_sein,
-        })
+        }
+    }
+
+    /// Adds a group whose lemma is the text from `lemma` on, if it has a tag.
+    pub(super) fn add(
+        &mut self,
+        mut group: Stored,
+        lemma: usize,
+        tags: impl IntoIterator<Item = Tag>,
+    ) -> bool {
+        let start = self.tags.len();
+        self.tags.extend(tags);
+        (group.lemma, group.tags) = (lemma..self.text.len(), start..self.tags.len());
+        let has_tags = !group.tags.is_empty();
+        if has_tags {
+            self.groups.push(group);
+        }
+        has_tags
+    }
+
+    /// Makes the text from `start` on the structure of the last group.
+    pub(super) fn set_structure(&mut self, start: usize) {
+        if let Some(group) = self.groups.last_mut() {
+            group.structure = start..self.text.len();
+        }
+    }
+
+    /// Puts the likeliest group first, and leaves each reading in one group only.
+    pub(super) fn finish(&mut self) {
+        if self.groups.len() < 2 {
+            return;
+        }
+        let (text, tags) = (self.text.as_bytes(), &mut self.tags);
+        let rank = |group: &Stored| {
+            let is_guess = group.source == Source::Guess;
+            let is_built = !matches!(
+                group.source,
+                Source::Lexicon | Source::Spelling | Source::Pattern
+            );
+            (
+                is_guess,
+                is_built,
+                group.recased,
+                Reverse(group.commonness),
+                group.doubt,
+            )
+        };
+        let content = |group: &Stored| {
+            let texts = (&text[group.lemma.clone()], &text[group.structure.clone()]);
+            (&tags[group.tags.clone()], texts, group.perfect_with_sein)
+        };
+        self.groups.sort_unstable_by(|a, b| {
+            rank(a)
+                .cmp(&rank(b))
+                .then_with(|| content(a).cmp(&content(b)))
+        });
+        for later in 1..self.groups.len() {
+            for earlier in 0..later {
+                let (known, group) = (&self.groups[earlier], &self.groups[later]);
+                if text[known.lemma.clone()] == text[group.lemma.clone()] {
+                    let (known, mut end) = (known.tags.clone(), group.tags.start);
+                    for index in group.tags.clone() {
+                        if !tags[known.clone()].contains(&tags[index]) {
+                            tags[end] = tags[index];
+                            end += 1;
+                        }
+                    }
+                    self.groups[later].tags.end = end;
+                }
+            }
+        }
+        self.groups.retain(|group| !group.tags.is_empty());
     }
 }

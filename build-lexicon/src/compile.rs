@@ -1,0 +1,151 @@
+//! From checked entries to the bytes of an artifact.
+
+use std::path::Path;
+
+use rayon::prelude::*;
+use vollform_runtime::artifact::{self, Evidence, Expander, Kind, RootKeys, Rows, Word, build_set};
+use vollform_runtime::inflection::{Entry, Grammar, content_lines};
+
+use crate::endings::Samples;
+use crate::evidence::Counts;
+use crate::source::{Content, Source, pack};
+use crate::{BuildError, Checked};
+
+/// Entries are expanded in batches of a fixed size, so that threads cannot change the result.
+const BATCH: usize = 4096;
+
+/// A word is taken as the head after an unknown first part if this many compounds end in it.
+const FREQUENT_HEAD: u32 = 4;
+
+const SOURCE_COMPRESSION: i32 = 9;
+
+/// The artifact of a source. The same source always gives the same bytes.
+pub fn compile(source: &Source) -> Result<Vec<u8>, BuildError> {
+    compile_entries(source, &source.check()?)
+}
+
+/// The artifact of `checked`, which may lack some entries of its source, as in a trial.
+pub fn compile_entries(source: &Source, checked: &Checked) -> Result<Vec<u8>, BuildError> {
+    let Checked { grammar, entries } = checked;
+    let (evidence, packed) = rayon::join(
+        || Counts::new(grammar, entries),
+        || zstd::bulk::compress(pack(source.all()).as_bytes(), SOURCE_COMPRESSION),
+    );
+    let packed = packed.map_err(|error| BuildError::Io(source.folder.clone(), error))?;
+    let batches = entries
+        .par_chunks(BATCH)
+        .map(|batch| expand(grammar, batch, &evidence));
+    let mut all = Expansion::default();
+    for batch in batches.collect::<Vec<_>>() {
+        all.append(batch);
+    }
+    let Expansion {
+        mut forms,
+        mut heads,
+        samples,
+        roots,
+    } = all;
+    forms
+        .rows
+        .par_sort_unstable_by(|a, b| a.compare(b, &forms.keys));
+    heads.sort();
+    let (form_table, (roots, endings, counts)) = rayon::join(
+        || forms.build(),
+        || {
+            (
+                build_set(roots),
+                samples.rows().build(),
+                counts(entries, &forms),
+            )
+        },
+    );
+    let text = |content| source.with(content).map(|file| file.1).collect::<String>();
+    let (credits, spellings) = (text(Content::Credits), text(Content::Spellings));
+    let types = pack(source.with(Content::Types));
+    let [counts, credits, types, spellings] =
+        [&counts, &credits, &types, &spellings].map(|t| t.as_bytes());
+    let sections = [
+        counts,
+        credits,
+        types,
+        spellings,
+        &build_set(lists(source))?,
+        &roots?,
+        &packed,
+    ];
+    Ok(artifact::write(
+        sections,
+        [&form_table?, &heads.build()?, &endings?],
+    )?)
+}
+
+#[derive(Default)]
+struct Expansion {
+    forms: Rows,
+    heads: Rows,
+    samples: Samples,
+    roots: Vec<String>,
+}
+
+impl Expansion {
+    fn append(&mut self, other: Self) {
+        self.forms.append(&other.forms);
+        self.heads.append(&other.heads);
+        self.samples.append(&other.samples);
+        self.roots.extend(other.roots);
+    }
+}
+
+fn expand(grammar: &Grammar, entries: &[Entry], evidence: &Counts) -> Expansion {
+    let (mut out, mut expander) = (Expansion::default(), Expander::new(grammar));
+    for entry in entries {
+        let mut roots = RootKeys::new(entry);
+        let is_frequent_head = evidence
+            .as_head(entry)
+            .is_some_and(|count| count >= FREQUENT_HEAD);
+        expander.forms(entry, evidence, |key, word| {
+            if word.traits.kind() == Kind::Suffix {
+                return out.heads.push(key.bytes().rev(), word);
+            }
+            if is_frequent_head && word.traits.cost() > 0 && !word.traits.rare() {
+                out.heads.push(key.bytes().rev(), Word::default());
+            }
+            roots.cover(key);
+            out.samples.add_form(entry, key, word);
+            out.forms.push(key.bytes(), word);
+        });
+        expander.first_parts(entry, evidence, |key, word| {
+            out.forms.push(key.bytes(), word)
+        });
+        out.samples.add_type(entry);
+        out.roots.extend(roots.strings(entry));
+    }
+    out
+}
+
+/// Each word of each list, after the list's name and a tab.
+fn lists(source: &Source) -> Vec<String> {
+    let words = source.with(Content::List).flat_map(|(path, text)| {
+        let name = Path::new(path).file_stem().unwrap_or_default().display();
+        content_lines(text).map(move |(_, word)| format!("{name}\t{word}"))
+    });
+    words.collect()
+}
+
+fn counts(entries: &[Entry], table: &Rows) -> String {
+    let tag_counts = table.words.iter().map(|word| match word.traits.kind() {
+        Kind::Form => word.tags.len(),
+        _ => 0,
+    });
+    let tag_counts: Vec<usize> = tag_counts.collect();
+    let (mut forms, mut readings) = (0, 0);
+    for (_, rows) in table.by_key() {
+        let count: usize = rows.iter().map(|row| tag_counts[row.word as usize]).sum();
+        forms += usize::from(count > 0);
+        readings += count;
+    }
+    format!(
+        "entries {}\nforms {forms}\nreadings {readings}\n",
+        entries.len()
+    )
+}

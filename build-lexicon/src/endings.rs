@@ -1,0 +1,155 @@
+//! The guesser's statistics: which readings and which types go with which endings.
+
+use std::cmp::Reverse;
+
+use rayon::prelude::*;
+use vollform_runtime::artifact::{Guess, Rows, Traits, Word, Words};
+use vollform_runtime::inflection::{Entry, Role};
+use vollform_runtime::tag::Stts;
+
+/// An ending says something only if this many listed strings have it.
+const MIN_SUPPORT: u32 = 8;
+/// The most guesses for one ending.
+const MAX_GUESSES: usize = 6;
+/// A guess needs one in this many of the ending's strings.
+const MAX_ODDS: u32 = 25;
+
+/// The kind of guess and the last seven bytes of a string, backwards, with what is true of it.
+type Sample = ([u8; 8], u32);
+
+/// What the listed words say about their endings.
+#[derive(Default)]
+pub(crate) struct Samples {
+    samples: Vec<Sample>,
+    outcomes: Words,
+}
+
+impl Samples {
+    /// Notes a form of an entry.
+    pub fn add_form(&mut self, entry: &Entry, key: &str, word: Word<'_>) {
+        let is_plain_verb = entry.is_verb() && !entry.notation().starts_with('(');
+        let guess = match entry.word_class().stts() {
+            _ if word.traits.rare() || word.traits.inner_capitals() || !entry.has_type() => return,
+            Stts::Nn => Guess::Noun,
+            Stts::Adjd | Stts::Adja if !word.traits.capital() => Guess::for_lower_case(key),
+            Stts::Vvinf if is_plain_verb && entry.stems.is_empty() => Guess::for_lower_case(key),
+            _ => return,
+        };
+        let traits = Traits::default().with_capital_lemma(guess == Guess::Noun);
+        self.add(
+            guess,
+            key,
+            Word {
+                traits,
+                note: &[],
+                ..word
+            },
+        );
+    }
+
+    /// Notes the type of an entry that the type alone describes.
+    pub fn add_type(&mut self, entry: &Entry) {
+        let is_regular = entry.has_type() && entry.stems.is_empty() && entry.role() == Role::Word;
+        if let Some(guess) = Guess::for_type(entry.word_class().stts()).filter(|_| is_regular) {
+            let note = entry.type_name().as_bytes();
+            self.add(
+                guess,
+                &entry.lemma().to_lowercase(),
+                Word {
+                    note,
+                    ..Word::default()
+                },
+            );
+        }
+    }
+
+    fn add(&mut self, guess: Guess, key: &str, outcome: Word<'_>) {
+        let mut ending = [0; 8];
+        ending
+            .iter_mut()
+            .zip(guess.key(key))
+            .for_each(|(place, byte)| *place = byte);
+        self.samples.push((ending, self.outcomes.number(outcome)));
+    }
+
+    pub fn append(&mut self, other: &Self) {
+        let numbers: Vec<u32> = other
+            .outcomes
+            .iter()
+            .map(|w| self.outcomes.number(w))
+            .collect();
+        let samples = other.samples.iter();
+        self.samples
+            .extend(samples.map(|&(ending, outcome)| (ending, numbers[outcome as usize])));
+    }
+
+    /// The guesses for each ending that guesses otherwise than a shorter one, the best first.
+    pub fn rows(mut self) -> Rows {
+        self.samples
+            .par_sort_unstable_by_key(|sample| u64::from_be_bytes(sample.0));
+        let mut tree = Tree {
+            counts: vec![0; self.outcomes.iter().count()],
+            outcomes: &self.outcomes,
+            rows: Rows::default(),
+        };
+        tree.descend(&self.samples, 0, &[]);
+        tree.rows
+    }
+}
+
+struct Tree<'a> {
+    outcomes: &'a Words,
+    counts: Vec<u32>,
+    rows: Rows,
+}
+
+impl Tree<'_> {
+    fn descend(&mut self, samples: &[Sample], depth: usize, inherited: &[u32]) {
+        for branch in samples.chunk_by(|a, b| a.0[depth] == b.0[depth]) {
+            let ending = &branch[0].0[..=depth];
+            if depth > 0 && (ending[depth] == 0 || branch.len() < MIN_SUPPORT as usize) {
+                continue;
+            }
+            let guesses = self.best(branch, depth);
+            if guesses != inherited {
+                for &outcome in &guesses {
+                    self.rows
+                        .push(ending.iter().copied(), self.outcomes.get(outcome));
+                }
+            }
+            if depth + 1 < 8 {
+                let known = if guesses.is_empty() {
+                    inherited
+                } else {
+                    &guesses
+                };
+                self.descend(branch, depth + 1, known);
+            }
+        }
+    }
+
+    /// The frequent outcomes whose lemma rule stays within the ending, the likeliest class first.
+    fn best(&mut self, samples: &[Sample], length: usize) -> Vec<u32> {
+        let mut seen = Vec::new();
+        for &(_, outcome) in samples {
+            let count = &mut self.counts[outcome as usize];
+            seen.extend((*count == 0).then_some(outcome));
+            *count += 1;
+        }
+        let counted = seen
+            .iter()
+            .map(|&o| (o, std::mem::take(&mut self.counts[o as usize])));
+        let mut counted: Vec<(u32, u32)> = counted.collect();
+        counted.retain(|&(outcome, _)| usize::from(self.outcomes.get(outcome).strip) <= length);
+        let is_verb = |outcome| self.outcomes.get(outcome).class().as_str().starts_with('V');
+        let mut totals = [0, 0];
+        for &(outcome, count) in &counted {
+            totals[usize::from(is_verb(outcome))] += count;
+        }
+        counted.retain(|&(_, count)| count * MAX_ODDS >= totals[0] + totals[1]);
+        counted.sort_unstable_by_key(|&(outcome, count)| (Reverse(count), outcome));
+        counted.truncate(MAX_GUESSES);
+        counted.sort_by_key(|&(outcome, _)| Reverse(totals[usize::from(is_verb(outcome))]));
+        counted.into_iter().map(|pair| pair.0).collect()
+    }
+}

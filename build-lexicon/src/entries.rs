@@ -1,0 +1,110 @@
+//! Reads and checks all entries of a source.
+
+use foldhash::HashMap;
+use rayon::prelude::*;
+use vollform_runtime::inflection::{Entry, Generator, Grammar, Problem, SourceError, SourceErrors};
+use vollform_runtime::inflection::{Statement, content_lines, inherit_stems, statements};
+
+use crate::source::{Content, Source};
+
+/// A source without faults.
+pub struct Checked {
+    /// The inflection types.
+    pub grammar: Grammar,
+    /// The entries, with their inherited stems, and without those that are suppressed.
+    pub entries: Vec<Entry>,
+}
+
+struct Placed<'a> {
+    file: &'a str,
+    line: usize,
+    entry: Entry,
+}
+
+impl Source {
+    /// Reads the types and the entries, and reports all faults together.
+    pub fn check(&self) -> Result<Checked, SourceErrors> {
+        self.check_files().map_err(|SourceErrors(mut errors)| {
+            errors.sort_by(|a, b| (&a.file, a.line).cmp(&(&b.file, b.line)));
+            for error in &mut errors {
+                error.file = self.folder.join(&error.file).display().to_string();
+            }
+            SourceErrors(errors)
+        })
+    }
+
+    fn check_files(&self) -> Result<Checked, SourceErrors> {
+        let grammar = Grammar::parse(self.with(Content::Types))?;
+        let mut errors = Vec::new();
+        for (file, text) in self.with(Content::Spellings) {
+            let faulty = content_lines(text).filter(|line| line.1.split_whitespace().count() != 2);
+            let expected = || Problem::Expected("another spelling and the standard one");
+            errors.extend(faulty.map(|(line, _)| expected().at(file, line)));
+        }
+        let mut placed = self.read_entries(&grammar, &mut errors);
+        let mut verbs: HashMap<String, Vec<Entry>> = HashMap::default();
+        for Placed { entry, .. } in &placed {
+            if !entry.stems.is_empty() && entry.is_verb() {
+                verbs.entry(entry.lemma()).or_default().push(entry.clone());
+            }
+        }
+        let check = |generator: &mut Generator, placed: &mut Placed| {
+            inherit_stems(&mut placed.entry, |lemma| {
+                verbs.get(lemma).cloned().unwrap_or_default()
+            });
+            Some(
+                generator
+                    .check(&placed.entry)
+                    .err()?
+                    .at(placed.file, placed.line),
+            )
+        };
+        let checked = placed
+            .par_iter_mut()
+            .map_init(|| Generator::new(&grammar), check);
+        errors.par_extend(checked.flatten());
+        let entries = placed.into_iter().map(|placed| placed.entry).collect();
+        SourceErrors::check(errors, Checked { grammar, entries })
+    }
+
+    fn read_entries(&self, grammar: &Grammar, errors: &mut Vec<SourceError>) -> Vec<Placed<'_>> {
+        let files: Vec<_> = self.with(Content::Entries).collect();
+        let read = files
+            .par_iter()
+            .map(|file| statements(grammar, file.1).collect());
+        let read: Vec<Vec<_>> = read.collect();
+        let (mut placed, mut suppressions) = (Vec::new(), Vec::new());
+        for ((file, _), statements) in files.into_iter().zip(read) {
+            for (line, statement) in statements {
+                match statement {
+                    Ok(Statement::Add(entry)) => placed.push(Placed { file, line, entry }),
+                    Ok(Statement::Suppress(what)) => suppressions.push((file, line, what)),
+                    Err(problem) => errors.push(problem.at(file, line)),
+                }
+            }
+        }
+        let mut by_lemma: HashMap<&str, Vec<usize>> = HashMap::default();
+        for (index, (.., what)) in suppressions.iter().enumerate() {
+            by_lemma.entry(&what.lemma).or_default().push(index);
+        }
+        let mut used = vec![false; suppressions.len()];
+        placed.retain(|placed| {
+            let mut keep = true;
+            for &index in by_lemma
+                .get(placed.entry.name().as_str())
+                .into_iter()
+                .flatten()
+            {
+                let (file, _, what) = &suppressions[index];
+                if *file != placed.file && what.matches(&placed.entry) {
+                    (used[index], keep) = (true, false);
+                }
+            }
+            keep
+        });
+        for ((file, line, what), _) in suppressions.iter().zip(used).filter(|pair| !pair.1) {
+            errors.push(Problem::NothingToSuppress(what.to_string()).at(file, *line));
+        }
+        placed
+    }
+}

@@ -1,0 +1,298 @@
+//! Turns an entry into the strings and words of a table.
+
+use std::ops::Range;
+
+use super::{Kind, Traits, Word};
+use crate::inflection::{Entry, Generator, Grammar, Part, Role};
+use crate::letters::{Casing, common_prefix, push_lower};
+use crate::tag::{Stts, Tag};
+
+/// The cost of a part of which nothing is known. Costs are roughly bits of surprise.
+const UNATTESTED: u32 = 18;
+
+/// How often the listed compounds use a part.
+pub trait Evidence {
+    /// How many begin with this string, which is in lower case.
+    fn as_first_part(&self, key: &str) -> u32;
+
+    /// How many end in this word, or `None` if it only looks like a head, as *bar* does.
+    fn as_head(&self, entry: &Entry) -> Option<u32>;
+}
+
+/// The evidence for a user's words: someone needed them, so they count as attested.
+pub struct NoEvidence;
+
+impl Evidence for NoEvidence {
+    fn as_first_part(&self, _: &str) -> u32 {
+        3
+    }
+
+    fn as_head(&self, _: &Entry) -> Option<u32> {
+        Some(3)
+    }
+}
+
+struct Generated {
+    form: Range<usize>,
+    lemma: Range<usize>,
+    tags: Range<usize>,
+    rare: bool,
+}
+
+/// Expands entries. It keeps its memory from one to the next.
+pub struct Expander<'g> {
+    generator: Generator<'g>,
+    text: String,
+    tags: Vec<Tag>,
+    forms: Vec<Generated>,
+    speller: Speller,
+}
+
+/// Works out the rule that leads from a form to its lemma.
+#[derive(Default)]
+struct Speller {
+    key: String,
+    lemma: String,
+    tags: Vec<[u8; 4]>,
+    note: Vec<u8>,
+}
+
+impl<'g> Expander<'g> {
+    /// An expander for the entries of `grammar`.
+    pub fn new(grammar: &'g Grammar) -> Self {
+        Self {
+            generator: Generator::new(grammar),
+            text: String::new(),
+            tags: Vec::new(),
+            forms: Vec::new(),
+            speller: Speller::default(),
+        }
+    }
+
+    /// Calls `each` with every form of the entry in lower case, and what it is of the word.
+    pub fn forms(
+        &mut self,
+        entry: &Entry,
+        evidence: &impl Evidence,
+        mut each: impl FnMut(&str, Word<'_>),
+    ) {
+        let kind = match entry.role() {
+            Role::Word => Kind::Form,
+            Role::Prefix => return,
+            Role::Suffix => Kind::Suffix,
+        };
+        self.generate(entry);
+        let traits = Traits::default()
+            .with_kind(kind)
+            .with_commonness(entry.commonness)
+            .with_fixed_split(entry.split.is_some())
+            .with_cost(head_cost(entry, evidence));
+        let (text, is_verb) = (&self.text, entry.is_verb());
+        let identity = |form: &Generated| (&text[form.form.clone()], &text[form.lemma.clone()]);
+        self.forms
+            .sort_unstable_by(|a, b| identity(a).cmp(&identity(b)));
+        let mut tags = Vec::new();
+        for same in self.forms.chunk_by(|a, b| identity(a) == identity(b)) {
+            tags.clear();
+            for form in same {
+                tags.extend_from_slice(&self.tags[form.tags.clone()]);
+            }
+            tags.sort_unstable();
+            tags.dedup();
+            let is_verb = is_verb && !matches!(tags[0].stts(), Stts::Adja | Stts::Adjd);
+            let traits = traits
+                .with_rare(same.iter().all(|form| form.rare))
+                .with_sein(is_verb && entry.perfect_with_sein);
+            self.speller.note(entry, is_verb);
+            let (form, lemma) = identity(&same[0]);
+            self.speller.spell(form, lemma, &tags, traits, &mut each);
+        }
+    }
+
+    /// Calls `each` with every shape of the entry as a first part or a prefix, in lower case.
+    pub fn first_parts(
+        &mut self,
+        entry: &Entry,
+        evidence: &impl Evidence,
+        mut each: impl FnMut(&str, Word<'_>),
+    ) {
+        let mut shapes: Vec<(String, bool)> = Vec::new();
+        let (mut classes, mut kind) = (Vec::new(), Kind::FirstPart);
+        if entry.role() == Role::Suffix || matches!(entry.part, Some(Part::Head | Part::No)) {
+            return;
+        } else if entry.has_type() {
+            classes.push(Tag::new(entry.word_class().stts()));
+            self.generator.links(entry, |shape, rare| {
+                match shapes.iter_mut().find(|known| known.0 == shape) {
+                    Some(known) => known.1 &= rare,
+                    None => shapes.push((shape.to_owned(), rare)),
+                }
+            });
+        } else {
+            let any = entry.part == Some(Part::First) || entry.role() == Role::Prefix;
+            self.generator.forms(entry, |form| {
+                let all = form.tags.iter().map(|tag| tag.stts());
+                let free = all.filter(|class| any || matches!(class, Stts::Ptkvz | Stts::Card));
+                classes.extend(free.map(Tag::new));
+            });
+            classes.sort_unstable();
+            classes.dedup();
+            shapes.extend((!classes.is_empty()).then(|| (entry.pieces().bare.to_owned(), false)));
+            if entry.role() == Role::Prefix {
+                kind = Kind::Prefix;
+            }
+        }
+        let lemma = entry.lemma();
+        self.speller.note.clear();
+        for (shape, rare) in shapes {
+            let count = evidence.as_first_part(&shape.to_lowercase());
+            if let Some(cost) = first_part_cost(entry, &shape, rare, count) {
+                let traits = Traits::default()
+                    .with_kind(kind)
+                    .with_cost(cost)
+                    .with_rare(rare);
+                let traits = traits.with_commonness(entry.commonness);
+                self.speller
+                    .spell(&shape, &lemma, &classes, traits, &mut each);
+            }
+        }
+    }
+
+    fn generate(&mut self, entry: &Entry) {
+        let (text, tags, forms) = (&mut self.text, &mut self.tags, &mut self.forms);
+        text.clear();
+        tags.clear();
+        forms.clear();
+        self.generator.forms(entry, |form| {
+            // *Nimm ein* is two tokens.
+            if form.text.is_empty() || form.tags.is_empty() || form.text.contains(' ') {
+                return;
+            }
+            let (start, first_tag) = (text.len(), tags.len());
+            text.extend([form.text, form.lemma]);
+            tags.extend_from_slice(form.tags);
+            forms.push(Generated {
+                form: start..start + form.text.len(),
+                lemma: start + form.text.len()..text.len(),
+                tags: first_tag..tags.len(),
+                rare: form.rare,
+            });
+        });
+    }
+}
+
+impl Speller {
+    fn note(&mut self, entry: &Entry, is_verb: bool) {
+        self.note.clear();
+        let pieces = entry.pieces();
+        if entry.role() == Role::Suffix {
+            self.note.extend(entry.suffix_bases().bytes());
+        } else if is_verb && pieces.bare.len() < entry.notation().len() {
+            let marked = [pieces.particle]
+                .into_iter()
+                .chain(pieces.prefixes.split_terminator('-'));
+            self.note.extend(marked.map(|piece| piece.len() as u8));
+        }
+    }
+
+    fn spell(
+        &mut self,
+        form: &str,
+        lemma: &str,
+        tags: &[Tag],
+        traits: Traits,
+        each: &mut impl FnMut(&str, Word<'_>),
+    ) {
+        self.key.clear();
+        self.lemma.clear();
+        self.tags.clear();
+        self.tags
+            .extend(tags.iter().map(|tag| tag.to_bits().to_le_bytes()));
+        let traits = traits.with_casing(push_lower(&mut self.key, form));
+        let casing = push_lower(&mut self.lemma, lemma);
+        let key = self.key.as_str();
+        let (mut kept, mut infix) = (common_prefix(key, &self.lemma), 0);
+        let mut append = &self.lemma[kept..];
+        if matches!(casing, Casing::Upper | Casing::Mixed) {
+            (kept, append) = (0, lemma);
+        } else if !append.is_empty() {
+            let at = self
+                .note
+                .first()
+                .map_or(0, |&particle| usize::from(particle));
+            if at <= kept
+                && let Some(rest) = key.get(at..).and_then(after_marker)
+                && let Some(end) = self.lemma.get(at..)
+                && let same = common_prefix(rest, end)
+                && at + same > kept
+            {
+                (kept, infix, append) = (at + 2 + same, at + 1, &end[same..]);
+            }
+        }
+        if let (Ok(strip), Ok(infix)) = (u8::try_from(key.len() - kept), u8::try_from(infix)) {
+            let word = Word {
+                tags: &self.tags,
+                infix,
+                strip,
+                append: append.as_bytes(),
+                note: &self.note,
+                traits: traits.with_capital_lemma(casing == Casing::Capital),
+            };
+            each(key, word);
+        }
+    }
+}
+
+pub(super) fn after_marker(text: &str) -> Option<&str> {
+    text.strip_prefix("ge").or_else(|| text.strip_prefix("zu"))
+}
+
+fn bits(count: u32) -> u32 {
+    (count + 1).ilog2()
+}
+
+/// A short string is inside many words by chance, so it needs more to speak for it.
+fn is_credible(letters: usize, count: u32, commonness: u8) -> bool {
+    match letters {
+        0 | 1 => false,
+        2 => count >= 5 && commonness >= 2,
+        3 => count >= 3 && commonness >= 1 || commonness >= 2,
+        4 => count >= 1 || commonness >= 1,
+        _ => true,
+    }
+}
+
+fn first_part_cost(entry: &Entry, shape: &str, rare: bool, count: u32) -> Option<u8> {
+    let is_name = entry.word_class().stts() == Stts::Ne;
+    let letters = shape.chars().count().saturating_sub(usize::from(is_name));
+    let vouched = !entry.has_type() || entry.part == Some(Part::First);
+    let shortened = shape.len() < entry.notation().len() && !entry.is_verb();
+    let unattested = rare && count == 0;
+    if !vouched && !is_credible(letters, count, entry.commonness)
+        || unattested && shortened && letters < 6
+    {
+        return None;
+    }
+    let doubt = 3 * u32::from(unattested) + u32::from(letters <= 3);
+    Some((UNATTESTED + doubt - bits(count).min(8) - u32::from(entry.commonness)) as u8)
+}
+
+fn head_cost(entry: &Entry, evidence: &impl Evidence) -> u8 {
+    let is_open = matches!(
+        entry.word_class().stts(),
+        Stts::Nn | Stts::Adjd | Stts::Adja
+    ) || entry.is_verb();
+    let vouched = entry.part == Some(Part::Head);
+    if !(vouched || is_open && entry.has_type() && entry.part.is_none()) {
+        return 0;
+    }
+    let letters = entry.notation().chars().count();
+    match evidence.as_head(entry) {
+        Some(count) if vouched || is_credible(letters, count, entry.commonness) => {
+            // Coarse steps let more words share a record.
+            let known = bits(count).min(8).next_multiple_of(2) + u32::from(entry.commonness);
+            (UNATTESTED + u32::from(letters <= 3) - known) as u8
+        }
+        _ => 0,
+    }
+}

@@ -1,0 +1,158 @@
+//! The root index: a set of strings, each a root, a tab and the line of an entry.
+//!
+//! Every form of an entry begins with one of its roots, once an umlaut and an infix are undone.
+
+use fst::{IntoStreamer, Streamer};
+
+use super::expansion::after_marker;
+use super::{Fst, TooLarge};
+use crate::inflection::{Entry, Role};
+use crate::letters::{common_prefix, with_initial, without_umlaut};
+
+/// How many bytes of a root an ending may replace: *samm-eln*, *samm-le*.
+const MAX_CUT: usize = 3;
+
+/// A line that begins with its root has one of these in the root's place.
+const SAME: char = '\u{1}';
+const CAPITAL: char = '\u{2}';
+
+/// Calls `each` with the form, and with what it may be without a *ge*, a *zu* or an umlaut.
+fn undone(form: &str, mut each: impl FnMut(&str)) {
+    let markers = form
+        .char_indices()
+        .filter_map(|(at, _)| Some((at, after_marker(&form[at..])?)));
+    for (at, rest) in [(0, form)].into_iter().chain(markers) {
+        let plain = [&form[..at], rest].concat();
+        each(&plain);
+        for (at, letter) in plain.char_indices() {
+            if let Some(vowel) = without_umlaut(letter) {
+                each(&format!(
+                    "{}{vowel}{}",
+                    &plain[..at],
+                    &plain[at + letter.len_utf8()..]
+                ));
+            }
+        }
+    }
+}
+
+/// Finds the roots of one entry from its forms.
+pub struct RootKeys {
+    /// Each root, with the length that it may shrink to.
+    roots: Vec<(String, usize)>,
+}
+
+impl RootKeys {
+    /// Starts from the lemma.
+    pub fn new(entry: &Entry) -> Self {
+        let mut this = Self { roots: Vec::new() };
+        let hyphen = if entry.role() == Role::Suffix {
+            "-"
+        } else {
+            ""
+        };
+        this.push(format!("{hyphen}{}", entry.lemma().to_lowercase()));
+        this
+    }
+
+    fn push(&mut self, root: String) {
+        let shortest = root.len().saturating_sub(MAX_CUT).max(2).min(root.len());
+        self.roots.push((root, shortest));
+    }
+
+    /// Makes sure that a form in lower case leads to the entry.
+    pub fn cover(&mut self, form: &str) {
+        if self.roots.iter().any(|root| form.starts_with(&root.0)) {
+            return;
+        }
+        let mut best = None;
+        undone(form, |plain| {
+            for (index, (root, shortest)) in self.roots.iter().enumerate() {
+                let length = common_prefix(root, plain);
+                if length >= *shortest {
+                    best = best.max(Some((length, index)));
+                }
+            }
+        });
+        match best {
+            Some((length, index)) => self.roots[index].0.truncate(length),
+            None => self.push(form.to_owned()),
+        }
+    }
+
+    /// The entry's strings for the index.
+    pub fn strings(self, entry: &Entry) -> impl Iterator<Item = String> + use<> {
+        let line = entry.to_string();
+        self.roots.into_iter().map(move |(root, _)| {
+            if let Some(rest) = line.strip_prefix(&root) {
+                format!("{root}\t{SAME}{rest}")
+            } else if let Some(rest) = line.strip_prefix(&with_initial(&root, true)) {
+                format!("{root}\t{CAPITAL}{rest}")
+            } else {
+                format!("{root}\t{line}")
+            }
+        })
+    }
+}
+
+/// An automaton that holds these strings.
+pub fn build_set(mut strings: Vec<String>) -> Result<Vec<u8>, TooLarge> {
+    strings.sort_unstable();
+    strings.dedup();
+    let set = fst::raw::Fst::from_iter_set(strings).or(Err(TooLarge))?;
+    Ok(set.into_inner())
+}
+
+/// What follows `front` and a tab in the strings of a set.
+pub(crate) fn suffixes_after(set: &Fst, front: &str) -> Vec<String> {
+    let range = set
+        .range()
+        .ge(format!("{front}\t"))
+        .lt(format!("{front}\n"));
+    let (mut stream, mut found) = (range.into_stream(), Vec::new());
+    while let Some((string, _)) = stream.next() {
+        found.push(String::from_utf8_lossy(&string[front.len() + 1..]).into_owned());
+    }
+    found
+}
+
+/// The root index of an artifact.
+pub(crate) struct Roots(pub Fst);
+
+impl Roots {
+    pub fn new(strings: Vec<String>) -> Option<Self> {
+        Fst::new(build_set(strings).ok()?.into()).ok().map(Self)
+    }
+
+    /// The lines of the entries that a form in lower case may belong to.
+    pub fn lines(&self, form: &str) -> Vec<String> {
+        let mut roots = Vec::new();
+        undone(form, |plain| {
+            let mut node = self.0.root();
+            for (index, byte) in plain.bytes().enumerate() {
+                let Some(next) = node.find_input(byte).filter(|_| byte != b'\t') else {
+                    break;
+                };
+                node = self.0.node(node.transition_addr(next));
+                if node.find_input(b'\t').is_some() {
+                    roots.extend(plain.get(..=index).map(str::to_owned));
+                }
+            }
+        });
+        roots.sort_unstable();
+        roots.dedup();
+        let mut lines = Vec::new();
+        for root in roots {
+            lines.extend(suffixes_after(&self.0, &root).into_iter().map(|line| {
+                match (line.strip_prefix(SAME), line.strip_prefix(CAPITAL)) {
+                    (Some(rest), _) => format!("{root}{rest}"),
+                    (_, Some(rest)) => with_initial(&root, true) + rest,
+                    _ => line,
+                }
+            }));
+        }
+        lines.sort_unstable();
+        lines.dedup();
+        lines
+    }
+}

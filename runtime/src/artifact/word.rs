@@ -1,0 +1,155 @@
+//! What a table says about a string: tags, and the rule that turns the string into its lemma.
+//!
+//! A record does not hold the lemma itself, so that all words that inflect alike share it.
+
+use bytemuck::{Pod, Zeroable};
+
+use crate::letters::{Casing, set_initial};
+use crate::tag::{Stts, Tag};
+
+/// What a string is of a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// One of its forms.
+    Form,
+    /// Its shape as the first part of a compound. The one tag is its class.
+    FirstPart,
+    /// A prefix. The tags are the classes that it goes before.
+    Prefix,
+    /// A form of a suffix.
+    Suffix,
+}
+
+/// The small properties of a word, packed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Pod, Zeroable)]
+#[repr(transparent)]
+pub struct Traits(u16);
+
+macro_rules! traits {
+    ($($(#[$doc:meta])* $get:ident $with:ident $shift:literal $mask:literal $type:ty, $read:expr;)*) => {
+        impl Traits {
+            $(
+                $(#[$doc])*
+                #[inline]
+                pub fn $get(self) -> $type {
+                    $read((self.0 >> $shift & $mask) as u8)
+                }
+
+                #[doc = concat!("The same with another [`", stringify!($get), "`](Self::", stringify!($get), ").")]
+                #[must_use]
+                pub fn $with(self, value: $type) -> Self {
+                    Self(self.0 & !($mask << $shift) | (value as u16).min($mask) << $shift)
+                }
+            )*
+        }
+    };
+}
+
+fn flag(bit: u8) -> bool {
+    bit != 0
+}
+
+traits! {
+    /// What the string is of the word.
+    kind with_kind 0 3 Kind, |n| [Kind::Form, Kind::FirstPart, Kind::Prefix, Kind::Suffix][n as usize];
+    /// How common the word is, from 0 to 3.
+    commonness with_commonness 2 3 u8, |n| n;
+    /// Whether the lemma gets a capital.
+    capital_lemma with_capital_lemma 4 1 bool, flag;
+    /// Whether the verb can form its perfect with *sein*.
+    sein with_sein 5 1 bool, flag;
+    /// Whether the form is a rare variant.
+    rare with_rare 6 1 bool, flag;
+    /// Whether the entry fixes or forbids a split.
+    fixed_split with_fixed_split 7 1 bool, flag;
+    /// How unlikely the word is as this part of a compound, up to 31. 0 is impossible.
+    cost with_cost 8 31 u8, |n| n;
+    /// Whether the form begins with a capital.
+    capital with_capital 13 1 bool, flag;
+    /// Whether the form has capitals after its first letter, as the lemma shows them.
+    inner_capitals with_inner_capitals 14 1 bool, flag;
+}
+
+impl Traits {
+    pub(crate) fn with_casing(self, casing: Casing) -> Self {
+        self.with_capital(casing != Casing::Lower)
+            .with_inner_capitals(matches!(casing, Casing::Upper | Casing::Mixed))
+    }
+}
+
+/// A [`Word`] as it is stored. Lists and strings are an offset times 256 plus a length.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct Record {
+    pub tags: u32,
+    pub append: u32,
+    pub note: u32,
+    pub strip: u8,
+    pub infix: u8,
+    pub traits: Traits,
+}
+
+/// What a string is of one word.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Word<'a> {
+    /// The tags, as their bits.
+    pub tags: &'a [[u8; 4]],
+    /// One more than the place of a *ge* or *zu* that the lemma lacks, or 0.
+    pub infix: u8,
+    /// How many bytes at the end the lemma lacks.
+    pub strip: u8,
+    /// What the lemma has in their place.
+    pub append: &'a [u8],
+    /// For a verb, the length of its particle and then of each prefix. For a suffix, its bases.
+    pub note: &'a [u8],
+    /// Everything else.
+    pub traits: Traits,
+}
+
+impl<'a> Word<'a> {
+    /// The tags.
+    #[inline]
+    pub fn tags(&self) -> impl Iterator<Item = Tag> + Clone + use<'a> {
+        let bits = self.tags.iter().map(|bits| u32::from_le_bytes(*bits));
+        bits.filter_map(Tag::from_bits)
+    }
+
+    /// The part of speech of the first tag.
+    #[inline]
+    pub fn class(&self) -> Stts {
+        self.tags().next().map_or(Stts::Xy, Tag::stts)
+    }
+
+    /// Appends the lemma of the word, whose form in lower case is `key`.
+    pub fn push_lemma(&self, key: &str, out: &mut String) {
+        let start = out.len();
+        let kept = key.get(..key.len().saturating_sub(self.strip.into()));
+        let kept = kept.unwrap_or(key);
+        let around = |at: usize| kept.get(..at).zip(kept.get(at + 2..));
+        match self.infix.checked_sub(1).and_then(|at| around(at.into())) {
+            Some((before, after)) => out.extend([before, after]),
+            None => out.push_str(kept),
+        }
+        if !self.append.is_empty() {
+            out.push_str(std::str::from_utf8(self.append).unwrap_or_default());
+        }
+        if self.traits.capital_lemma() {
+            set_initial(out, start, true);
+        }
+    }
+
+    /// Appends a verb's lemma in the paper's notation: `(an)er-kennen`.
+    pub(crate) fn push_notation(&self, mut lemma: &str, out: &mut String) {
+        for (index, &length) in self.note.iter().enumerate().filter(|mark| *mark.1 > 0) {
+            if let Some((piece, rest)) = lemma.split_at_checked(length.into()) {
+                out.extend(if index == 0 {
+                    ["(", piece, ")"]
+                } else {
+                    ["", piece, "-"]
+                });
+                lemma = rest;
+            }
+        }
+        out.push_str(lemma);
+    }
+}

@@ -1,0 +1,32 @@
+//! Inflection types, entries, and the generator that turns an entry into its forms.
+//!
+//! `docs/lexicon-format.md` describes the source format that this module reads.
+
+mod entry;
+mod entry_parser;
+mod error;
+mod generator;
+mod grammar;
+mod grammar_parser;
+mod inflection_type;
+mod paradigm;
+mod questions;
+mod steps;
+mod tag_notation;
+
+pub use entry::{Base, Entry, Part, Role};
+pub use entry_parser::{Statement, Suppression, inherit_stems, statements};
+pub use error::{Problem, SourceError, SourceErrors};
+pub use generator::{Form, Generator};
+pub use grammar::{Choice, Class, Grammar, Opt, PrincipalPart, Question, Title};
+pub use paradigm::{Cell, Paradigm, Table, Variant};
+
+/// The lines of a source file that say something, numbered from 1 and without their comments.
+pub fn content_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    text.lines().enumerate().filter_map(|(index, line)| {
+        let mut marks = line.match_indices('#').map(|(at, _)| at);
+        let comment = marks.find(|&at| at == 0 || line[..at].ends_with(char::is_whitespace));
+        let line = line[..comment.unwrap_or(line.len())].trim();
+        (!line.is_empty()).then_some((index + 1, line))
+    })
+}
