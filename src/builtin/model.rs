@@ -1,1 +1,14 @@
 //! The built-in model.
+
+use vollform_runtime::tagger::Model;
+
+/// Keeps the weights on cache lines, where vector loads are fastest.
+#[repr(C, align(64))]
+struct Aligned<T: ?Sized>(T);
+
+static MODEL: &Aligned<[u8]> = &Aligned(*include_bytes!("../../artifacts/german.model"));
+
+/// The model that is part of the program.
+pub fn load() -> Model {
+    Model::from_static(&MODEL.0).expect("the built-in model is valid")
+}

@@ -75,6 +75,11 @@ impl Label {
             .filter(move |&c| self.allows_class(c))
     }
 
+    /// The part of speech, if the label allows just one.
+    pub fn only_class(self) -> Option<Stts> {
+        (self.classes.count_ones() == 1).then(|| Stts::ALL[self.classes.trailing_zeros() as usize])
+    }
+
     /// Whether the label allows this part of speech.
     #[inline]
     pub fn allows_class(self, class: Stts) -> bool {

@@ -1,1 +1,161 @@
 //! Trains the network of the default tagger.
+//!
+//! The network is the runtime's, in floating point, with every value clipped to the range that
+//! the runtime's integers hold.
+
+mod adam;
+mod dense;
+mod examples;
+mod loss;
+mod matrix;
+mod mix;
+mod parameters;
+mod pass;
+#[cfg(test)]
+mod tests;
+
+use rayon::prelude::*;
+use vollform_runtime::analysis::Lexicon;
+use vollform_runtime::tagger::Model;
+
+use crate::labelled::Sentence;
+use adam::{Adam, Rates};
+use examples::Examples;
+use parameters::Parameters;
+use pass::Pass;
+
+/// A step is split into this many passes whatever the number of threads, so that the sums, and
+/// with them the model, do not depend on it.
+const PASSES: usize = 4;
+
+/// What the caller may choose.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// The same seed gives the same network.
+    pub seed: u64,
+    /// How often to go through the corpus. The default depends on its size.
+    pub epochs: Option<usize>,
+}
+
+/// How far training is.
+#[derive(Clone, Copy, Debug)]
+pub struct Progress {
+    /// The current epoch, from 1.
+    pub epoch: usize,
+    /// The number of epochs.
+    pub epochs: usize,
+    /// The share of all work that is done.
+    pub fraction: f32,
+    /// The mean loss per token in this epoch so far.
+    pub loss: f32,
+}
+
+struct Schedule {
+    epochs: usize,
+    tokens_per_pass: usize,
+    rates: Rates,
+    guide_weight: f32,
+}
+
+impl Schedule {
+    fn new(tokens: usize, adapting: bool, options: Options) -> Self {
+        Self {
+            epochs: options
+                .epochs
+                .unwrap_or(if tokens < 100_000 { 16 } else { 12 }),
+            tokens_per_pass: (tokens / 400).clamp(16, 512),
+            rates: if adapting {
+                Rates {
+                    embeddings: 0.003,
+                    layers: 0.0002,
+                    decay: 0.0,
+                }
+            } else {
+                Rates {
+                    embeddings: 0.01,
+                    layers: 0.004,
+                    decay: 0.02,
+                }
+            },
+            // A model does not store its guide, and a new one would only disturb it.
+            guide_weight: if adapting { 0.0 } else { 0.3 },
+        }
+    }
+
+    /// The rates rise briefly, and then fall to zero.
+    fn rates_at(&self, fraction: f32) -> Rates {
+        let scale = (fraction / 0.01).clamp(0.05, 1.0) * (1.0 - fraction);
+        Rates {
+            embeddings: self.rates.embeddings * scale,
+            layers: self.rates.layers * scale,
+            ..self.rates
+        }
+    }
+
+    /// Cuts the sentences in `order` into the runs that one pass takes.
+    fn passes<'a>(&self, order: &'a [usize], lengths: &[usize]) -> Vec<&'a [usize]> {
+        let mut tokens = 0;
+        let ends_pass = |&sentence: &usize| {
+            tokens += lengths[sentence];
+            tokens >= self.tokens_per_pass && std::mem::take(&mut tokens) > 0
+        };
+        order.split_inclusive(ends_pass).collect()
+    }
+}
+
+/// Trains a network, from scratch or on from that of `base`, and returns a model's network section.
+pub fn train(
+    sentences: &[Sentence],
+    lexicon: &Lexicon,
+    base: Option<&Model>,
+    options: Options,
+    progress: &mut dyn FnMut(Progress),
+) -> Vec<u8> {
+    let base = base.map(Model::weights);
+    let examples = Examples::new(sentences, lexicon, base);
+    let mut random = fastrand::Rng::with_seed(options.seed);
+    let mut parameters = match base {
+        Some(weights) => Parameters::dequantised(weights, &examples.keys, &mut random),
+        None => Parameters::random(examples.keys.len(), &mut random),
+    };
+    let lengths = examples.lengths();
+    let schedule = Schedule::new(lengths.iter().sum(), base.is_some(), options);
+    let mut adam = Adam::new(&parameters);
+    let mut passes: [Pass; PASSES] = Default::default();
+    let mut order: Vec<usize> = (0..lengths.len()).collect();
+    for epoch in 0..schedule.epochs {
+        random.shuffle(&mut order);
+        let runs = schedule.passes(&order, &lengths);
+        let (mut done, mut tokens, mut loss) = (0, 0, 0.0);
+        for step in runs.chunks(PASSES) {
+            let seeds: [u64; PASSES] = std::array::from_fn(|_| random.u64(..));
+            let run = |(pass, sentences, seed): (&mut Pass, &&[usize], u64)| {
+                let batch = examples.batch(sentences, &mut fastrand::Rng::with_seed(seed));
+                (
+                    pass.run(&parameters, &batch, schedule.guide_weight).0,
+                    batch,
+                )
+            };
+            let results: Vec<_> = (&mut passes, step, seeds)
+                .into_par_iter()
+                .map(run)
+                .collect();
+            for ((pass_loss, batch), pass) in results.iter().zip(&passes) {
+                adam.gather(batch, pass);
+                tokens += batch.tokens.len();
+                loss += f64::from(*pass_loss);
+            }
+            let fraction =
+                |done| (epoch as f32 + done as f32 / runs.len() as f32) / schedule.epochs as f32;
+            adam.step(&mut parameters, schedule.rates_at(fraction(done)));
+            done += step.len();
+            progress(Progress {
+                epoch: epoch + 1,
+                epochs: schedule.epochs,
+                fraction: fraction(done),
+                loss: (loss / tokens as f64) as f32,
+            });
+        }
+    }
+    parameters.quantised(&examples.keys)
+}

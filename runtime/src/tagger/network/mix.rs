@@ -1,0 +1,66 @@
+//! Mixes the slots of a sentence into one hidden vector per token.
+//!
+//! The loops are plain, and the compiler vectorises them for each instruction set.
+
+use super::{STATE_SLOTS, Slot, WIDTH};
+
+/// A state has this many more fractional bits than a slot.
+const STATE_BITS: u32 = 6;
+
+/// Moves `state` towards `value`, as far as the gate is open.
+#[inline(always)]
+fn update(state: &mut [i16; WIDTH], gate: &Slot, value: &Slot) {
+    for i in 0..WIDTH {
+        let gate = i16::from(gate[i]);
+        // Two parabolas stand in for the sigmoid: 0 at -128, nearly 2¹⁵ at 127.
+        let open = gate.wrapping_mul(256 - gate.abs()).wrapping_add(1 << 14);
+        let distance = (i16::from(value[i]) << STATE_BITS).wrapping_sub(state[i]);
+        let step = (i32::from(open) * i32::from(distance << 1)) >> 16;
+        state[i] = state[i].wrapping_add(step as i16);
+    }
+}
+
+/// Adds the window and both states to each of `hidden`, and clips it.
+///
+/// A token's slots are its window from left to right, then the gate and value of the forward
+/// state, then those of the backward state. A token sees each state as it is before the token.
+#[inline(always)]
+pub fn mix<'s, const SLOTS: usize>(
+    token: impl Fn(usize) -> &'s [Slot; SLOTS],
+    backward: &mut [[i16; WIDTH]],
+    hidden: &mut [[u8; WIDTH]],
+) {
+    let window = SLOTS - STATE_SLOTS;
+    let len = hidden.len();
+    let mut state = [0; WIDTH];
+    for at in (0..len).rev() {
+        backward[at] = state;
+        let slots = token(at);
+        update(&mut state, &slots[window + 2], &slots[window + 3]);
+    }
+    state = [0; WIDTH];
+    for at in 0..len {
+        let mut sum = [0i16; WIDTH];
+        for i in 0..WIDTH {
+            let states = state[i]
+                .wrapping_add(backward[at][i])
+                .wrapping_add(1 << (STATE_BITS - 2));
+            // The states count double.
+            sum[i] = (states >> (STATE_BITS - 1)).wrapping_add(hidden[at][i].into());
+        }
+        for position in 0..window {
+            let neighbour = (at + position).wrapping_sub(window / 2);
+            if neighbour < len {
+                let slot = &token(neighbour)[position];
+                for i in 0..WIDTH {
+                    sum[i] = sum[i].wrapping_add(slot[i].into());
+                }
+            }
+        }
+        for i in 0..WIDTH {
+            hidden[at][i] = sum[i].clamp(0, 127) as u8;
+        }
+        let slots = token(at);
+        update(&mut state, &slots[window], &slots[window + 1]);
+    }
+}

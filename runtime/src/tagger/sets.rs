@@ -1,0 +1,88 @@
+//! Sets of candidates. Many word types share one, so each is prepared once.
+
+use std::ops::Range;
+
+use foldhash::HashMap;
+
+use super::counts::Counts;
+use super::network::EmbeddingSum;
+use super::network::outputs::Attributes;
+use super::offer::Candidate;
+
+/// Ordinary text stays far below this many sets.
+const MAX_SETS: usize = 1 << 15;
+
+/// Where a set's candidates stand among those of all sets.
+#[derive(Clone, Copy)]
+pub struct Set {
+    start: u32,
+    first_twin: u32,
+    end: u32,
+}
+
+impl Set {
+    /// The candidates that the tagger chooses among.
+    #[inline]
+    pub fn distinct(self) -> Range<usize> {
+        self.start as usize..self.first_twin as usize
+    }
+
+    /// The candidates that differ from one of those in their lemma alone.
+    #[inline]
+    pub fn twins(self) -> Range<usize> {
+        self.first_twin as usize..self.end as usize
+    }
+
+    /// All of them.
+    pub fn all(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+#[derive(Default)]
+pub struct Sets {
+    numbers: HashMap<u64, u32>,
+    pub sets: Vec<Set>,
+    /// For each set, the sum of the embeddings of its features.
+    pub embeddings: Vec<EmbeddingSum>,
+    pub candidates: Vec<Candidate>,
+    /// For each candidate, packed tight for the loop that scores them.
+    pub attributes: Vec<Attributes>,
+    /// For each candidate, its symbol in the counts.
+    pub symbols: Vec<u16>,
+}
+
+impl Sets {
+    pub fn is_full(&self) -> bool {
+        self.sets.len() >= MAX_SETS
+    }
+
+    pub fn find(&self, signature: u64) -> Option<u32> {
+        self.numbers.get(&signature).copied()
+    }
+
+    /// Adds a set, whose twins come last. Without a signature it is never found again.
+    pub fn insert(
+        &mut self,
+        signature: Option<u64>,
+        candidates: &[Candidate],
+        embedding: EmbeddingSum,
+        counts: &Counts<'_>,
+    ) -> u32 {
+        let (number, start) = (self.sets.len() as u32, self.candidates.len() as u32);
+        self.numbers
+            .extend(signature.map(|signature| (signature, number)));
+        self.sets.push(Set {
+            start,
+            first_twin: start + candidates.partition_point(|c| !c.is_twin) as u32,
+            end: start + candidates.len() as u32,
+        });
+        self.embeddings.push(embedding);
+        self.candidates.extend(candidates);
+        self.attributes
+            .extend(candidates.iter().map(|c| c.attributes));
+        self.symbols
+            .extend(candidates.iter().map(|c| counts.symbol(c.tag)));
+        number
+    }
+}

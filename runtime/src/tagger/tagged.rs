@@ -1,0 +1,154 @@
+//! A tagged sentence, as callers see it.
+
+use super::offer::Candidate;
+use super::types::Types;
+use super::worker::Sentence;
+use crate::analysis::Source;
+use crate::tag::Tag;
+
+/// The reading chosen for a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Choice<'a> {
+    /// Its tag.
+    pub tag: Tag,
+    /// Its lemma.
+    pub lemma: &'a str,
+    /// What found it.
+    pub source: Source,
+}
+
+/// A reading that was on offer for a token.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Alternative<'a> {
+    /// Its tag.
+    pub tag: Tag,
+    /// Its lemma.
+    pub lemma: &'a str,
+    /// What found it.
+    pub source: Source,
+    /// Its probability, or 0 if confidence was not asked for.
+    pub probability: f32,
+}
+
+/// The readings of a sentence's tokens. It borrows the worker until the next sentence.
+#[derive(Clone, Copy)]
+pub struct Tagged<'a> {
+    pub(super) types: &'a Types,
+    pub(super) sentence: &'a Sentence,
+}
+
+impl<'a> Tagged<'a> {
+    /// The number of tokens.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.sentence.chosen.len()
+    }
+
+    /// Whether there is no token.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The reading of one token.
+    #[inline]
+    pub fn get(&self, at: usize) -> Choice<'a> {
+        let chosen = &self.sentence.chosen[at];
+        Choice {
+            tag: chosen.tag,
+            lemma: self.sentence.lemma(self.types, at),
+            source: chosen.source,
+        }
+    }
+
+    /// The reading of each token.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Choice<'a>> + use<'a> {
+        let tagged = *self;
+        (0..self.len()).map(move |at| tagged.get(at))
+    }
+
+    /// For a verb with a separated particle, the lemma of both: *anfangen* for *fängt … an*.
+    ///
+    /// In *geht auf und ab*, the verb joins the first particle.
+    #[inline]
+    pub fn joined_lemma(&self, at: usize) -> Option<String> {
+        let particle = self.particle_of(at)?;
+        Some(self.get(particle).lemma.to_lowercase() + self.get(at).lemma)
+    }
+
+    /// Whether the token is the particle in another token's [`joined_lemma`](Self::joined_lemma).
+    #[inline]
+    pub fn is_joined_particle(&self, at: usize) -> bool {
+        let particles = &self.sentence.particles;
+        let found = particles.binary_search_by_key(&at, |&(particle, _)| particle);
+        found.is_ok_and(|index| self.particle_of(particles[index].1) == Some(at))
+    }
+
+    #[inline]
+    fn particle_of(&self, verb: usize) -> Option<usize> {
+        let particles = &self.sentence.particles;
+        let later = &particles[particles.partition_point(|&(particle, _)| particle < verb)..];
+        let mut near = later
+            .iter()
+            .take_while(|&&(particle, _)| particle <= verb + super::particles::REACH);
+        near.find(|&&(_, of)| of == verb)
+            .map(|&(particle, _)| particle)
+    }
+
+    /// The probability of the chosen tag with all its features, if confidence was asked for.
+    pub fn probability(&self, at: usize) -> f32 {
+        self.probability_where(at, |c| c.attributes == self.sentence.chosen[at].attributes)
+    }
+
+    /// The probability of the chosen STTS tag, if confidence was asked for.
+    pub fn class_probability(&self, at: usize) -> f32 {
+        self.probability_where(at, |c| c.tag.stts() == self.sentence.chosen[at].tag.stts())
+    }
+
+    fn probability_where(&self, at: usize, counts: impl Fn(&Candidate) -> bool) -> f32 {
+        let Some(&start) = self.sentence.probability_starts.get(at) else {
+            return 0.0;
+        };
+        let candidates = &self.types.sets.candidates[self.sentence.tokens[at].set.distinct()];
+        let all = candidates.iter().zip(&self.sentence.probabilities[start..]);
+        all.filter(|(c, _)| counts(c))
+            .fold(0.0, |sum, (_, p)| sum + p)
+            .min(1.0)
+    }
+
+    /// Every reading on offer: the chosen one, then the others from the likeliest down.
+    ///
+    /// Readings that differ only in their lemma share their tag's probability by how common
+    /// their words are.
+    pub fn alternatives(&self, at: usize) -> Vec<Alternative<'a>> {
+        let (token, chosen) = (self.sentence.tokens[at], self.get(at));
+        let candidates = &self.types.sets.candidates[token.set.all()];
+        let weight = |c: &Candidate| 8f32.powi(c.commonness.into());
+        let mut all: Vec<Alternative<'a>> = Vec::new();
+        for candidate in candidates {
+            let same_tag = |other: &Candidate| other.attributes == candidate.attributes;
+            let total: f32 = candidates.iter().filter(|c| same_tag(c)).map(weight).sum();
+            let probability = self.probability_where(at, same_tag) * weight(candidate) / total;
+            let tag = match candidate.tag {
+                _ if same_tag(&self.sentence.chosen[at]) => chosen.tag,
+                tag if tag.stts() == chosen.tag.stts() => tag.with_upos(chosen.tag.upos()),
+                tag => tag,
+            };
+            let lemma = self.types.cache.string(token.id, candidate.lemma);
+            match all
+                .iter_mut()
+                .find(|known| (known.tag, known.lemma) == (tag, lemma))
+            {
+                Some(known) => known.probability += probability,
+                None => all.push(Alternative {
+                    tag,
+                    lemma,
+                    source: candidate.source,
+                    probability,
+                }),
+            }
+        }
+        all.sort_by(|a, b| b.probability.total_cmp(&a.probability));
+        all.sort_by_key(|other| (other.tag, other.lemma) != (chosen.tag, chosen.lemma));
+        all
+    }
+}

@@ -1,0 +1,166 @@
+//! One pass over a batch of sentences, forwards to the loss and backwards to the gradients.
+
+use std::ops::Range;
+
+use vollform_runtime::tag::Label;
+use vollform_runtime::tagger::network::outputs::OUTPUTS;
+use vollform_runtime::tagger::network::{EMBEDDING, TOKEN_SLOTS, TYPE_SLOTS};
+
+use super::loss::{Loss, Scored};
+use super::matrix::{add, zeroed};
+use super::mix::{self, Mix};
+use super::parameters::{Parameters, Row};
+
+/// One token as the network is shown it.
+pub struct Shown<'a> {
+    /// Its part of [`Batch::rows`].
+    pub rows: Range<usize>,
+    pub offered: &'a [Scored],
+    pub label: Label,
+}
+
+/// Sentences, with the embedding rows of each token.
+#[derive(Default)]
+pub struct Batch<'a> {
+    pub sentences: Vec<Range<usize>>,
+    pub tokens: Vec<Shown<'a>>,
+    pub rows: Vec<u32>,
+}
+
+/// Values on the way forwards, and their gradients.
+#[derive(Default)]
+struct Stage {
+    values: Vec<f32>,
+    gradient: Vec<f32>,
+}
+
+impl Stage {
+    fn both(&mut self) -> (&[f32], &mut [f32]) {
+        (&self.values, &mut self.gradient)
+    }
+
+    fn clear_gradient(&mut self) {
+        zeroed(&mut self.gradient, self.values.len());
+    }
+}
+
+/// The buffers of a pass, and its gradients.
+#[derive(Default)]
+pub struct Pass {
+    input: Stage,
+    type_slots: Stage,
+    first: Mix<TYPE_SLOTS>,
+    token_slots: Stage,
+    second: Mix<TOKEN_SLOTS>,
+    hidden_gradient: Vec<f32>,
+    scores: Stage,
+    guesses: Stage,
+    loss: Loss,
+    /// The gradient of each of [`Parameters::layers`].
+    pub gradients: [Vec<f32>; 4],
+}
+
+impl Pass {
+    /// Computes the gradients. Returns the summed loss of the choices, and that of the guide.
+    pub fn run(
+        &mut self,
+        parameters: &Parameters,
+        batch: &Batch<'_>,
+        guide_weight: f32,
+    ) -> (f32, f32) {
+        self.forward(parameters, batch);
+        self.scores.clear_gradient();
+        self.guesses.clear_gradient();
+        let guesses = parameters.layers[3].outputs;
+        let (mut choice, mut guide) = (0.0, 0.0);
+        for (at, token) in batch.tokens.iter().enumerate() {
+            let row = at * OUTPUTS..(at + 1) * OUTPUTS;
+            let (scores, gradient) = self.scores.both();
+            choice += self.loss.choice(
+                token.label,
+                token.offered,
+                &scores[row.clone()],
+                &mut gradient[row],
+            );
+            let row = at * guesses..(at + 1) * guesses;
+            let (scores, gradient) = self.guesses.both();
+            guide += self.loss.guide(
+                token.label,
+                guide_weight,
+                &scores[row.clone()],
+                &mut gradient[row],
+            );
+        }
+        self.backward(parameters, batch);
+        (choice, guide)
+    }
+
+    /// The gradient of each token's sum of embeddings.
+    pub fn input_gradient(&self) -> &[Row] {
+        self.input.gradient.as_chunks().0
+    }
+
+    /// The scores of each token.
+    #[cfg(test)]
+    pub fn scores(&self) -> &[f32] {
+        &self.scores.values
+    }
+
+    fn forward(&mut self, parameters: &Parameters, batch: &Batch<'_>) {
+        let [types, tokens, scores, guide] = &parameters.layers;
+        let input = zeroed(&mut self.input.values, batch.tokens.len() * EMBEDDING);
+        for (sum, token) in input
+            .as_chunks_mut::<EMBEDDING>()
+            .0
+            .iter_mut()
+            .zip(&batch.tokens)
+        {
+            for &row in &batch.rows[token.rows.clone()] {
+                add(sum, &parameters.embeddings[row as usize]);
+            }
+        }
+        mix::clip(input);
+        types.forward(input, &mut self.type_slots.values);
+        self.first
+            .forward(&batch.sentences, &self.type_slots.values, &[]);
+        guide.forward(&self.first.hidden, &mut self.guesses.values);
+        tokens.forward(&self.first.hidden, &mut self.token_slots.values);
+        self.second.forward(
+            &batch.sentences,
+            &self.token_slots.values,
+            &self.first.hidden,
+        );
+        scores.forward(&self.second.hidden, &mut self.scores.values);
+    }
+
+    fn backward(&mut self, parameters: &Parameters, batch: &Batch<'_>) {
+        for (gradient, layer) in self.gradients.iter_mut().zip(&parameters.layers) {
+            zeroed(gradient, layer.values.len());
+        }
+        let [types, tokens, scores, guide] = &parameters.layers;
+        let [of_types, of_tokens, of_scores, of_guide] = &mut self.gradients;
+        let hidden = zeroed(&mut self.hidden_gradient, self.second.hidden.len());
+        scores.backward((&self.second.hidden, hidden), self.scores.both(), of_scores);
+        self.second.backward(
+            &batch.sentences,
+            &self.token_slots.values,
+            hidden,
+            &mut self.token_slots.gradient,
+        );
+        tokens.backward(
+            (&self.first.hidden, hidden),
+            self.token_slots.both(),
+            of_tokens,
+        );
+        guide.backward((&self.first.hidden, hidden), self.guesses.both(), of_guide);
+        self.first.backward(
+            &batch.sentences,
+            &self.type_slots.values,
+            hidden,
+            &mut self.type_slots.gradient,
+        );
+        self.input.clear_gradient();
+        types.backward(self.input.both(), self.type_slots.both(), of_types);
+        mix::unclip(&self.input.values, &mut self.input.gradient);
+    }
+}
