@@ -9,6 +9,7 @@ mod words;
 
 use std::ffi::OsString;
 use std::io;
+use std::path::Path;
 
 use clap::{Parser, Subcommand};
 
@@ -44,7 +45,16 @@ impl Command {
 }
 
 /// Runs the command line, program name first, and returns the exit status.
-pub fn run(arguments: Vec<OsString>) -> u8 {
+///
+/// Under the name `tree-tagger`, the program is its `tree-tagger` subcommand.
+pub fn run(mut arguments: Vec<OsString>) -> u8 {
+    if arguments
+        .first()
+        .and_then(|name| Path::new(name).file_stem())
+        == Some("tree-tagger".as_ref())
+    {
+        arguments.insert(1, "tree-tagger".into());
+    }
     let cli = match Cli::try_parse_from(arguments) {
         Ok(cli) => cli,
         Err(error) => {
