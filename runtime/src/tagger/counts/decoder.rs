@@ -4,7 +4,7 @@ use super::lexical::{self, opens_sentence};
 use super::variable_context::VariableContext;
 use super::{Candidate, Counts, with_governed_cases};
 use crate::tag::Tag;
-use crate::tagger::viterbi::{Lattice, Viterbi};
+use crate::tagger::viterbi::{Lattice, Viterbi, normalise};
 
 /// A reading this many times less likely than the word's likeliest is not considered.
 const LEXICAL_BEAM: f32 = 1e-4;
@@ -38,7 +38,6 @@ struct Reading {
 /// which is built when the variable-context algorithm first runs.
 #[derive(Clone, Debug)]
 pub struct Decoder {
-    uses_lexical_probabilities: bool,
     is_initial: bool,
     lattice: Lattice,
     readings: Vec<Reading>,
@@ -56,7 +55,6 @@ pub struct Decoder {
 impl Default for Decoder {
     fn default() -> Self {
         Self {
-            uses_lexical_probabilities: true,
             is_initial: true,
             lattice: Lattice::default(),
             readings: Vec::new(),
@@ -73,13 +71,6 @@ impl Default for Decoder {
 }
 
 impl Decoder {
-    /// A decoder for which all of a word's tags are equally likely, as in one of the paper's trials.
-    #[must_use]
-    pub fn without_lexical_probabilities(mut self) -> Self {
-        self.uses_lexical_probabilities = false;
-        self
-    }
-
     /// Starts a sentence.
     pub fn clear(&mut self) {
         self.is_initial = true;
@@ -95,7 +86,33 @@ impl Decoder {
         form: &str,
         candidates: impl IntoIterator<Item = Candidate>,
     ) {
-        let (first, offered_before) = self.starts[self.lattice.len()];
+        self.add_readings(candidates);
+        let (candidates, out) = (&self.expanded, &mut self.lexical);
+        lexical::probabilities(counts, form, self.is_initial, candidates, out);
+        self.add_nodes(counts, form);
+    }
+
+    /// Adds a token for `method` to tag by its context alone, as in some of the paper's trials.
+    pub fn push_without_lexical_probabilities(
+        &mut self,
+        counts: &Counts<'_>,
+        method: Method,
+        form: &str,
+        candidates: impl IntoIterator<Item = Candidate>,
+    ) {
+        self.add_readings(candidates);
+        let neutral = |candidate: &Candidate| match method {
+            Method::Church => 1.0,
+            Method::VariableContext => counts.unigram(counts.symbol(candidate.tag)).exp(),
+        };
+        self.lexical.clear();
+        self.lexical.extend(self.expanded.iter().map(neutral));
+        normalise(&mut self.lexical);
+        self.add_nodes(counts, form);
+    }
+
+    fn add_readings(&mut self, candidates: impl IntoIterator<Item = Candidate>) {
+        let offered_before = self.starts[self.lattice.len()].1;
         let mut offered = 0;
         self.expanded.clear();
         for candidate in candidates {
@@ -112,18 +129,11 @@ impl Decoder {
         }
         self.starts
             .push((self.readings.len(), offered_before + offered));
-        if self.uses_lexical_probabilities && self.expanded.len() > 1 {
-            let (candidates, out) = (&self.expanded, &mut self.lexical);
-            lexical::probabilities(counts, form, self.is_initial, candidates, out);
-        } else {
-            self.lexical.clear();
-            self.lexical.resize(self.expanded.len(), 1.0);
-        }
-        self.is_initial = opens_sentence(form);
-        self.add_nodes(counts, first);
     }
 
-    fn add_nodes(&mut self, counts: &Counts<'_>, first: usize) {
+    fn add_nodes(&mut self, counts: &Counts<'_>, form: &str) {
+        self.is_initial = opens_sentence(form);
+        let first = self.starts[self.lattice.len()].0;
         let least = LEXICAL_BEAM * self.lexical.iter().copied().fold(0.0, f32::max);
         let readings = &mut self.readings[first..];
         self.nodes.clear();
@@ -143,12 +153,7 @@ impl Decoder {
             reading.share /= reading.node.map_or(1.0, |node| self.nodes[node].1);
         }
         for &(symbol, probability) in &self.nodes {
-            let score = if self.uses_lexical_probabilities {
-                probability.ln()
-            } else {
-                0.0
-            };
-            self.lattice.push(symbol, score);
+            self.lattice.push(symbol, probability.ln());
         }
         self.lattice.end_token();
     }

@@ -107,6 +107,10 @@ pub(super) fn probabilities(
     candidates: &[Candidate],
     out: &mut Vec<f32>,
 ) {
+    out.clear();
+    if candidates.len() == 1 {
+        return out.push(1.0);
+    }
     let look = Look::new(form, is_initial, candidates);
     let score = |&candidate: &Candidate| -> f32 {
         let keys = look.keys(candidate).into_iter();
@@ -114,7 +118,6 @@ pub(super) fn probabilities(
             .map(weight)
             .sum()
     };
-    out.clear();
     out.extend(candidates.iter().map(|candidate| score(candidate).exp()));
     normalise(out);
 

@@ -1,0 +1,149 @@
+//! `vollform eval`
+
+use std::fmt::Write as _;
+use std::io::Write as _;
+use std::path::{Path, PathBuf};
+
+use vollform_build_lexicon::write_atomically;
+use vollform_runtime::tag::Tag;
+use vollform_runtime::tagset::Tagset;
+use vollform_train::eval::{self, Answer, Evaluation, Measure, Verdict};
+use vollform_train::labelled::Sentence;
+
+use super::corpora::{self, CorpusOptions};
+use crate::cli::tagger_options::TaggerOptions;
+
+/// How many tokens on each side of an error are shown.
+const CONTEXT: usize = 6;
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    /// Aligned tables
+    Table,
+    /// One object
+    Json,
+    /// A row for each wrong token: place, wrong measures, form, gold, chosen, on offer, context
+    Errors,
+}
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  vollform eval de_gsd-ud-dev.conllu
+  vollform eval --model mine.model --format json checked.tsv
+  vollform eval --format errors checked.tsv | grep lemma")]
+pub struct Args {
+    /// Labelled files or folders: CoNLL-U, or tab-separated form, tag, lemma and features
+    #[arg(required = true, value_name = "GOLD")]
+    gold: Vec<PathBuf>,
+    /// What to print
+    #[arg(long, value_enum, default_value_t = Format::Table)]
+    format: Format,
+    /// Write to this file, not to standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// How many confusions of each kind to show
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    confusions: usize,
+    /// Put the tokens in lower case before tagging them
+    #[arg(long)]
+    lowercase: bool,
+    #[command(flatten)]
+    corpus_options: CorpusOptions,
+    #[command(flatten)]
+    tagger: TaggerOptions,
+}
+
+impl Args {
+    pub fn run(self) -> anyhow::Result<()> {
+        self.corpus_options.with_threads(|| {
+            let files = corpora::files(&self.gold)?;
+            match &self.output {
+                Some(path) => {
+                    corpora::ensure_distinct(path, &files)?;
+                    Ok(write_atomically(path, self.evaluate(&files)?.as_bytes())?)
+                }
+                None => Ok(std::io::stdout().write_all(self.evaluate(&files)?.as_bytes())?),
+            }
+        })
+    }
+
+    fn evaluate(&self, files: &[PathBuf]) -> anyhow::Result<String> {
+        let tagger = self.tagger.load()?;
+        let mut evaluation = Evaluation::new(tagger.lexicon());
+        let mut errors = String::new();
+        for file in files {
+            let mut sentences = self.corpus_options.read(file)?;
+            if self.lowercase {
+                let tokens = sentences.iter_mut().flat_map(|s| &mut s.tokens);
+                tokens.for_each(|token| token.form = token.form.to_lowercase());
+            }
+            let answers = eval::answers(&tagger, &sentences);
+            evaluation.add(&file.to_string_lossy(), &sentences, &answers);
+            if self.format == Format::Errors {
+                for (sentence, answers) in sentences.iter().zip(&answers) {
+                    list_errors(&mut errors, &mut evaluation, file, sentence, answers)?;
+                }
+            }
+        }
+        let report = evaluation.report(self.confusions);
+        Ok(match self.format {
+            Format::Table => report.to_string(),
+            Format::Json => serde_json::to_string(&report)? + "\n",
+            Format::Errors => errors,
+        })
+    }
+}
+
+fn list_errors(
+    out: &mut String,
+    evaluation: &mut Evaluation,
+    file: &Path,
+    sentence: &Sentence,
+    answers: &[Answer],
+) -> std::fmt::Result {
+    let forms: Vec<&str> = sentence.forms().collect();
+    for (i, (token, answer)) in sentence.tokens.iter().zip(answers).enumerate() {
+        let verdict = Verdict::new(token, answer.tag, &answer.lemma);
+        let is_wrong =
+            |&measure: &Measure| measure != Measure::Full && verdict.get(measure) == Some(false);
+        let wrong: Vec<_> = Measure::ALL
+            .into_iter()
+            .filter(is_wrong)
+            .map(Measure::as_str)
+            .collect();
+        if wrong.is_empty() {
+            continue;
+        }
+        let reading = |tag: Tag, lemma: &str| {
+            let tagset = token.tagset.unwrap_or_default();
+            let has_both = tagset == Tagset::Stts && token.label.upos().is_some();
+            let upos = if has_both {
+                format!("/{}", tag.upos())
+            } else {
+                String::new()
+            };
+            format!("{}{upos} {} {lemma}", tagset.display(tag), tag.features())
+        };
+        writeln!(
+            out,
+            "{}:{}\t{}\t{}\t{}\t{}\t{}\t{} [{3}] {}",
+            file.display(),
+            token.line,
+            wrong.join(","),
+            token.form,
+            reading(
+                eval::stated_tag(token.label),
+                token.lemma.as_deref().unwrap_or("_")
+            ),
+            reading(answer.tag, &answer.lemma),
+            if evaluation.is_on_offer(token) {
+                "offered"
+            } else {
+                "missing"
+            },
+            forms[i.saturating_sub(CONTEXT)..i].join(" "),
+            forms[i + 1..forms.len().min(i + 1 + CONTEXT)].join(" "),
+        )?;
+    }
+    Ok(())
+}

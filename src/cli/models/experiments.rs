@@ -1,0 +1,77 @@
+//! `vollform experiments`
+
+use std::path::PathBuf;
+
+use anyhow::Context;
+use vollform_build_lexicon::write_atomically;
+use vollform_train::experiments::{self, Options};
+use vollform_train::labelled::{Sentence, normalise};
+
+use super::corpora::{self, CorpusOptions};
+use crate::cli::lexicon_options::LexiconOptions;
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  vollform experiments de_gsd-ud-train.conllu -o results
+  vollform experiments --max-tokens 20000 --test de_gsd-ud-dev.conllu de_gsd-ud-train.conllu -o results")]
+pub struct Args {
+    /// Labelled files or folders: CoNLL-U, or tab-separated form, tag, lemma and features
+    #[arg(required = true, value_name = "CORPUS")]
+    corpora: Vec<PathBuf>,
+    /// The folder for the tables and plots
+    #[arg(short, long, value_name = "DIR")]
+    output: PathBuf,
+    /// Test on this corpus, not on a part of the others
+    #[arg(long, value_name = "CORPUS")]
+    test: Option<PathBuf>,
+    /// Where the learning curve ends, if the corpus is that large
+    #[arg(long, value_name = "N", default_value_t = 1_000_000, value_parser = clap::value_parser!(u32).range(1000..))]
+    max_tokens: u32,
+    /// The same seed and input give the same results
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+    #[command(flatten)]
+    corpus_options: CorpusOptions,
+    #[command(flatten)]
+    lexicon: LexiconOptions,
+}
+
+impl Args {
+    pub fn run(self) -> anyhow::Result<()> {
+        self.corpus_options.with_threads(|| {
+            let lexicon = self.lexicon.load()?;
+            let corpus = self.read(&self.corpora)?;
+            let test = self
+                .test
+                .clone()
+                .map(|path| self.read(&[path]))
+                .transpose()?;
+            let folder = &self.output;
+            std::fs::create_dir_all(folder).with_context(|| folder.display().to_string())?;
+            corpora::ensure_writable(&folder.join("results.md"))?;
+            let options = Options {
+                seed: self.seed,
+                max_tokens: self.max_tokens as usize,
+            };
+            let mut progress = |tokens| eprintln!("Training on {tokens} tokens.");
+            let results = experiments::run(corpus, test, &lexicon, options, &mut progress)?;
+            for (name, content) in results.files() {
+                write_atomically(&folder.join(name), content.as_bytes())?;
+            }
+            eprintln!(
+                "Wrote {} and the plots beside it.",
+                folder.join("results.md").display()
+            );
+            Ok(())
+        })
+    }
+
+    fn read(&self, paths: &[PathBuf]) -> anyhow::Result<Vec<Sentence>> {
+        let mut sentences = Vec::new();
+        for file in corpora::files(paths)? {
+            sentences.append(&mut self.corpus_options.read(&file)?);
+        }
+        normalise(&mut sentences);
+        Ok(sentences)
+    }
+}

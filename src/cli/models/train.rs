@@ -1,0 +1,199 @@
+//! `vollform train`
+
+use std::io::IsTerminal;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use indicatif::{ProgressBar, ProgressStyle};
+use vollform_build_lexicon::write_atomically;
+use vollform_runtime::analysis::Lexicon;
+use vollform_runtime::tagger::{Model, Tagger};
+use vollform_train::labelled::{Sentence, normalise, token_count};
+use vollform_train::{eval, model, network};
+
+use super::corpora::{self, CorpusOptions};
+use crate::cli::lexicon_options::LexiconOptions;
+
+/// A corpus of fewer tokens is trained on once more, with its held-out part: each may be a correction.
+const SMALL_CORPUS: usize = 100_000;
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  vollform train de_gsd-ud-train.conllu -o gsd.model
+  vollform train --adapt corrected.tsv -o mine.model
+  vollform tag --model mine.model text.txt")]
+pub struct Args {
+    /// Labelled files or folders: CoNLL-U, or tab-separated form, tag, lemma and features
+    #[arg(required = true, value_name = "CORPUS")]
+    corpora: Vec<PathBuf>,
+    /// The model file to write
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// Start from the built-in model, not from nothing
+    #[arg(long)]
+    adapt: bool,
+    /// Start from this model
+    #[arg(long, value_name = "FILE")]
+    model: Option<PathBuf>,
+    /// A further corpus that counts N times, as in 4:questions.tsv
+    #[arg(long, value_name = "N:CORPUS", value_parser = repeated)]
+    repeat: Vec<(usize, PathBuf)>,
+    /// Score on this corpus, not on a part of the training text
+    #[arg(long, value_name = "CORPUS")]
+    held_out: Option<PathBuf>,
+    /// Passes over the corpus [default: chosen by its size]
+    #[arg(long, value_name = "N")]
+    epochs: Option<NonZeroUsize>,
+    /// The same seed and input give the same model
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+    /// A line to store in the model, such as its sources and licence; `vollform info` shows it
+    #[arg(long, value_name = "TEXT")]
+    note: Vec<String>,
+    #[command(flatten)]
+    corpus_options: CorpusOptions,
+    #[command(flatten)]
+    lexicon: LexiconOptions,
+}
+
+fn repeated(argument: &str) -> Result<(usize, PathBuf), &'static str> {
+    let split = argument
+        .split_once(':')
+        .and_then(|(n, path)| Some((n.parse().ok()?, path.into())));
+    split
+        .filter(|(times, _)| (1..=1000).contains(times))
+        .ok_or("expected N:CORPUS, with N from 1 to 1000")
+}
+
+impl Args {
+    pub fn run(self) -> anyhow::Result<()> {
+        self.corpus_options.with_threads(|| self.train_and_write())
+    }
+
+    fn train_and_write(&self) -> anyhow::Result<()> {
+        let lexicon = self.lexicon.load()?;
+        let base = match &self.model {
+            Some(path) => Some(Model::open(path)?),
+            None => self.adapt.then(crate::builtin::model::load),
+        };
+        corpora::ensure_writable(&self.output)?;
+
+        let once = self.corpora.iter().map(|path| (1, path.clone()));
+        let mut sentences = self.read(once.chain(self.repeat.iter().cloned()))?;
+        let mut held_out = match &self.held_out {
+            Some(path) => self.read([(1, path.clone())])?,
+            None => model::hold_out(&mut sentences),
+        };
+        let mut model = self.train(&sentences, &lexicon, base.as_ref());
+        if held_out.is_empty() {
+            eprintln!("No held-out score: the corpus is too small to spare sentences.");
+        } else {
+            let score = |model: &Model| {
+                eval::score(&Tagger::new(lexicon.clone(), model.clone()), &held_out)
+            };
+            let tokens = token_count(&held_out);
+            if let Some(base) = &base {
+                eprintln!(
+                    "Held out ({tokens} tokens), before adapting: {}",
+                    score(base)
+                );
+            }
+            eprintln!("Held out ({tokens} tokens): {}", score(&model));
+            if self.held_out.is_none() && token_count(&sentences) < SMALL_CORPUS {
+                sentences.append(&mut held_out);
+                model = self.train(&sentences, &lexicon, base.as_ref());
+            }
+        }
+        write_atomically(&self.output, model.as_bytes())?;
+        let megabytes = model.as_bytes().len() as f64 / 1e6;
+        eprintln!("Wrote {} ({megabytes:.1} MB).", self.output.display());
+        Ok(())
+    }
+
+    fn read(
+        &self,
+        paths: impl IntoIterator<Item = (usize, PathBuf)>,
+    ) -> anyhow::Result<Vec<Sentence>> {
+        let (mut all, mut summary) = (Vec::new(), String::new());
+        for (times, path) in paths {
+            let files = corpora::files(&[path])?;
+            corpora::ensure_distinct(&self.output, &files)?;
+            for file in files {
+                let mut sentences = self.corpus_options.read(&file)?;
+                let tagset = corpora::tagset_of(&sentences).unwrap_or_default();
+                let tokens = token_count(&sentences);
+                summary += &format!(
+                    "Read {}: {tokens} tokens, tag set {tagset}.\n",
+                    file.display()
+                );
+                normalise(&mut sentences);
+                sentences.retain(|sentence| sentence.tokens.iter().any(|t| t.tagset.is_some()));
+                (1..times).for_each(|_| all.extend_from_slice(&sentences));
+                all.append(&mut sentences);
+            }
+        }
+        eprint!("{summary}");
+        Ok(all)
+    }
+
+    fn train(&self, sentences: &[Sentence], lexicon: &Lexicon, base: Option<&Model>) -> Model {
+        let (tokens, seed) = (token_count(sentences), self.seed);
+        let (doing, done) = match base {
+            Some(_) => ("Adapting to", "adapted to"),
+            None => ("Training on", "trained on"),
+        };
+        eprintln!("{doing} {tokens} tokens.");
+        let mut notes: Vec<String> = base
+            .iter()
+            .map(|base| base.notes().trim_end().into())
+            .collect();
+        notes.push(format!("{done}: {tokens} tokens, seed {seed}"));
+        notes.extend_from_slice(&self.note);
+        let options = network::Options {
+            seed,
+            epochs: self.epochs.map(usize::from),
+        };
+        let mut meter = Meter::new();
+        let model = model::train(
+            sentences,
+            lexicon,
+            base,
+            options,
+            &notes.join("\n"),
+            &mut |p| meter.show(p),
+        );
+        meter.bar.finish_and_clear();
+        model
+    }
+}
+
+/// A bar on a terminal, and a line for each tenth of the work in a log.
+struct Meter {
+    bar: ProgressBar,
+    tenths: u64,
+}
+
+impl Meter {
+    fn new() -> Self {
+        let style = ProgressStyle::with_template("{wide_bar} {percent:>3} %  {msg}  {eta} left");
+        let bar = ProgressBar::new(1000).with_style(style.expect("the template is valid"));
+        Self { bar, tenths: 0 }
+    }
+
+    fn show(&mut self, progress: network::Progress) {
+        let network::Progress {
+            epoch,
+            epochs,
+            fraction,
+            loss,
+        } = progress;
+        let thousandths = (fraction * 1000.0).round() as u64;
+        let message = format!("epoch {epoch} of {epochs}, loss {loss:.3}");
+        if !std::io::stderr().is_terminal() && thousandths / 100 > self.tenths {
+            self.tenths = thousandths / 100;
+            eprintln!("{:>3} %  {message}", thousandths / 10);
+        }
+        self.bar.set_position(thousandths);
+        self.bar.set_message(message);
+    }
+}

@@ -1,0 +1,166 @@
+//! Gives every token of a corpus one whole tag: the reading on offer that its label means.
+
+use foldhash::HashMap;
+use vollform_runtime::tag::{Label, Stts, Tag};
+use vollform_runtime::tagger::counts::lexical::opens_sentence;
+use vollform_runtime::tagger::counts::{Candidate, Counts, Offer, counted};
+use vollform_runtime::tagger::viterbi::{Lattice, Viterbi};
+
+use super::Sighting;
+use crate::labelled::{Sentence, Token};
+
+/// A word type with its readings on offer.
+#[derive(Clone, Debug)]
+pub struct Word {
+    pub form: String,
+    pub candidates: Vec<Candidate>,
+}
+
+pub struct Resolved {
+    pub words: Vec<Word>,
+    pub sentences: Vec<Vec<Sighting>>,
+}
+
+/// A word under one label, and the tags that this leaves.
+struct Meaning {
+    word: usize,
+    tags: Vec<(Tag, Offer)>,
+}
+
+/// Where a label leaves several readings, the context decides: by the trigrams of `base`, or
+/// else by agreement.
+pub fn resolve(
+    sentences: &[Sentence],
+    mut offered: impl FnMut(&str) -> Vec<Candidate>,
+    base: Option<Counts<'_>>,
+) -> Resolved {
+    let (mut words, mut meanings) = (Vec::<Word>::new(), Vec::<Meaning>::new());
+    let mut word_ids: HashMap<&str, usize> = HashMap::default();
+    let mut meaning_ids: HashMap<(usize, Label), usize> = HashMap::default();
+    let mut certain: HashMap<(usize, Tag), u32> = HashMap::default();
+    let mut tokens = Vec::new();
+    for sentence in sentences {
+        for (i, token) in sentence.tokens.iter().enumerate() {
+            let word = *word_ids.entry(&token.form).or_insert_with(|| {
+                let (form, candidates) = (token.form.clone(), offered(&token.form));
+                words.push(Word { form, candidates });
+                words.len() - 1
+            });
+            let label = with_governed_case(token.label, &sentence.tokens[i + 1..]);
+            let meaning = *meaning_ids.entry((word, label)).or_insert_with(|| {
+                let tags = meant(label, &words[word].candidates);
+                meanings.push(Meaning { word, tags });
+                meanings.len() - 1
+            });
+            if let [(tag, _)] = meanings[meaning].tags[..] {
+                *certain.entry((word, tag)).or_default() += 1;
+            }
+            tokens.push(meaning);
+        }
+    }
+
+    let (mut lattice, mut viterbi) = (Lattice::default(), Viterbi::with_beam(8.0));
+    // The lattice numbers the tags of one sentence, after the boundary.
+    let mut tags: Vec<Option<Tag>> = Vec::new();
+    let mut tokens = tokens.iter().map(|&meaning| &meanings[meaning]);
+    let resolve_sentence = |sentence: &Sentence| {
+        let meanings: Vec<_> = tokens.by_ref().take(sentence.tokens.len()).collect();
+        lattice.clear();
+        tags.clear();
+        tags.push(None);
+        for meaning in &meanings {
+            for &(tag, offer) in &meaning.tags {
+                let known = tags.iter().position(|&other| other == Some(tag));
+                if known.is_none() {
+                    tags.push(Some(tag));
+                }
+                let seen = certain.get(&(meaning.word, tag)).copied().unwrap_or(0);
+                let score = (seen as f32).ln_1p() - f32::from(offer as u8);
+                let symbol = base.map(|base| base.symbol(tag));
+                lattice.push(
+                    symbol.unwrap_or(known.unwrap_or(tags.len() - 1) as u16),
+                    score,
+                );
+            }
+            lattice.end_token();
+        }
+        let path = viterbi.best_path(&lattice, |a, b, c| match base {
+            Some(base) => base.trigram(a, b, c),
+            None => agreement(tags[usize::from(b)], tags[usize::from(c)]),
+        });
+        let mut is_initial = true;
+        let chosen = meanings.iter().zip(path).zip(sentence.forms());
+        let sighting = |((meaning, &k), form): ((&&Meaning, &usize), &str)| Sighting {
+            word: meaning.word,
+            is_initial: std::mem::replace(&mut is_initial, opens_sentence(form)),
+            tag: meaning.tags[k].0,
+        };
+        chosen.map(sighting).collect()
+    };
+    let sentences = sentences.iter().map(resolve_sentence).collect();
+    Resolved { words, sentences }
+}
+
+/// Most corpora leave a preposition's case to the noun phrase after it.
+pub fn with_governed_case(label: Label, after: &[Token]) -> Label {
+    let stated = label.to_tag(Stts::Appr);
+    if !label.allows_class(Stts::Appr) || stated.case().is_some() {
+        return label;
+    }
+    let may_precede_head = |class| {
+        use Stts::*;
+        matches!(class, Adv | Adjd | Adja | Card | Piat | Punct | Trunc | Kon)
+    };
+    for token in after.iter().take(5) {
+        let case = token.label.to_tag(Stts::Nn).case();
+        if case.is_some() {
+            return label.with_features_of(stated.with_case(case));
+        }
+        if !token.label.classes().any(may_precede_head) {
+            break;
+        }
+    }
+    label
+}
+
+/// The readings that `label` allows. If there is none, the label stands as it is.
+fn meant(label: Label, candidates: &[Candidate]) -> Vec<(Tag, Offer)> {
+    // The tags here are counted ones, which have lost subclasses such as the abbreviation.
+    let without_subclass =
+        Label::of_classes(label.classes()).with_features_of(label.to_tag(Stts::Xy));
+    for label in [label, without_subclass] {
+        let allowed = candidates.iter().filter(|c| label.allows(c.tag));
+        let tags: Vec<_> = allowed.map(|c| (c.tag, c.offer)).collect();
+        if !tags.is_empty() {
+            return tags;
+        }
+    }
+    let offered = candidates
+        .iter()
+        .map(|c| c.tag)
+        .find(|t| label.allows_class(t.stts()));
+    let class = offered.map(Tag::stts).or(label.classes().next());
+    let tag = label.to_tag(class.unwrap_or(Stts::Xy));
+    vec![(
+        counted(tag.with_subclass(offered.and_then(Tag::subclass))),
+        Offer::Extra,
+    )]
+}
+
+/// Penalises a word that disagrees with the preposition, determiner or adjective before it.
+fn agreement(before: Option<Tag>, tag: Option<Tag>) -> f32 {
+    use Stts::*;
+    let (Some(before), Some(tag)) = (before, tag) else {
+        return 0.0;
+    };
+    let is_attribute = matches!(
+        before.stts(),
+        Appr | Apprart | Art | Adja | Pdat | Piat | Pposat | Pwat | Ne
+    );
+    let label = Label::ANY.with_features_of(before.with_degree(None));
+    if is_attribute && tag.case().is_some() && !label.allows(tag) {
+        -6.0
+    } else {
+        0.0
+    }
+}

@@ -1,0 +1,71 @@
+//! How often each word had each part of speech, and each whole tag.
+
+use std::cmp::Reverse;
+
+use foldhash::HashMap;
+use vollform_runtime::tagger::counts::Table;
+use vollform_runtime::tagger::counts::format::{self, store_count};
+use vollform_runtime::tagger::counts::lexical::WordKey;
+
+use super::{Sighting, Word};
+
+/// In adapting, a word's old counts weigh at most as much as this many new sightings.
+const OLD_WEIGHT: f32 = 2.0;
+
+/// The keys that a sighting counts towards: its part of speech, then its tag.
+fn keys(word: &Word, sighting: Sighting) -> [u32; 2] {
+    let key = WordKey::new(&word.form, sighting.is_initial, sighting.tag.stts());
+    [
+        key.with_class(sighting.tag.stts()),
+        key.with_tag(sighting.tag),
+    ]
+}
+
+/// The entries of the word table, the most useful first.
+pub fn count(words: &[Word], tally: &[(Sighting, u32)]) -> Vec<(u32, u8)> {
+    let mut counts: HashMap<u32, (u32, u32)> = HashMap::default();
+    for &(sighting, count) in tally {
+        let word = &words[sighting.word];
+        let [class, tag] = keys(word, sighting);
+        let of_class = word
+            .candidates
+            .iter()
+            .filter(|c| c.tag.stts() == sighting.tag.stts());
+        // One sighting says more about a word's part of speech than about its case.
+        let tag = (of_class.count() > 1).then_some((tag, 1));
+        for (key, usefulness) in [(class, 3)].into_iter().chain(tag) {
+            let entry = counts.entry(key).or_default();
+            *entry = (entry.0 + count, usefulness.max(entry.1));
+        }
+    }
+    let mut counts: Vec<_> = counts.into_iter().collect();
+    counts.sort_unstable_by_key(|&(key, (count, usefulness))| (Reverse(count * usefulness), key));
+    let entry = |(key, (count, _)): (u32, (u32, u32))| (key, store_count(count as f32));
+    counts.into_iter().map(entry).collect()
+}
+
+/// The entries of `base` with the new sightings added, the most useful first.
+pub fn adapt(words: &[Word], tally: &[(Sighting, u32)], base: Table<'_>) -> Vec<(u32, u8)> {
+    let old = |key| base.get(key).map_or(0.0, format::count);
+    let mut counts: HashMap<u32, f32> = HashMap::default();
+    for &(sighting, count) in tally {
+        let word = &words[sighting.word];
+        let class_key = |tag| keys(word, Sighting { tag, ..sighting })[0];
+        let mut classes: Vec<u32> = word.candidates.iter().map(|c| class_key(c.tag)).collect();
+        classes.sort_unstable();
+        classes.dedup();
+        let weight = f32::max(1.0, classes.into_iter().map(old).sum::<f32>() / OLD_WEIGHT);
+        for key in keys(word, sighting) {
+            *counts.entry(key).or_insert_with(|| old(key)) += weight * count as f32;
+        }
+    }
+    let untouched = base
+        .entries()
+        .filter(|entry| !counts.contains_key(&entry.0));
+    let touched = counts
+        .iter()
+        .map(|(&key, &count)| (key, store_count(count)));
+    let mut entries: Vec<_> = touched.chain(untouched).collect();
+    entries.sort_by_cached_key(|&(key, count)| (!counts.contains_key(&key), Reverse(count), key));
+    entries
+}

@@ -1,0 +1,160 @@
+//! The paper's two algorithms, trained on one of its tag sets.
+
+use foldhash::HashMap;
+use vollform_runtime::tag::{Stts, Tag};
+use vollform_runtime::tagger::Algorithm;
+use vollform_runtime::tagger::counts::{Candidate, Counts, Decoder, Method, Offer};
+use vollform_runtime::tagset::Tagset;
+
+use super::results::Run;
+use super::test_text::{Condition, Setting, TestText};
+use crate::counts::{Resolved, Sighting, Word, count_resolved};
+use crate::eval::stated_tag;
+
+/// A word of which nothing is known may have any of this many commonest tags.
+const TAGS_OF_UNKNOWN: usize = 150;
+
+/// Maps each tag to one that stands for its small tag.
+#[derive(Default)]
+pub struct SmallTags(HashMap<Tag, Tag>);
+
+impl SmallTags {
+    pub fn of(&mut self, tag: Tag) -> Tag {
+        *self.0.entry(tag).or_insert_with(|| {
+            let label = Tagset::Small.parse(&Tagset::Small.display(tag).to_string(), "");
+            let small = label.map_or(tag, stated_tag);
+            // The decoder would give an APPR its cases back.
+            if small.stts() == Stts::Appr {
+                Tag::new(Stts::Apprart)
+            } else {
+                small
+            }
+        })
+    }
+
+    pub fn candidates(&mut self, large: &[Candidate]) -> Vec<Candidate> {
+        let mut small: Vec<_> = large
+            .iter()
+            .map(|&c| Candidate {
+                tag: self.of(c.tag),
+                ..c
+            })
+            .collect();
+        small.sort_by_key(|candidate| (candidate.tag, candidate.offer));
+        small.dedup_by_key(|candidate| candidate.tag);
+        small
+    }
+}
+
+pub fn in_small_tags(large: &Resolved) -> Resolved {
+    let mut small = SmallTags::default();
+    let word = |word: &Word| Word {
+        form: word.form.clone(),
+        candidates: small.candidates(&word.candidates),
+    };
+    let words = large.words.iter().map(word).collect();
+    let sentence = |sentence: &Vec<Sighting>| {
+        sentence
+            .iter()
+            .map(|&s| Sighting {
+                tag: small.of(s.tag),
+                ..s
+            })
+            .collect()
+    };
+    Resolved {
+        words,
+        sentences: large.sentences.iter().map(sentence).collect(),
+    }
+}
+
+/// Counts, with the decoder whose clones share their index.
+type Trained = (Vec<u8>, Decoder);
+
+pub struct Classic {
+    tagset: Tagset,
+    by_sentence: Trained,
+    run_on: Option<Trained>,
+    any_tag: Vec<Candidate>,
+}
+
+impl Classic {
+    /// Counts the first `count` sentences, and with `run_on` once more without their boundaries.
+    pub fn new(tagset: Tagset, corpus: &Resolved, count: usize, run_on: bool) -> Self {
+        let sentences = &corpus.sentences[..count];
+        let train = |sentences: &[Vec<Sighting>]| {
+            (count_resolved(&corpus.words, sentences), Decoder::default())
+        };
+        let mut seen: HashMap<Tag, usize> = HashMap::default();
+        sentences
+            .iter()
+            .flatten()
+            .for_each(|s| *seen.entry(s.tag).or_default() += 1);
+        let mut ranked: Vec<_> = seen.into_iter().map(|(tag, count)| (count, tag)).collect();
+        ranked.sort_unstable();
+        let candidate = |&(_, tag): &(usize, Tag)| Candidate {
+            tag,
+            offer: Offer::Guess,
+            commonness: 0,
+        };
+        Self {
+            tagset,
+            by_sentence: train(sentences),
+            run_on: run_on.then(|| train(&[sentences.concat()])),
+            any_tag: ranked
+                .iter()
+                .rev()
+                .take(TAGS_OF_UNKNOWN)
+                .map(candidate)
+                .collect(),
+        }
+    }
+
+    pub fn counts(&self) -> &[u8] {
+        &self.by_sentence.0
+    }
+
+    /// Tags `text` with both algorithms.
+    pub fn runs(&self, size: usize, text: &TestText) -> Vec<Run> {
+        let run = |(algorithm, method)| {
+            Run::new(size, self.tagset, algorithm, text, &self.tag(method, text))
+        };
+        [
+            (Algorithm::Church, Method::Church),
+            (Algorithm::VariableContext, Method::VariableContext),
+        ]
+        .into_iter()
+        .filter_map(run)
+        .collect()
+    }
+
+    fn tag(&self, method: Method, text: &TestText) -> Vec<Tag> {
+        let run_on = self
+            .run_on
+            .as_ref()
+            .filter(|_| text.condition == Condition::NoBoundaries);
+        let (bytes, decoder) = run_on.unwrap_or(&self.by_sentence);
+        let counts = Counts::new(bytes).expect("the trainer's counts are whole");
+        let (mut decoder, mut tags) = (decoder.clone(), Vec::new());
+        for sentence in &text.sentences {
+            decoder.clear();
+            for (form, token) in sentence.forms().zip(&text.tokens[tags.len()..]) {
+                let is_blind = token.is_replaced && text.setting == Setting::Paper;
+                let candidates = match self.tagset {
+                    _ if is_blind => &self.any_tag,
+                    Tagset::Small => &token.small,
+                    _ => &token.large,
+                };
+                let candidates = candidates.iter().copied();
+                if is_blind || text.condition == Condition::NoLexicalProbabilities {
+                    decoder.push_without_lexical_probabilities(&counts, method, form, candidates);
+                } else {
+                    decoder.push(&counts, form, candidates);
+                }
+            }
+            decoder.decode(&counts, method, false);
+            tags.extend((0..sentence.tokens.len()).map(|i| decoder.tag(i)));
+        }
+        tags
+    }
+}

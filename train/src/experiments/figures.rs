@@ -1,0 +1,115 @@
+//! The plots of the results.
+
+use vollform_runtime::tagger::Algorithm;
+
+use super::results::{Column, Results};
+use super::svg::{Series, bars, figure, lines};
+use super::test_text::{Condition, Setting};
+use super::{PAPER_SIZE, TAGSETS};
+
+/// In the order of [`Algorithm::ALL`].
+const ALGORITHMS: [&str; 3] = ["default (trigram)", "Church", "variable context"];
+
+pub fn all(results: &Results) -> [(&'static str, String); 4] {
+    [
+        (
+            "learning-curve-20k.svg",
+            learning_curve(results, PAPER_SIZE),
+        ),
+        ("learning-curve.svg", learning_curve(results, usize::MAX)),
+        ("conditions.svg", conditions(results)),
+        ("ngrams.svg", ngrams(results)),
+    ]
+}
+
+/// A panel for each setting and tag set, with a series for each algorithm.
+fn panels(
+    results: &Results,
+    points: impl Fn(Column) -> Vec<(f64, f64)>,
+    draw: impl Fn(&str, &[Series]) -> String,
+) -> Vec<String> {
+    let series = |&column: &Column| Series {
+        style: Algorithm::ALL
+            .iter()
+            .position(|&a| a == column.2)
+            .unwrap_or(0),
+        points: points(column),
+    };
+    let mut panels = Vec::new();
+    for setting in Setting::ALL {
+        for columns in results.columns(setting).chunk_by(|a, b| a.1 == b.1) {
+            let title = format!("{} tag set; {}", columns[0].1, setting.title());
+            panels.push(draw(
+                &title,
+                &columns.iter().map(series).collect::<Vec<_>>(),
+            ));
+        }
+    }
+    panels
+}
+
+fn learning_curve(results: &Results, largest: usize) -> String {
+    let points = |column| {
+        let runs = results
+            .runs(column, Condition::Plain)
+            .filter(|run| run.training_tokens <= largest);
+        runs.map(|run| (run.training_tokens as f64, run.accuracy))
+            .collect()
+    };
+    let axes = ["training tokens", "accuracy, %"];
+    let panels = panels(results, points, |title, series| {
+        lines(title, axes, largest > PAPER_SIZE, series)
+    });
+    figure(
+        "Accuracy by the size of the training text",
+        &ALGORITHMS,
+        &panels,
+    )
+}
+
+fn conditions(results: &Results) -> String {
+    let size = results.varied_sizes()[0];
+    let conditions = &Condition::ALL[1..];
+    let points = |column| {
+        let loss =
+            |(row, &condition)| Some((row as f64, -results.change(column, condition, size)?));
+        conditions.iter().enumerate().filter_map(loss).collect()
+    };
+    let draw = |title: &str, series: &[Series]| {
+        let measured = &conditions[..series[0].points.len()];
+        let rows: Vec<_> = measured.iter().map(|condition| condition.title()).collect();
+        bars(title, "points of accuracy lost", &rows, series)
+    };
+    let title = format!("What harder conditions cost, after training on {size} tokens");
+    figure(&title, &ALGORITHMS, &panels(results, points, draw))
+}
+
+fn ngrams(results: &Results) -> String {
+    let panel = |tagset: &str| {
+        let curves = results
+            .ngrams
+            .iter()
+            .filter(|c| c.tagset == tagset && c.n > 1);
+        let series = curves.map(|curve| Series {
+            style: curve.n - 2,
+            points: curve
+                .points
+                .iter()
+                .map(|&(x, y)| (x as f64, y as f64))
+                .collect(),
+        });
+        let series: Vec<_> = series.collect();
+        lines(
+            &format!("{tagset} tag set"),
+            ["tokens", "distinct n-grams"],
+            false,
+            &series,
+        )
+    };
+    let panels = TAGSETS.map(|tagset| panel(tagset.as_str()));
+    figure(
+        "Distinct n-grams of tags by the size of the corpus",
+        &["n = 2", "n = 3", "n = 4"],
+        &panels,
+    )
+}

@@ -1,0 +1,47 @@
+//! Trains a whole model: the network and the counts.
+
+use vollform_runtime::analysis::Lexicon;
+use vollform_runtime::tagger::Model;
+
+use crate::labelled::{Sentence, token_count};
+use crate::{counts, network};
+
+/// One sentence in this many is held out, but no more than about [`MAX_HELD_OUT`] tokens.
+const HELD_OUT_EVERY: usize = 10;
+const MAX_HELD_OUT: usize = 10_000;
+
+/// Trains a model on `sentences`, or adapts `base` to them. `notes` are for `vollform info`.
+pub fn train(
+    sentences: &[Sentence],
+    lexicon: &Lexicon,
+    base: Option<&Model>,
+    options: network::Options,
+    notes: &str,
+    progress: &mut dyn FnMut(network::Progress),
+) -> Model {
+    let counts = counts::count(sentences, lexicon, base.map(Model::counts));
+    let network = network::train(sentences, lexicon, base, options, progress);
+    Model::from_bytes(Model::assemble(&network, &counts, notes))
+        .expect("the trainer's model is whole")
+}
+
+/// Takes the sentences to score a model on out of `sentences`. A tiny corpus gives none.
+///
+/// The words of a sentence decide, so all its copies go together and the seed changes nothing.
+pub fn hold_out(sentences: &mut Vec<Sentence>) -> Vec<Sentence> {
+    let every = HELD_OUT_EVERY.max(token_count(sentences) / MAX_HELD_OUT);
+    let is_held_out = |sentence: &Sentence| {
+        let bytes = sentence.forms().flat_map(str::bytes);
+        let hash = bytes.fold(1u32, |hash, byte| {
+            (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
+        });
+        ((hash >> 8) as usize).is_multiple_of(every)
+    };
+    let count = sentences.iter().filter(|s| is_held_out(s)).count();
+    if sentences.len() < 2 * HELD_OUT_EVERY || 2 * count > sentences.len() {
+        return Vec::new();
+    }
+    sentences
+        .extract_if(.., |sentence| is_held_out(sentence))
+        .collect()
+}
