@@ -22,3 +22,33 @@ pub fn is_emoji(c: char) -> bool {
     matches!(c, '\u{1f000}'..='\u{1faff}' | '\u{2600}'..='\u{27bf}' | '\u{231a}' | '\u{231b}'
         | '\u{23e9}'..='\u{23fa}' | '\u{2b50}' | '\u{2b55}')
 }
+
+/// Whether `c` can stand for a missing letter.
+pub fn is_apostrophe(c: char) -> bool {
+    matches!(c, '\'' | '’' | '´' | '`' | '‘')
+}
+
+/// Whether `c` joins the parts of a compound.
+pub fn is_hyphen(c: char) -> bool {
+    matches!(c, '-' | '\u{2010}' | '\u{2011}')
+}
+
+/// Whether `c` can close a quotation.
+pub fn is_closing_quote(c: char) -> bool {
+    matches!(
+        c,
+        '"' | '\'' | '“' | '”' | '‘' | '’' | '«' | '»' | '‹' | '›'
+    )
+}
+
+/// The length of the run of characters that pass `test`, looking no further than `limit` bytes.
+#[inline]
+pub fn run(text: &str, limit: usize, test: impl Fn(char) -> bool) -> usize {
+    let end = text.char_indices().find(|&(i, c)| i >= limit || !test(c));
+    end.map_or(text.len(), |(i, _)| i)
+}
+
+/// The letters at the start of `text`, as far as a look ahead needs them.
+pub fn first_word(text: &str) -> &str {
+    &text[..run(text, 64, |c| c.is_alphabetic() || is_attached(c))]
+}

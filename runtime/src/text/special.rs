@@ -1,6 +1,6 @@
 //! Tokens of the internet: addresses, emoticons, hashtags and mentions.
 
-use super::characters::{is_attached, is_emoji, is_space};
+use super::characters::{is_attached, is_emoji, is_space, run};
 
 /// The longest host name and the longest local part of an e-mail address that the RFCs allow.
 const MAX_HOST: usize = 253;
@@ -46,12 +46,6 @@ pub(super) fn leading(text: &str) -> Option<(Special, usize)> {
             .or_else(|| found(Special::Emoticon, emoticon(text))),
         _ => found(Special::Emoticon, emoticon(text)),
     }
-}
-
-/// The length of the run of characters that pass `test`, looking no further than `limit` bytes.
-fn run(text: &str, limit: usize, test: impl Fn(char) -> bool) -> usize {
-    let end = text.char_indices().find(|&(i, c)| i >= limit || !test(c));
-    end.map_or(text.len(), |(i, _)| i)
 }
 
 fn handle(text: &str) -> Option<usize> {

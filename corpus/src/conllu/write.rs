@@ -1,0 +1,177 @@
+//! Writes CoNLL-U.
+
+use vollform_runtime::tag::{Stts, Subclass, Tag};
+use vollform_runtime::tagset::{Tagset, ud_features};
+
+use crate::write::buffer::{Buffer, Printed, TagCache};
+
+/// A token with its reading.
+#[derive(Clone, Copy, Debug)]
+pub struct Word<'a> {
+    /// The form, which has no tab and no line end.
+    pub form: &'a str,
+    /// The lemma. That of a contraction is its preposition.
+    pub lemma: &'a str,
+    /// The tag.
+    pub tag: Tag,
+    /// Whether white space follows.
+    pub space_after: bool,
+    /// More items for the MISC column, separated by `|`.
+    pub misc: &'a str,
+}
+
+impl<'a> Word<'a> {
+    /// A word with a space after it.
+    pub fn new(form: &'a str, lemma: &'a str, tag: Tag) -> Self {
+        Self {
+            form,
+            lemma,
+            tag,
+            space_after: true,
+            misc: "",
+        }
+    }
+}
+
+/// Prints sentences. It keeps the columns of each tag that it has seen.
+pub struct Writer {
+    tagset: Tagset,
+    columns: TagCache<Printed>,
+}
+
+/// The tags of the preposition and the article in a contraction.
+pub fn contraction(tag: Tag) -> [Tag; 2] {
+    let article = Tag::new(Stts::Art).with_subclass(Subclass::Definite);
+    let article = article.with_case(tag.case()).with_number(tag.number());
+    [
+        Tag::new(Stts::Appr).with_case(tag.case()),
+        article.with_gender(tag.gender()),
+    ]
+}
+
+/// The article that the last letter of a contraction stands for.
+fn article(word: &Word<'_>) -> Option<&'static str> {
+    if word.tag.stts() != Stts::Apprart || word.lemma.eq_ignore_ascii_case(word.form) {
+        return None;
+    }
+    match word.form.bytes().last()?.to_ascii_lowercase() {
+        b'm' => Some("dem"),
+        b'r' => Some("der"),
+        b's' => Some("das"),
+        b'n' => Some("den"),
+        _ => None,
+    }
+}
+
+impl Writer {
+    /// A writer whose XPOS column is in `tagset`.
+    pub fn new(tagset: Tagset) -> Self {
+        Self {
+            tagset,
+            columns: TagCache::default(),
+        }
+    }
+
+    /// Appends a sentence with its `sent_id`, its `text` and the blank line after it.
+    pub fn sentence(&mut self, out: &mut Vec<u8>, id: impl std::fmt::Display, words: &[Word<'_>]) {
+        out.text(&format!("# sent_id = {id}\n# text = "));
+        for (i, word) in words.iter().enumerate() {
+            out.text(word.form);
+            out.text(if word.space_after && i + 1 < words.len() {
+                " "
+            } else {
+                ""
+            });
+        }
+        out.push(b'\n');
+        let mut id = 0;
+        words.iter().for_each(|word| self.word(out, &mut id, word));
+        out.push(b'\n');
+    }
+
+    /// Appends the rows of a token after word `id`, and counts on. A contraction has three.
+    #[inline]
+    pub fn word(&mut self, out: &mut Vec<u8>, id: &mut u64, word: &Word<'_>) {
+        *id += 1;
+        out.number(*id);
+        if let Some(article) = article(word) {
+            return self.contraction(out, id, word, article);
+        }
+        out.push(b'\t');
+        out.text(word.form);
+        out.push(b'\t');
+        self.reading(out, word.lemma, word.tag);
+        end_row(out, word);
+    }
+
+    fn contraction(&mut self, out: &mut Vec<u8>, id: &mut u64, word: &Word<'_>, article: &str) {
+        let [preposition_tag, article_tag] = contraction(word.tag);
+        out.push(b'-');
+        out.number(*id + 1);
+        out.push(b'\t');
+        out.text(word.form);
+        out.text("\t_\t_\t_\t_\t");
+        end_row(out, &Word { misc: "", ..*word });
+
+        out.number(*id);
+        out.push(b'\t');
+        // "Im" is "In dem".
+        let initial = word.form.chars().next().filter(|c| c.is_uppercase());
+        let mut rest = word.lemma.chars();
+        if let Some(initial) = initial {
+            out.text(initial.encode_utf8(&mut [0; 4]));
+            rest.next();
+        }
+        out.text(rest.as_str());
+        out.push(b'\t');
+        self.reading(out, word.lemma, preposition_tag);
+        end_row(
+            out,
+            &Word {
+                space_after: true,
+                ..*word
+            },
+        );
+
+        *id += 1;
+        out.number(*id);
+        out.push(b'\t');
+        out.text(article);
+        out.push(b'\t');
+        self.reading(out, "der", article_tag);
+        out.text("_\t_\t_\t_\n");
+    }
+
+    /// Appends the columns LEMMA, UPOS, XPOS and FEATS, each with the tab after it.
+    #[inline]
+    pub fn reading(&mut self, out: &mut Vec<u8>, lemma: &str, tag: Tag) {
+        out.text(lemma);
+        let print = || {
+            // The format allows no space in a tag.
+            let xpos = self.tagset.display(tag).to_string().replace(' ', "_");
+            format!("\t{}\t{xpos}\t{}\t", tag.upos(), ud_features(tag, lemma))
+        };
+        match tag.stts() {
+            // The lemma decides their PronType.
+            Stts::Pis | Stts::Piat => out.text(&print()),
+            _ => out.printed(self.columns.get(tag, || Printed::new(&print()))),
+        }
+    }
+}
+
+#[inline]
+fn end_row(out: &mut Vec<u8>, word: &Word<'_>) {
+    match (word.misc, word.space_after) {
+        ("", true) => out.text("_\t_\t_\t_\n"),
+        ("", false) => out.text("_\t_\t_\tSpaceAfter=No\n"),
+        (misc, space_after) => {
+            out.text("_\t_\t_\t");
+            out.text(misc);
+            out.text(if space_after {
+                "\n"
+            } else {
+                "|SpaceAfter=No\n"
+            });
+        }
+    }
+}

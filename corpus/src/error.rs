@@ -1,0 +1,158 @@
+//! What goes wrong with a file, and what is only worth a warning.
+
+use std::{fmt, io};
+
+use vollform_runtime::text::{DecodeError, MAX_SENTENCE_BYTES, MAX_SENTENCE_TOKENS};
+
+use crate::parse::LONG_TOKEN;
+
+/// A fault, with its file and line.
+#[derive(Debug)]
+pub struct Error {
+    /// The file as the user named it.
+    pub file: String,
+    /// The line, from 1.
+    pub line: Option<u64>,
+    /// What is wrong.
+    pub cause: Cause,
+}
+
+/// The kinds of [`Error`].
+#[derive(Debug, thiserror::Error)]
+pub enum Cause {
+    /// The system could not read or write.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    /// The file is no text.
+    #[error(transparent)]
+    Decode(#[from] DecodeError),
+    /// The text breaks the rules of its format, or is past a limit.
+    #[error("{0}")]
+    Malformed(String),
+    /// The paths of the run do not go together.
+    #[error("{0}")]
+    Paths(String),
+}
+
+/// A fault in the file at hand.
+#[derive(Debug)]
+pub(crate) struct Fault {
+    pub line: Option<u64>,
+    pub cause: Cause,
+}
+
+impl Fault {
+    pub fn at(line: u64, message: impl Into<String>) -> Self {
+        Self {
+            line: Some(line),
+            cause: Cause::Malformed(message.into()),
+        }
+    }
+
+    pub fn in_file(self, file: &str) -> Error {
+        Error {
+            file: file.to_owned(),
+            line: self.line,
+            cause: self.cause,
+        }
+    }
+}
+
+impl<T: Into<Cause>> From<T> for Fault {
+    fn from(cause: T) -> Self {
+        Self {
+            line: None,
+            cause: cause.into(),
+        }
+    }
+}
+
+impl Error {
+    pub(crate) fn new(file: impl fmt::Display, cause: impl Into<Cause>) -> Self {
+        Fault::from(cause).in_file(&file.to_string())
+    }
+
+    /// Whether the reader of the output has gone away, as `head` does.
+    pub fn is_closed_pipe(&self) -> bool {
+        matches!(&self.cause, Cause::Io(error) if error.kind() == io::ErrorKind::BrokenPipe)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.line {
+            Some(line) => write!(f, "{}: line {line}: {}", self.file, self.cause),
+            None => write!(f, "{}: {}", self.file, self.cause),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// Something odd at one line of a file that is tagged all the same.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Notice {
+    /// The line, from 1.
+    pub line: u64,
+    /// What is odd.
+    pub remark: Remark,
+}
+
+/// The kinds of [`Notice`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Remark {
+    /// The file is taken to be Windows-1252.
+    LegacyEncoding,
+    /// A byte in a UTF-8 file is no UTF-8, and is read as this character.
+    StrayByte(u8, char),
+    /// A file that began as Windows-1252 has UTF-8 too.
+    MixedEncodings,
+    /// A UTF-16 file has half a character.
+    BrokenUtf16,
+    /// The file has more bad bytes than were reported: this many in all.
+    MoreBadBytes(u64),
+    /// A sentence reaches the limit.
+    LongSentence,
+    /// A token is too long to be a word.
+    LongToken,
+    /// A file of tokens has more than one column.
+    ExtraColumns,
+}
+
+impl Remark {
+    /// Whether a file gets this remark only for the first line that deserves it.
+    pub(crate) fn is_made_once(self) -> bool {
+        matches!(
+            self,
+            Self::LongSentence | Self::LongToken | Self::ExtraColumns
+        )
+    }
+}
+
+impl fmt::Display for Notice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}: ", self.line)?;
+        match self.remark {
+            Remark::LegacyEncoding => f.write_str(
+                "not UTF-8, so the file is read as Windows-1252 (Latin-1); --encoding names another",
+            ),
+            Remark::StrayByte(byte, c) => {
+                write!(f, "byte 0x{byte:02X} is not valid UTF-8; read as {c:?} (Windows-1252)")
+            }
+            Remark::MixedEncodings => f.write_str("UTF-8 in a file that began as Windows-1252; both are read"),
+            Remark::BrokenUtf16 => f.write_str("half a UTF-16 character; read as U+FFFD"),
+            Remark::MoreBadBytes(count) => write!(f, "the file ends with {count} bad bytes in all"),
+            Remark::LongSentence => write!(
+                f,
+                "a sentence reaches the limit of {MAX_SENTENCE_TOKENS} tokens or {} KiB; such sentences are divided",
+                MAX_SENTENCE_BYTES >> 10
+            ),
+            Remark::LongToken => {
+                write!(f, "a token of more than {LONG_TOKEN} bytes; such tokens are passed through unanalysed")
+            }
+            Remark::ExtraColumns => {
+                f.write_str("a tab; the token is the first column (--input vrt --format vrt keeps the others)")
+            }
+        }
+    }
+}

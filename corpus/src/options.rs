@@ -1,0 +1,187 @@
+//! What is read, and what is written.
+
+use std::path::Path;
+use std::str::FromStr;
+
+use vollform_runtime::tagset::Tagset;
+
+use crate::Compression;
+
+/// The format of an input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Input {
+    /// Running text.
+    Text,
+    /// One sentence a line.
+    Lines,
+    /// One token a line, and a blank line after each sentence.
+    Tokens,
+    /// CoNLL-U.
+    Conllu,
+    /// One token or one tag a line.
+    Vrt,
+    /// Running text with markup.
+    Xml,
+    /// One JSON object a line.
+    Jsonl,
+    /// One token a line as TreeTagger reads it, perhaps with its tag.
+    TreeTagger,
+}
+
+/// The format of the output.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    /// CoNLL-U.
+    Conllu,
+    /// Form, tag, lemma and features.
+    Tsv,
+    /// The vertical format of the Corpus Workbench.
+    Vrt,
+    /// One JSON object a line.
+    Jsonl,
+    /// Aligned columns for a terminal.
+    Table,
+    /// One sentence of lemmas a line.
+    Lemmas,
+    /// TreeTagger's columns.
+    TreeTagger,
+}
+
+/// The extension of `path` that is not its compression, in lower case.
+fn extension(path: &Path) -> Option<String> {
+    let extension = Compression::strip(path)
+        .extension()?
+        .to_str()?
+        .to_ascii_lowercase();
+    Some(extension)
+}
+
+impl Input {
+    /// The format that the extension of `path` stands for.
+    pub fn of_path(path: &Path) -> Self {
+        match extension(path).as_deref() {
+            Some("conllu" | "conll") => Self::Conllu,
+            Some("vrt" | "vert") => Self::Vrt,
+            Some("xml" | "tei" | "xhtml") => Self::Xml,
+            Some("jsonl" | "ndjson") => Self::Jsonl,
+            _ => Self::Text,
+        }
+    }
+
+    pub(crate) fn is_markup(self) -> bool {
+        matches!(self, Self::Vrt | Self::Xml)
+    }
+}
+
+impl Format {
+    /// The format that the extension of `path` stands for.
+    pub fn of_path(path: &Path) -> Option<Self> {
+        match extension(path)?.as_str() {
+            "conllu" | "conll" => Some(Self::Conllu),
+            "tsv" => Some(Self::Tsv),
+            "vrt" | "vert" | "xml" => Some(Self::Vrt),
+            "jsonl" | "ndjson" => Some(Self::Jsonl),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn extension(self) -> &'static str {
+        match self {
+            Self::Conllu => "conllu",
+            Self::Tsv | Self::TreeTagger => "tsv",
+            Self::Vrt => "vrt",
+            Self::Jsonl => "jsonl",
+            Self::Table | Self::Lemmas => "txt",
+        }
+    }
+}
+
+/// A character encoding: UTF-8, UTF-16 or one with a byte for each character.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Encoding(pub(crate) &'static encoding_rs::Encoding);
+
+impl FromStr for Encoding {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
+        let dashed = name.to_ascii_lowercase().replace('_', "-");
+        let label = dashed.trim_end_matches("-sig").replace("macroman", "mac");
+        let label = label
+            .replace("latin-9", "l9")
+            .replace("latin9", "l9")
+            .replace("utf16", "utf-16");
+        let known = |label: &str| encoding_rs::Encoding::for_label(label.as_bytes());
+        known(&label)
+            .or_else(|| known(&label.replace('-', "")))
+            .or_else(|| known(&label.replace("-le", "le").replace("-be", "be")))
+            .filter(|&found| found.is_single_byte() || [UTF_8, UTF_16LE, UTF_16BE].contains(&found))
+            .map(Self)
+            .ok_or_else(|| {
+                "use utf-8, utf-16le, utf-16be, windows-1252, latin1, iso-8859-15, macintosh or another code page of the web".into()
+            })
+    }
+}
+
+/// The switches of TreeTagger's command line.
+#[derive(Clone, Debug, Default)]
+pub struct TreeTagger {
+    /// Print the token.
+    pub token: bool,
+    /// Print the lemma.
+    pub lemma: bool,
+    /// Pass lines such as `<p>` through.
+    pub sgml: bool,
+    /// Print the token in place of `<unknown>`.
+    pub no_unknown: bool,
+    /// Print each tag's probability.
+    pub probability: bool,
+    /// Also print the tags that have this share of the best tag's probability.
+    pub threshold: Option<f32>,
+    /// A tag in the input is followed by a probability.
+    pub input_has_probability: bool,
+    /// A tag in the input is followed by a lemma.
+    pub input_has_lemma: bool,
+    /// The markup that ends a sentence.
+    pub end_of_sentence: Option<String>,
+}
+
+/// All that decides the output of a run, and the number of threads, which does not.
+#[derive(Clone, Debug)]
+pub struct Options {
+    /// What is written.
+    pub format: Format,
+    /// How tags are spelt.
+    pub tagset: Tagset,
+    /// Whether each token gets probabilities and runner-up readings.
+    pub confidence: bool,
+    /// The encoding of the inputs, if it is not to be detected.
+    pub encoding: Option<Encoding>,
+    /// Whether a bad byte is an error.
+    pub strict: bool,
+    /// Whether words that are hyphenated at a line end are rejoined.
+    pub dehyphenate: bool,
+    /// The field of a JSONL record that holds its text.
+    pub text_field: String,
+    /// The switches for [`Input::TreeTagger`] and [`Format::TreeTagger`].
+    pub tree_tagger: TreeTagger,
+    /// The most threads to use.
+    pub threads: usize,
+}
+
+impl Options {
+    /// The defaults for `format`, on one thread.
+    pub fn new(format: Format) -> Self {
+        Self {
+            format,
+            tagset: Tagset::Stts,
+            confidence: false,
+            encoding: None,
+            strict: false,
+            dehyphenate: false,
+            text_field: "text".into(),
+            tree_tagger: TreeTagger::default(),
+            threads: 1,
+        }
+    }
+}

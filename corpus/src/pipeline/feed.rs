@@ -1,0 +1,97 @@
+//! The blocks of all documents, one after another.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+
+use vollform_runtime::text::Tokenizer;
+
+use crate::error::Fault;
+use crate::read::{Block, Reader};
+use crate::{Input, Job, Options};
+
+pub struct Document {
+    pub name: String,
+    pub input: Input,
+    pub target: Option<PathBuf>,
+    /// Set when a block has failed, so that the rest is not read.
+    pub has_failed: AtomicBool,
+}
+
+/// A block's place in the run.
+pub struct Ticket {
+    pub sequence: u64,
+    pub document: Arc<Document>,
+    /// How much text the run has read up to the block's end.
+    pub text_bytes: u64,
+}
+
+pub struct Feed<'a> {
+    jobs: std::vec::IntoIter<Job<'a>>,
+    current: Option<(Arc<Document>, Reader<'a>)>,
+    options: &'a Options,
+    progress: &'a AtomicU64,
+    pub sequence: u64,
+    text_bytes: u64,
+}
+
+impl<'a> Feed<'a> {
+    pub fn new<'j: 'a>(jobs: Vec<Job<'j>>, options: &'a Options, progress: &'a AtomicU64) -> Self {
+        let jobs: Vec<Job<'a>> = jobs;
+        Self {
+            jobs: jobs.into_iter(),
+            current: None,
+            options,
+            progress,
+            sequence: 0,
+            text_bytes: 0,
+        }
+    }
+
+    /// Fills `block`, unless all is read. A fault ends its document.
+    pub fn next(
+        &mut self,
+        block: &mut Block,
+        tokenizer: &mut Tokenizer,
+        bytes: &mut Vec<u8>,
+    ) -> Option<(Ticket, Result<(), Fault>)> {
+        let current = self
+            .current
+            .take()
+            .filter(|(document, _)| !document.has_failed.load(Ordering::Relaxed));
+        let (document, reader) = match current {
+            Some((document, reader)) => (document, Ok(reader)),
+            None => {
+                let Job {
+                    source,
+                    name,
+                    input,
+                    target,
+                } = self.jobs.next()?;
+                let document = Document {
+                    name,
+                    input,
+                    target,
+                    has_failed: AtomicBool::new(false),
+                };
+                (
+                    Arc::new(document),
+                    Reader::open(source, input, self.options, self.progress),
+                )
+            }
+        };
+        let result = reader.and_then(|mut reader| {
+            reader.next(block, tokenizer, bytes)?;
+            self.text_bytes += block.end as u64;
+            self.current = (!block.is_last).then(|| (document.clone(), reader));
+            Ok(())
+        });
+        let ticket = Ticket {
+            sequence: self.sequence,
+            document,
+            text_bytes: self.text_bytes,
+        };
+        self.sequence += 1;
+        Some((ticket, result))
+    }
+}

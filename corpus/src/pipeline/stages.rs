@@ -1,0 +1,83 @@
+//! The time that each stage of the pipeline takes on one thread.
+
+use std::sync::atomic::AtomicU64;
+use std::time::{Duration, Instant};
+
+use vollform_runtime::tagger::Tagger;
+use vollform_runtime::text::Tokenizer;
+
+use crate::parse::{Batch, parse};
+use crate::read::{Block, Reader};
+use crate::write::{Place, Writer};
+use crate::{Error, Input, Options, Source};
+
+/// The result of [`time_stages`].
+#[derive(Clone, Copy, Debug, Default)]
+pub struct StageTimes {
+    /// The number of tokens.
+    pub tokens: u64,
+    /// The bytes of decoded text.
+    pub text_bytes: u64,
+    /// The bytes of output.
+    pub output_bytes: u64,
+    /// Reading, decompressing, decoding and cutting into blocks.
+    pub read: Duration,
+    /// Finding sentences and tokens.
+    pub tokenize: Duration,
+    /// Analysing and tagging, from a cold cache.
+    pub tag: Duration,
+    /// Printing the output into memory. It bears the cost of reading the clock for each sentence.
+    pub print: Duration,
+}
+
+/// Runs the pipeline's own code on one document, with a clock between the stages.
+pub fn time_stages(
+    tagger: &Tagger,
+    options: &Options,
+    input: Input,
+    source: Source<'_>,
+) -> Result<StageTimes, Error> {
+    let name = match &source {
+        Source::File(path) | Source::Pipe(path) => path.display().to_string(),
+        _ => "input".into(),
+    };
+    let progress = AtomicU64::new(0);
+    let mut reader =
+        Reader::open(source, input, options, &progress).map_err(|fault| fault.in_file(&name))?;
+    let mut tokenizer = Tokenizer::new(tagger.lexicon());
+    tokenizer.set_dehyphenate(options.dehyphenate);
+    let mut writer = Writer::new(tagger.worker(), options);
+    writer.tagging_time = Some(Duration::ZERO);
+    let (mut block, mut batch) = (Block::default(), Batch::default());
+    let (mut bytes, mut out) = (Vec::new(), Vec::new());
+    let mut place = Place {
+        input,
+        name: None,
+        shares_output: false,
+        sentences: 0,
+        in_document: 0,
+    };
+    let mut times = StageTimes::default();
+    let mut clock = Instant::now();
+    let mut lap = || std::mem::replace(&mut clock, Instant::now()).elapsed();
+    while !block.is_last {
+        reader
+            .next(&mut block, &mut tokenizer, &mut bytes)
+            .map_err(|fault| fault.in_file(&name))?;
+        times.read += lap();
+        parse(input, &mut block, options, &mut tokenizer, &mut batch)
+            .map_err(|fault| fault.in_file(&name))?;
+        times.tokenize += lap();
+        out.clear();
+        writer.block(&mut out, &block, &batch, place);
+        times.print += lap();
+        place.sentences += batch.sentences;
+        place.in_document = place.sentences;
+        times.tokens += batch.tokens.len() as u64;
+        times.text_bytes += block.end as u64;
+        times.output_bytes += out.len() as u64;
+    }
+    times.tag = writer.tagging_time.unwrap_or_default();
+    times.print = times.print.saturating_sub(times.tag);
+    Ok(times)
+}

@@ -1,0 +1,263 @@
+//! Decodes a stream whose encoding may show only megabytes into it.
+//!
+//! Without a mark or a declaration, each byte sequence is judged where it stands: well-formed UTF-8
+//! is UTF-8, and any other byte is Windows-1252. So nothing is read twice, and a file that was
+//! pasted together from both comes out right.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use vollform_runtime::text::encoding::sniff;
+
+use super::{Block, Widths};
+use crate::error::{Fault, Notice, Remark};
+use crate::{Input, Options};
+
+/// How many bad bytes of a file are reported one by one.
+const REPORTED: u64 = 10;
+/// How many bytes of Windows-1252, with no UTF-8 among them, are no accident.
+const LEGACY_EVIDENCE: u64 = 8;
+
+pub struct Decoder {
+    encoding: &'static Encoding,
+    strict: bool,
+    /// The start of a character that the next bytes complete.
+    incomplete: Vec<u8>,
+    is_surely_utf8: bool,
+    /// The bytes that were no UTF-8 before any UTF-8 came, and the first of them as a notice.
+    legacy_bytes: u64,
+    first_legacy: Option<Notice>,
+    bad_bytes: u64,
+}
+
+/// The encoding in `<?xml version="1.0" encoding="ISO-8859-15"?>`, unless detection covers it.
+fn declared(head: &[u8]) -> Option<&'static Encoding> {
+    let head = String::from_utf8_lossy(head);
+    let (declaration, _) = head.strip_prefix("<?xml")?.split_once("?>")?;
+    let name = declaration
+        .split_once("encoding")?
+        .1
+        .split(['"', '\''])
+        .nth(1)?;
+    Encoding::for_label(name.as_bytes())
+        .filter(|&found| found.is_single_byte() && found != WINDOWS_1252)
+}
+
+fn single_byte(encoding: &'static Encoding, byte: u8) -> char {
+    let mut text = [0; 8];
+    let mut decoder = encoding.new_decoder_without_bom_handling();
+    let (_, _, length, _) = decoder.decode_to_utf8(&[byte], &mut text, true);
+    let c = str::from_utf8(&text[..length])
+        .ok()
+        .and_then(|text| text.chars().next());
+    c.unwrap_or(char::REPLACEMENT_CHARACTER)
+}
+
+fn push_narrow(block: &mut Block, c: char) {
+    if let Widths::Utf8 { narrow } = &mut block.widths {
+        narrow.push(block.text.len());
+    }
+    block.text.push(c);
+}
+
+fn notice(block: &Block, remark: Remark) -> Notice {
+    let line = block.line_at(block.text.len());
+    Notice { line, remark }
+}
+
+/// Moves the ASCII at the start of `bytes` to the block.
+fn take_ascii(bytes: &mut &[u8], block: &mut Block) {
+    let (ascii, rest) = bytes.split_at(Encoding::ascii_valid_up_to(bytes));
+    block
+        .text
+        .push_str(simdutf8::basic::from_utf8(ascii).unwrap_or_default());
+    *bytes = rest;
+}
+
+impl Decoder {
+    /// The decoder for a stream that starts with `head`, and the length of its byte-order mark.
+    pub fn new(head: &[u8], input: Input, options: &Options) -> Result<(Self, usize), Fault> {
+        let asked = options.encoding.map(|encoding| encoding.0);
+        let (shown, mark) = match sniff(head) {
+            // UTF-16 without a mark may look binary.
+            Err(_) if asked == Some(UTF_16LE) || asked == Some(UTF_16BE) => (None, 0),
+            other => other?,
+        };
+        let known = (shown.filter(|_| mark > 0).or(asked).or(shown))
+            .or_else(|| declared(head).filter(|_| input.is_markup()));
+        let decoder = Self {
+            encoding: known.unwrap_or(UTF_8),
+            strict: options.strict,
+            incomplete: Vec::new(),
+            is_surely_utf8: known.is_some(),
+            legacy_bytes: 0,
+            first_legacy: None,
+            bad_bytes: 0,
+        };
+        Ok((decoder, mark))
+    }
+
+    pub fn widths(&self) -> Widths {
+        match self.encoding == UTF_16LE || self.encoding == UTF_16BE {
+            true => Widths::Utf16,
+            false => Widths::UTF8,
+        }
+    }
+
+    /// Appends the text of `bytes` to `block`.
+    pub fn decode(&mut self, bytes: &[u8], is_last: bool, block: &mut Block) -> Result<(), Fault> {
+        let mut joined = std::mem::take(&mut self.incomplete);
+        let mut bytes = match joined.is_empty() {
+            true => bytes,
+            false => {
+                joined.extend_from_slice(bytes);
+                &joined
+            }
+        };
+        if self.encoding == UTF_8 {
+            self.utf8(&mut bytes, is_last, block)?;
+        } else if self.encoding.is_single_byte() {
+            take_ascii(&mut bytes, block);
+            while let Some(&byte) = bytes.split_off_first() {
+                push_narrow(block, single_byte(self.encoding, byte));
+                take_ascii(&mut bytes, block);
+            }
+        } else {
+            self.utf16(&mut bytes, is_last, block)?;
+        }
+        self.incomplete = bytes.to_vec();
+        if is_last {
+            self.note_legacy(block);
+            if self.bad_bytes > REPORTED {
+                block
+                    .notices
+                    .push(notice(block, Remark::MoreBadBytes(self.bad_bytes)));
+            }
+        }
+        Ok(())
+    }
+
+    fn utf8(&mut self, bytes: &mut &[u8], is_last: bool, block: &mut Block) -> Result<(), Fault> {
+        loop {
+            if self.is_surely_utf8 && self.legacy_bytes == 0 {
+                let valid = simdutf8::compat::from_utf8(bytes).unwrap_or_else(|error| {
+                    simdutf8::basic::from_utf8(&bytes[..error.valid_up_to()]).unwrap_or_default()
+                });
+                block.text.push_str(valid);
+                *bytes = &bytes[valid.len()..];
+            } else {
+                take_ascii(bytes, block);
+            }
+            let Some(&lead) = bytes.first() else {
+                return Ok(());
+            };
+            let sequence = &bytes[..bytes.len().min(lead.leading_ones() as usize)];
+            match str::from_utf8(sequence) {
+                Err(error) if error.error_len().is_none() && !is_last => return Ok(()),
+                Ok(character) if self.accepts(lead, block)? => {
+                    block.text.push_str(character);
+                    *bytes = &bytes[character.len()..];
+                }
+                _ => {
+                    self.legacy(lead, block)?;
+                    *bytes = &bytes[1..];
+                }
+            }
+        }
+    }
+
+    /// Whether a well-formed sequence is meant as UTF-8. `ß“` in Windows-1252 is well-formed too.
+    fn accepts(&mut self, lead: u8, block: &mut Block) -> Result<bool, Fault> {
+        match char::from(lead) {
+            'ß' => return Ok(false),
+            'Ä' | 'Ö' | 'Ü' | 'É' | 'ä' | 'à' | 'è' | 'é' => {
+                return Ok(self.is_surely_utf8 || self.legacy_bytes == 0);
+            }
+            _ if self.is_surely_utf8 => return Ok(true),
+            _ => self.is_surely_utf8 = true,
+        }
+        if let Some(first) = self.first_legacy.take() {
+            self.report(block, |_| first)?;
+        } else if self.legacy_bytes > 0 {
+            self.report(block, |block| notice(block, Remark::MixedEncodings))?;
+        }
+        Ok(true)
+    }
+
+    fn legacy(&mut self, byte: u8, block: &mut Block) -> Result<(), Fault> {
+        let c = single_byte(WINDOWS_1252, byte);
+        let stray = |block: &Block| notice(block, Remark::StrayByte(byte, c));
+        if self.is_surely_utf8 {
+            self.report(block, stray)?;
+        } else {
+            self.legacy_bytes += 1;
+            match self.legacy_bytes {
+                1 => self.first_legacy = Some(stray(block)),
+                LEGACY_EVIDENCE => self.note_legacy(block),
+                _ => {}
+            }
+        }
+        push_narrow(block, c);
+        Ok(())
+    }
+
+    fn note_legacy(&mut self, block: &mut Block) {
+        let remark = Remark::LegacyEncoding;
+        block.notices.extend(
+            self.first_legacy
+                .take()
+                .map(|first| Notice { remark, ..first }),
+        );
+    }
+
+    fn utf16(&mut self, bytes: &mut &[u8], is_last: bool, block: &mut Block) -> Result<(), Fault> {
+        let is_little = self.encoding == UTF_16LE;
+        let unit = |&pair: &[u8; 2]| match is_little {
+            true => u16::from_le_bytes(pair),
+            false => u16::from_be_bytes(pair),
+        };
+        let (mut pairs, _) = bytes.as_chunks::<2>();
+        if !is_last
+            && pairs
+                .last()
+                .is_some_and(|pair| unit(pair) & 0xfc00 == 0xd800)
+        {
+            pairs = &pairs[..pairs.len() - 1];
+        }
+        *bytes = &bytes[2 * pairs.len()..];
+        let half = (is_last && !bytes.is_empty()).then_some(None);
+        for c in char::decode_utf16(pairs.iter().map(unit))
+            .map(Result::ok)
+            .chain(half)
+        {
+            if c.is_none() {
+                self.report(block, |block| notice(block, Remark::BrokenUtf16))?;
+            }
+            block.text.push(c.unwrap_or(char::REPLACEMENT_CHARACTER));
+        }
+        Ok(())
+    }
+
+    fn report(
+        &mut self,
+        block: &mut Block,
+        notice: impl FnOnce(&Block) -> Notice,
+    ) -> Result<(), Fault> {
+        self.bad_bytes += 1;
+        if self.bad_bytes > REPORTED {
+            return Ok(());
+        }
+        let notice = notice(block);
+        if self.strict {
+            let what = match notice.remark {
+                Remark::StrayByte(byte, _) => format!("byte 0x{byte:02X} is not valid UTF-8"),
+                Remark::MixedEncodings => "UTF-8 in a file that began as Windows-1252".into(),
+                _ => "half a UTF-16 character".into(),
+            };
+            return Err(Fault::at(
+                notice.line,
+                format!("{what}; repair it, or run without --strict"),
+            ));
+        }
+        block.notices.push(notice);
+        Ok(())
+    }
+}

@@ -1,0 +1,141 @@
+//! The bytes of an input, decompressed.
+
+use std::fs::File;
+use std::io::{self, Cursor, IsTerminal, Read};
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use vollform_runtime::text::encoding::HEAD;
+
+use crate::{Compression, Source};
+
+type Bytes<'a> = Box<dyn Read + Send + 'a>;
+
+pub struct Stream<'a> {
+    head: Vec<u8>,
+    /// How much of the head has been handed out.
+    taken: usize,
+    rest: Option<Bytes<'a>>,
+    may_wait: bool,
+    is_terminal: bool,
+}
+
+struct Counted<'a>(Bytes<'a>, &'a AtomicU64);
+
+impl Read for Counted<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.0.read(buffer)?;
+        self.1.fetch_add(count as u64, Ordering::Relaxed);
+        Ok(count)
+    }
+}
+
+/// Says what is damaged, which the decompressors' own messages do not.
+struct Decompressed<R>(R, &'static str);
+
+impl<R: Read> Read for Decompressed<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0
+            .read(buffer)
+            .map_err(|error| match error.raw_os_error() {
+                Some(_) => error,
+                None => io::Error::other(format!(
+                    "the {} data is damaged or cut short ({error})",
+                    self.1
+                )),
+            })
+    }
+}
+
+impl<'a> Stream<'a> {
+    pub fn open(source: Source<'a>, progress: &'a AtomicU64) -> io::Result<Self> {
+        let is_terminal = matches!(source, Source::Stdin) && io::stdin().is_terminal();
+        let (bytes, may_wait): (Bytes<'a>, _) = match source {
+            Source::Stdin => (Box::new(io::stdin()), true),
+            Source::Reader(reader) => (reader, true),
+            Source::File(path) => (Box::new(File::open(path)?), false),
+            Source::Pipe(path) => (Box::new(File::open(path)?), true),
+            Source::Unreadable(error) => return Err(error),
+        };
+        let mut stream = Self::new(Box::new(Counted(bytes, progress)), may_wait)?;
+        stream.is_terminal = is_terminal;
+        let Some(compression) = Compression::of_head(&stream.head) else {
+            return Ok(stream);
+        };
+        let rest = stream.rest.unwrap_or_else(|| Box::new(io::empty()));
+        let packed = Cursor::new(stream.head).chain(rest);
+        let unpacked: Bytes<'a> = match compression {
+            Compression::Gzip => Box::new(Decompressed(
+                flate2::read::MultiGzDecoder::new(packed),
+                "gzip",
+            )),
+            Compression::Zstd => Box::new(Decompressed(zstd::Decoder::new(packed)?, "Zstandard")),
+        };
+        Self::new(unpacked, false)
+    }
+
+    fn new(bytes: Bytes<'a>, may_wait: bool) -> io::Result<Self> {
+        let mut stream = Self {
+            head: Vec::new(),
+            taken: 0,
+            rest: Some(bytes),
+            may_wait,
+            is_terminal: false,
+        };
+        let mut buffer = [0; HEAD];
+        while stream.rest.is_some() && stream.head.len() < HEAD && stream.clean_line().is_none() {
+            let count = stream.read_rest(&mut buffer[stream.head.len()..])?;
+            stream
+                .head
+                .extend_from_slice(&buffer[stream.head.len()..][..count]);
+        }
+        Ok(stream)
+    }
+
+    /// A first line on a pipe that is plainly text. Its writer may send no more before an answer.
+    fn clean_line(&self) -> Option<&[u8]> {
+        let line = &self.head[..=memchr::memchr(b'\n', &self.head)?];
+        let is_clean = line
+            .iter()
+            .all(|b| !b.is_ascii_control() || b.is_ascii_whitespace());
+        (self.may_wait && is_clean).then_some(line)
+    }
+
+    /// The first bytes, which show the kind of the file.
+    pub fn head(&self) -> &[u8] {
+        self.clean_line().unwrap_or(&self.head)
+    }
+
+    pub fn skip(&mut self, count: usize) {
+        self.taken += count;
+    }
+
+    /// Whether a read may have to wait for another program.
+    pub fn may_wait(&self) -> bool {
+        self.may_wait
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        self.is_terminal
+    }
+
+    pub fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        match (&self.head[self.taken..]).read(buffer)? {
+            0 => self.read_rest(buffer),
+            count => {
+                self.taken += count;
+                Ok(count)
+            }
+        }
+    }
+
+    fn read_rest(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(rest) = &mut self.rest {
+            match rest.read(buffer) {
+                Ok(0) => self.rest = None,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                result => return result,
+            }
+        }
+        Ok(0)
+    }
+}

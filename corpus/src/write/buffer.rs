@@ -1,0 +1,203 @@
+//! Printing without the formatting machinery.
+//!
+//! A copy of a fixed size is a few instructions, and one of any size is a call. So short strings
+//! are copied with some bytes after them, which are then cut off again.
+
+use vollform_runtime::tag::Tag;
+
+use crate::parse::Span;
+
+const PADDED: usize = 64;
+
+/// Columns that are printed once and copied often.
+pub struct Printed {
+    padded: [u8; PADDED],
+    text: Box<str>,
+}
+
+impl Printed {
+    pub fn new(text: &str) -> Self {
+        let mut padded = [0; PADDED];
+        padded
+            .iter_mut()
+            .zip(text.bytes())
+            .for_each(|(to, from)| *to = from);
+        Self {
+            padded,
+            text: text.into(),
+        }
+    }
+}
+
+/// A value for each tag that has come so far.
+pub struct TagCache<T> {
+    /// Open addressing: each tag's bits, and one more than the index of its value.
+    slots: Vec<(u32, u32)>,
+    values: Vec<T>,
+}
+
+impl<T> Default for TagCache<T> {
+    fn default() -> Self {
+        Self {
+            slots: vec![(0, 0); 1024],
+            values: Vec::new(),
+        }
+    }
+}
+
+impl<T> TagCache<T> {
+    #[inline]
+    fn find(&self, bits: u32) -> usize {
+        let mask = self.slots.len() - 1;
+        let mut slot = (u64::from(bits).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as usize & mask;
+        while self.slots[slot].0 != bits && self.slots[slot].1 != 0 {
+            slot = (slot + 1) & mask;
+        }
+        slot
+    }
+
+    #[inline]
+    pub fn get(&mut self, tag: Tag, make: impl FnOnce() -> T) -> &T {
+        let number = match self.slots[self.find(tag.to_bits())].1 {
+            0 => self.insert(tag.to_bits(), make()),
+            number => number,
+        };
+        &self.values[number as usize - 1]
+    }
+
+    #[cold]
+    fn insert(&mut self, bits: u32, value: T) -> u32 {
+        self.values.push(value);
+        let mut entries = vec![(bits, self.values.len() as u32)];
+        if self.values.len() * 4 > self.slots.len() {
+            let larger = vec![(0, 0); self.slots.len() * 2];
+            entries.extend(std::mem::replace(&mut self.slots, larger));
+        }
+        for entry in entries.into_iter().filter(|entry| entry.1 != 0) {
+            let slot = self.find(entry.0);
+            self.slots[slot] = entry;
+        }
+        self.values.len() as u32
+    }
+}
+
+pub trait Buffer {
+    fn text(&mut self, text: &str);
+    fn span(&mut self, text: &str, span: Span);
+    fn printed(&mut self, printed: &Printed);
+    fn number(&mut self, number: u64);
+    /// With four decimals.
+    fn probability(&mut self, probability: f32);
+    /// As the inside of a JSON string.
+    fn json(&mut self, text: &str);
+    /// As XML character data on one line, and with `is_attribute` also between double quotes.
+    fn xml(&mut self, text: &str, is_attribute: bool);
+    /// With a space for each line end or tab.
+    fn one_line(&mut self, text: &str);
+}
+
+impl Buffer for Vec<u8> {
+    #[inline]
+    fn text(&mut self, text: &str) {
+        self.extend_from_slice(text.as_bytes());
+    }
+
+    #[inline]
+    fn span(&mut self, text: &str, span: Span) {
+        let (range, length) = (span.range(), self.len());
+        match text.as_bytes()[range.start..].first_chunk::<32>() {
+            Some(padded) if range.len() <= padded.len() => {
+                self.extend_from_slice(padded);
+                self.truncate(length + range.len());
+            }
+            _ => self.text(&text[range]),
+        }
+    }
+
+    #[inline]
+    fn printed(&mut self, printed: &Printed) {
+        if printed.text.len() > PADDED {
+            return self.text(&printed.text);
+        }
+        let length = self.len();
+        self.extend_from_slice(&printed.padded);
+        self.truncate(length + printed.text.len());
+    }
+
+    #[inline]
+    fn number(&mut self, number: u64) {
+        let length = self.len();
+        if number < 100 {
+            let digits = [b'0' + (number / 10) as u8, b'0' + (number % 10) as u8];
+            let is_short = usize::from(number < 10);
+            self.extend_from_slice(&[digits[is_short], digits[1]]);
+            return self.truncate(length + 2 - is_short);
+        }
+        self.text(itoa::Buffer::new().format(number));
+    }
+
+    fn probability(&mut self, probability: f32) {
+        let parts = (probability.clamp(0.0, 1.0) * 10_000.0).round() as u32;
+        let digit = |place: u32| b'0' + (parts / place % 10) as u8;
+        self.extend_from_slice(&[
+            digit(10_000),
+            b'.',
+            digit(1000),
+            digit(100),
+            digit(10),
+            digit(1),
+        ]);
+    }
+
+    #[inline]
+    fn json(&mut self, text: &str) {
+        // Bytes 0xC2 and 0xE2 may begin U+0085 and U+2028, at which some readers split lines.
+        if !text
+            .bytes()
+            .any(|b| b < b' ' || matches!(b, b'"' | b'\\' | 0xc2 | 0xe2))
+        {
+            return self.text(text);
+        }
+        for c in text.chars() {
+            match c {
+                '"' | '\\' => self.extend_from_slice(&[b'\\', c as u8]),
+                ..' ' | '\u{85}' | '\u{2028}' | '\u{2029}' => {
+                    self.text(&format!("\\u{:04x}", c as u32))
+                }
+                _ => self.text(c.encode_utf8(&mut [0; 4])),
+            }
+        }
+    }
+
+    #[inline]
+    fn xml(&mut self, text: &str, is_attribute: bool) {
+        if !text
+            .bytes()
+            .any(|b| b < b' ' || matches!(b, b'<' | b'>' | b'&' | b'"' | 0xef))
+        {
+            return self.text(text);
+        }
+        for c in text.chars() {
+            match c {
+                '<' => self.text("&lt;"),
+                '>' => self.text("&gt;"),
+                '&' => self.text("&amp;"),
+                '"' if is_attribute => self.text("&quot;"),
+                '\t' | '\n' | '\r' => self.push(b' '),
+                // XML has no way to write these.
+                ..' ' | '\u{fffe}' | '\u{ffff}' => self.text("\u{fffd}"),
+                _ => self.text(c.encode_utf8(&mut [0; 4])),
+            }
+        }
+    }
+
+    fn one_line(&mut self, text: &str) {
+        let parts = text
+            .split(['\n', '\r', '\t'])
+            .filter(|part| !part.is_empty());
+        for (i, part) in parts.enumerate() {
+            self.text(if i > 0 { " " } else { "" });
+            self.text(part);
+        }
+    }
+}

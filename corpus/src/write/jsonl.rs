@@ -1,0 +1,130 @@
+//! One JSON object for each sentence, or for each record of JSONL input.
+
+use vollform_runtime::tag::Tag;
+
+use super::buffer::Buffer;
+use super::{Place, Print, View, columns, confidence};
+use crate::Input;
+use crate::parse::{Item, Record};
+use crate::read::{Block, Offsets};
+
+pub struct Printer<'a> {
+    columns: columns::Cache<'a>,
+    text: &'a str,
+    offsets: Offsets<'a>,
+    place: Place<'a>,
+    /// What stands before the next sentence of a record.
+    separator: &'static str,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(columns: columns::Cache<'a>, block: &'a Block, place: Place<'a>) -> Self {
+        let offsets = Offsets::new(&block.text, block.origin, &block.widths);
+        Self {
+            columns,
+            text: &block.text,
+            offsets,
+            place,
+            separator: "",
+        }
+    }
+
+    fn reading(&mut self, out: &mut Vec<u8>, tag: Tag, lemma: &str) {
+        let columns = self.columns.of(tag);
+        out.printed(&columns.before_lemma);
+        out.json(lemma);
+        out.printed(&columns.after_lemma);
+    }
+
+    fn token(&mut self, out: &mut Vec<u8>, view: &View<'_>, at: usize) {
+        let (choice, source) = (view.tagged.get(at), view.tokens[at].source.range());
+        out.text(r#"{"form":""#);
+        out.json(view.form(at));
+        out.text("\",");
+        self.reading(out, choice.tag, choice.lemma);
+        if let Some(joined) = view.tagged.joined_lemma(at) {
+            out.text(r#","joined_lemma":""#);
+            out.json(&joined);
+            out.push(b'"');
+        }
+        out.text(r#","source":""#);
+        out.text(choice.source.as_str());
+        let (start, end) = (self.offsets.at(source.start), self.offsets.at(source.end));
+        out.text(r#"","start":"#);
+        out.number(start.characters);
+        out.text(r#","end":"#);
+        out.number(end.characters);
+        out.text(r#","byte_start":"#);
+        out.number(start.bytes);
+        out.text(r#","byte_end":"#);
+        out.number(end.bytes);
+        if self.columns.options.confidence {
+            self.confidence(out, view, at);
+        }
+        out.push(b'}');
+    }
+
+    fn confidence(&mut self, out: &mut Vec<u8>, view: &View<'_>, at: usize) {
+        out.text(r#","tag_confidence":"#);
+        out.probability(view.tagged.class_probability(at));
+        out.text(r#","confidence":"#);
+        out.probability(view.tagged.probability(at));
+        out.text(r#","alternatives":["#);
+        for (i, other) in confidence::runners_up(&view.tagged, at).enumerate() {
+            out.text(if i == 0 { "{" } else { ",{" });
+            self.reading(out, other.tag, other.lemma);
+            out.text(r#","confidence":"#);
+            out.probability(other.probability);
+            out.push(b'}');
+        }
+        out.push(b']');
+    }
+
+    /// Copies the record byte for byte, and opens a new last field.
+    fn start_record(&mut self, out: &mut Vec<u8>, record: &Record) {
+        let line = record.line.of(self.text);
+        out.text(line.strip_suffix('}').unwrap_or(line));
+        let mut key = String::from("sentences");
+        while record.fields.contains_key(&key) || key == self.columns.options.text_field {
+            key.insert(0, '_');
+        }
+        out.text(&format!(",\"{key}\":["));
+        self.offsets.restart(record.text);
+        self.separator = "";
+    }
+}
+
+impl Print for Printer<'_> {
+    fn sentence(&mut self, out: &mut Vec<u8>, view: &View<'_>) {
+        let in_record = self.place.input == Input::Jsonl;
+        if in_record {
+            out.text(std::mem::replace(&mut self.separator, ","));
+            out.push(b'{');
+        } else {
+            out.text(r#"{"id":"#);
+            out.number(view.id);
+            if let Some(name) = self.place.name {
+                out.text(r#","file":""#);
+                out.json(name);
+                out.push(b'"');
+            }
+            out.push(b',');
+        }
+        out.text(r#""text":""#);
+        view.write_text(out, |out, form| out.json(form.of(view.text)));
+        out.text(r#"","tokens":["#);
+        for at in 0..view.tokens.len() {
+            out.text(if at == 0 { "" } else { "," });
+            self.token(out, view, at);
+        }
+        out.text(if in_record { "]}" } else { "]}\n" });
+    }
+
+    fn other(&mut self, out: &mut Vec<u8>, item: &Item) {
+        match item {
+            Item::RecordStart(record) => self.start_record(out, record),
+            Item::RecordEnd => out.text("]}\n"),
+            _ => {}
+        }
+    }
+}

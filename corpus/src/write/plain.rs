@@ -1,0 +1,115 @@
+//! TSV, the table for a terminal, and lines of lemmas.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::buffer::Buffer;
+use super::{Print, View, columns, confidence};
+use crate::Options;
+use crate::parse::Item;
+
+pub struct Tsv<'a>(pub columns::Cache<'a>);
+
+impl Print for Tsv<'_> {
+    fn sentence(&mut self, out: &mut Vec<u8>, view: &View<'_>) {
+        let options = self.0.options;
+        for (at, token) in view.tokens.iter().enumerate() {
+            let choice = view.tagged.get(at);
+            let columns = self.0.of(choice.tag);
+            out.span(view.text, token.form);
+            out.printed(&columns.before_lemma);
+            out.text(choice.lemma);
+            out.printed(&columns.after_lemma);
+            if options.confidence {
+                confidence::columns(out, &view.tagged, at, options.tagset, Buffer::text);
+            }
+            out.push(b'\n');
+        }
+        out.push(b'\n');
+    }
+}
+
+pub struct Table<'a>(pub &'a Options);
+
+/// A longer cell pushes its own row to the right, and not the whole table.
+const WIDEST_COLUMN: usize = 48;
+
+impl Table<'_> {
+    fn row(&self, view: &View<'_>, at: usize) -> Vec<String> {
+        let choice = view.tagged.get(at);
+        let values: Vec<_> = choice
+            .tag
+            .features()
+            .pairs()
+            .map(|(_, value)| value)
+            .collect();
+        let lemma = match view.tagged.joined_lemma(at) {
+            Some(joined) => format!("{} ({joined})", choice.lemma),
+            None => choice.lemma.to_owned(),
+        };
+        let tag = self.0.tagset.display(choice.tag).to_string();
+        let mut row = vec![view.form(at).to_owned(), tag, lemma, values.join(" ")];
+        if self.0.confidence {
+            row.push(format!("{:.3}", view.tagged.class_probability(at)));
+            row.push(format!("{:.3}", view.tagged.probability(at)));
+            row.push(confidence::runners_up_column(
+                &view.tagged,
+                at,
+                self.0.tagset,
+            ));
+        }
+        // A token from a file of tokens could hold an escape sequence.
+        row.iter()
+            .map(|cell| cell.replace(char::is_control, "\u{fffd}"))
+            .collect()
+    }
+}
+
+impl Print for Table<'_> {
+    fn sentence(&mut self, out: &mut Vec<u8>, view: &View<'_>) {
+        let rows: Vec<_> = (0..view.tokens.len())
+            .map(|at| self.row(view, at))
+            .collect();
+        let width = |column: usize| {
+            rows.iter()
+                .map(|row| row[column].width())
+                .filter(|&w| w <= WIDEST_COLUMN)
+                .max()
+        };
+        let widths: Vec<_> = (0..rows[0].len())
+            .map(|column| width(column).unwrap_or(0))
+            .collect();
+        for row in &rows {
+            let padded = row.iter().zip(&widths).map(|(cell, width)| {
+                format!(
+                    "{cell}{}",
+                    " ".repeat(width.saturating_sub(cell.width()) + 2)
+                )
+            });
+            out.text(padded.collect::<String>().trim_end());
+            out.push(b'\n');
+        }
+        out.push(b'\n');
+    }
+}
+
+pub struct Lemmas;
+
+impl Print for Lemmas {
+    fn sentence(&mut self, out: &mut Vec<u8>, view: &View<'_>) {
+        for at in (0..view.tokens.len()).filter(|&at| !view.tagged.is_joined_particle(at)) {
+            match view.tagged.joined_lemma(at) {
+                Some(joined) => out.text(&joined),
+                None => out.text(view.tagged.get(at).lemma),
+            }
+            out.push(b' ');
+        }
+        out.pop();
+        out.push(b'\n');
+    }
+
+    fn other(&mut self, out: &mut Vec<u8>, item: &Item) {
+        if let Item::EmptyLines(count) = item {
+            out.resize(out.len() + *count as usize, b'\n');
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! The vertical format of the Corpus Workbench.
+
+use super::buffer::Buffer;
+use super::{Place, Print, View, columns, confidence};
+use crate::Input;
+use crate::parse::markup::decode;
+use crate::parse::{Item, Record};
+
+pub struct Printer<'a> {
+    columns: columns::Cache<'a>,
+    text: &'a str,
+    place: Place<'a>,
+    /// In a JSONL record, whether a paragraph is open.
+    in_paragraph: bool,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(columns: columns::Cache<'a>, text: &'a str, place: Place<'a>) -> Self {
+        let in_paragraph = place.input == Input::Text && place.in_document > 0;
+        Self {
+            columns,
+            text,
+            place,
+            in_paragraph,
+        }
+    }
+
+    /// Whether the input has no element of its own around the document.
+    fn wraps_document(&self) -> bool {
+        !self.place.input.is_markup() && self.place.input != Input::Jsonl
+    }
+
+    fn end_text(&mut self, out: &mut Vec<u8>) {
+        out.text(if self.in_paragraph {
+            "</p>\n</text>\n"
+        } else {
+            "</text>\n"
+        });
+        self.in_paragraph = false;
+    }
+
+    fn markup(&self, out: &mut Vec<u8>, tag: &str) {
+        let is_declaration = tag.starts_with("<?xml ");
+        if self.place.shares_output && (is_declaration || tag.starts_with("<!DOCTYPE")) {
+            return;
+        }
+        match tag {
+            _ if is_declaration && tag.contains("encoding") => {
+                out.text(r#"<?xml version="1.0" encoding="UTF-8"?>"#)
+            }
+            _ => out.one_line(tag),
+        }
+        out.push(b'\n');
+    }
+
+    fn token(&mut self, out: &mut Vec<u8>, view: &View<'_>, at: usize) {
+        let (choice, options) = (view.tagged.get(at), self.columns.options);
+        out.xml(view.form(at), false);
+        for column in view.columns(at).split_terminator('\t') {
+            let mut decoded = String::new();
+            decode(column, &mut decoded, |_, _| {});
+            out.push(b'\t');
+            out.xml(&decoded, false);
+        }
+        let columns = self.columns.of(choice.tag);
+        out.printed(&columns.before_lemma);
+        out.xml(choice.lemma, false);
+        out.printed(&columns.after_lemma);
+        if options.confidence {
+            confidence::columns(out, &view.tagged, at, options.tagset, |out, text| {
+                out.xml(text, false)
+            });
+        }
+        out.push(b'\n');
+    }
+}
+
+fn start_record(out: &mut Vec<u8>, record: &Record) {
+    out.text("<text");
+    let mut names = std::collections::HashSet::new();
+    for (name, value) in &record.fields {
+        // The Corpus Workbench takes these letters alone.
+        let mut name = name
+            .to_ascii_lowercase()
+            .replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+        if !name.starts_with(|c: char| c.is_ascii_lowercase() || c == '_') || name == "xmlns" {
+            name.insert(0, '_');
+        }
+        if names.contains(&name) {
+            name = format!("{name}-{}", names.len());
+        }
+        out.text(&format!(" {name}=\""));
+        out.xml(
+            &value
+                .as_str()
+                .map_or_else(|| value.to_string(), str::to_owned),
+            true,
+        );
+        out.push(b'"');
+        names.insert(name);
+    }
+    out.text(">\n");
+}
+
+impl Print for Printer<'_> {
+    fn sentence(&mut self, out: &mut Vec<u8>, view: &View<'_>) {
+        if view.starts_document && self.wraps_document() {
+            out.text("<text");
+            if let Some(name) = self.place.name {
+                out.text(" id=\"");
+                out.xml(name, true);
+                out.push(b'"');
+            }
+            out.text(">\n");
+        }
+        if view.sentence.starts_paragraph {
+            out.text(if self.in_paragraph {
+                "</p>\n<p>\n"
+            } else {
+                "<p>\n"
+            });
+            self.in_paragraph = true;
+        }
+        let is_element = view.sentence.is_element;
+        out.text(if is_element { "" } else { "<s>\n" });
+        let mut markup = view.markup();
+        for at in 0..view.tokens.len() {
+            while let Some((_, tag)) = markup.next_if(|&(token, _)| token == at) {
+                self.markup(out, tag);
+            }
+            self.token(out, view, at);
+        }
+        markup.for_each(|(_, tag)| self.markup(out, tag));
+        out.text(if is_element { "" } else { "</s>\n" });
+    }
+
+    fn other(&mut self, out: &mut Vec<u8>, item: &Item) {
+        match item {
+            Item::Markup(span) => self.markup(out, span.of(self.text)),
+            Item::RecordStart(record) => start_record(out, record),
+            Item::RecordEnd => self.end_text(out),
+            _ => {}
+        }
+    }
+
+    fn end_document(&mut self, out: &mut Vec<u8>) {
+        if self.wraps_document() {
+            self.end_text(out);
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! Whether a full stop belongs to the word before it, as in abbreviations and ordinals.
+
+use super::Span;
+use super::characters::{first_word, is_hyphen, run};
+use super::sentence::{Role, Scanner};
+
+fn is_digit(c: char) -> bool {
+    c.is_ascii_digit()
+}
+
+fn is_letter(word: &str) -> bool {
+    let mut letters = word.chars();
+    letters.next().is_some_and(char::is_alphabetic) && letters.next().is_none()
+}
+
+/// A numeral of the size that rulers have. *CD* and *MIX* are something else.
+fn is_roman(word: &str) -> bool {
+    (1..=6).contains(&word.len()) && word.bytes().all(|b| matches!(b, b'I' | b'V' | b'X'))
+}
+
+fn is_vowel(c: char) -> bool {
+    !c.is_ascii() || matches!(c.to_ascii_lowercase(), 'a' | 'e' | 'i' | 'o' | 'u' | 'y')
+}
+
+/// Whether no whole German word looks like this: *Hbf*, *GVBl*, *Hauptstr*, *schriftl*.
+pub fn has_abbreviated_shape(word: &str) -> bool {
+    let ends_in_consonants = |stem: &str| stem.ends_with(['t', 'f', 'd', 'z', 'g', 'k', 'b', 's']);
+    word.ends_with("str")
+        || word.starts_with(char::is_lowercase)
+            && word.strip_suffix('l').is_some_and(ends_in_consonants)
+        || word.ends_with(char::is_lowercase)
+            && word.chars().all(|c| c.is_alphabetic() && !is_vowel(c))
+}
+
+impl Scanner<'_> {
+    /// The length and role of an abbreviation with inner stops at the start of `rest`: *i.V.m.*
+    pub fn dotted_abbreviation(&mut self, rest: &str) -> Option<(usize, Role)> {
+        let (mut end, mut found) = (0, None);
+        let (mut shortest, mut longest) = (usize::MAX, 0);
+        for part in 0..8 {
+            let word = first_word(&rest[end..]);
+            if word.is_empty() || !rest[end + word.len()..].starts_with('.') {
+                break;
+            }
+            end += word.len() + 1;
+            let letters = word.chars().count();
+            (shortest, longest) = (shortest.min(letters), longest.max(letters));
+            let is_short = shortest == 1 && longest <= 3;
+            if part > 0 && (is_short || self.vocabulary.traits(&rest[..end]).is_abbreviation) {
+                found = Some(end);
+            }
+        }
+        found.map(|end| (end, self.abbreviation_role(&rest[..end])))
+    }
+
+    fn abbreviation_role(&mut self, form: &str) -> Role {
+        match self.vocabulary.is_leading_abbreviation(form) {
+            true => Role::Inner,
+            false => Role::MayEnd,
+        }
+    }
+
+    /// The role of `word` together with the stop after it, or `None` if the stop is a token.
+    pub fn role_with_stop(&mut self, word: Span) -> Option<Role> {
+        let after = word.end + 1;
+        let whole = &self.text[word];
+        if whole.ends_with(is_digit) {
+            return self.ordinal(whole, after);
+        }
+        let stem = whole.rsplit(is_hyphen).next().unwrap_or(whole);
+        let form = &self.text[after - 1 - stem.len()..after];
+        if is_roman(whole) {
+            return Some(Role::MayEnd);
+        }
+        if is_letter(stem) {
+            return self.initial(whole, after);
+        }
+        let listed = self.vocabulary.traits(form);
+        if !listed.is_abbreviation {
+            return self.unlisted_abbreviation(stem, after);
+        }
+        let role = self.abbreviation_role(form);
+        let plain = self.vocabulary.traits(stem);
+        if !plain.is_word && !self.vocabulary.units.contains(stem) {
+            return Some(role);
+        }
+        // What is left is a word too: "Art. 7", but "meine Art. Frag".
+        if listed.is_recased && !plain.is_recased && !self.tokens.is_empty() {
+            return None;
+        }
+        let next = self.following(after);
+        let digits = run(next, 8, is_digit);
+        let is_abbreviation = match next.chars().next()? {
+            ',' | ';' | ':' | ')' | '§' | '-' | '/' => true,
+            c if c.is_lowercase() => role == Role::Inner || !self.is_in_lower_case(),
+            _ if role == Role::Inner => !self.vocabulary.starts_sentence(first_word(next)),
+            _ if digits == 4 => self.previous().ends_with('.') || !plain.is_noun,
+            _ => digits > 0 || is_roman(first_word(next)) || self.previous().ends_with('.'),
+        };
+        is_abbreviation.then_some(role)
+    }
+
+    fn unlisted_abbreviation(&mut self, stem: &str, after: usize) -> Option<Role> {
+        let next = &self.text[after..];
+        let goes_on = next.starts_with([',', ';'])
+            || next
+                .strip_prefix(' ')
+                .is_some_and(|next| next.starts_with(char::is_lowercase))
+                && !self.is_in_lower_case();
+        let is_candidate = has_abbreviated_shape(stem)
+            || goes_on
+                && stem.len() < 16
+                && stem.ends_with(|c: char| c.is_lowercase() && !is_vowel(c));
+        let is_unlisted = is_candidate
+            && !self.vocabulary.traits(stem).is_word
+            && !self.vocabulary.units.contains(stem);
+        is_unlisted.then_some(Role::MayEnd)
+    }
+
+    /// A single letter is an initial or part of *z. B.*, but not in "Vitamin C. Das".
+    fn initial(&mut self, word: &str, after: usize) -> Option<Role> {
+        let previous = self.previous();
+        if previous.strip_suffix('.').is_some_and(is_letter) {
+            return Some(self.abbreviation_role(&format!("{previous}{word}.")));
+        }
+        let next = self.following(after);
+        let next_word = first_word(next);
+        if is_letter(next_word) && next[next_word.len()..].starts_with('.') {
+            return Some(Role::Inner);
+        }
+        let is_unit = previous.ends_with(is_digit) && self.vocabulary.units.contains(word);
+        let ends = next.is_empty()
+            || self.vocabulary.starts_sentence(next_word) && !self.tokens.is_empty()
+            || (is_unit || !is_letter(word)) && !next.starts_with(char::is_lowercase);
+        (!ends).then_some(Role::Inner)
+    }
+
+    fn ordinal(&mut self, number: &str, after: usize) -> Option<Role> {
+        if !number.chars().all(|c| is_digit(c) || c == '.' || c == '/') {
+            return None;
+        }
+        let last = number.rsplit(['.', '/']).next().unwrap_or(number);
+        let is_dotted = number.contains('.');
+        let previous = self.previous();
+        let has_cue = self.vocabulary.is_ordinal_cue(previous);
+        if last.len() > 3 && (!has_cue || last != number) || is_dotted && last.len() > 2 {
+            return None;
+        }
+        if self.tokens.is_empty() {
+            return Some(Role::Inner);
+        }
+        let next = self.following(after);
+        let word = first_word(next);
+        if self.vocabulary.ordinal_nouns.contains(word) {
+            return Some(Role::Inner);
+        }
+        if next.is_empty() || self.vocabulary.starts_sentence(word) {
+            let is_label = previous == ":" || previous == "(";
+            let role = if is_label { Role::Inner } else { Role::MayEnd };
+            return (is_label && number.len() == 1 || has_cue && last.len() < 3).then_some(role);
+        }
+        let follows_noun = previous.starts_with(char::is_uppercase) && self.tokens.len() > 1;
+        let is_ordinal = match next.chars().next()? {
+            _ if has_cue => true,
+            ',' | ';' | ':' | ')' | '/' | '-' | '–' => true,
+            c if c.is_lowercase() => !self.is_in_lower_case() || !follows_noun,
+            c if is_digit(c) => {
+                let digits = run(next, 4, is_digit);
+                previous.ends_with('.') || digits <= 2 && next[digits..].starts_with('.')
+            }
+            '(' => is_dotted || !follows_noun,
+            _ => !follows_noun && !is_dotted && self.vocabulary.is_noun_or_adjective(word),
+        };
+        is_ordinal.then_some(Role::Inner)
+    }
+}

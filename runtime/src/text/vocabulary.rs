@@ -1,0 +1,160 @@
+//! What the tokeniser asks of the lexicon.
+
+use std::hash::BuildHasher;
+
+use foldhash::quality::FixedState;
+
+use crate::analysis::{Lexicon, List, Options, Readings, Source};
+use crate::tag::{Stts, Subclass};
+
+const CACHE_ENTRIES: usize = 1 << 13;
+/// No abbreviation or function word has more bytes than this.
+const LONGEST: usize = 64;
+
+/// What the lexicon lists a form as.
+#[derive(Clone, Copy, Default)]
+pub struct Traits {
+    pub is_abbreviation: bool,
+    /// Whether it is anything but an abbreviation.
+    pub is_word: bool,
+    /// Whether it is listed only with another initial.
+    pub is_recased: bool,
+    pub is_noun: bool,
+    is_adjective: bool,
+    is_verb: bool,
+    is_adverb: bool,
+    is_pronoun: bool,
+    /// Whether it is an article, a preposition or a conjunction.
+    is_link: bool,
+}
+
+#[derive(Clone)]
+pub struct Vocabulary {
+    lexicon: Lexicon,
+    readings: Readings,
+    /// The hash of each cached form, with its traits.
+    cache: Vec<(u64, Traits)>,
+    lower: String,
+    leading_abbreviations: List,
+    ordinal_cues: List,
+    pub ordinal_nouns: List,
+    pub units: List,
+    pub clitics: List,
+    pub gender_endings: List,
+    pub truncation_links: List,
+    pub polite_forms: List,
+}
+
+impl Vocabulary {
+    pub fn new(lexicon: &Lexicon) -> Self {
+        Self {
+            lexicon: lexicon.clone(),
+            readings: Readings::default(),
+            cache: Vec::new(),
+            lower: String::new(),
+            leading_abbreviations: lexicon.list("leading-abbreviations"),
+            ordinal_cues: lexicon.list("ordinal-cues"),
+            ordinal_nouns: lexicon.list("ordinal-nouns"),
+            units: lexicon.list("units"),
+            clitics: lexicon.list("clitics"),
+            gender_endings: lexicon.list("gender-endings"),
+            truncation_links: lexicon.list("truncation-links"),
+            polite_forms: lexicon.list("polite-forms"),
+        }
+    }
+
+    pub fn traits(&mut self, form: &str) -> Traits {
+        if form.is_empty() || form.len() > LONGEST {
+            return Traits::default();
+        }
+        if self.cache.is_empty() {
+            self.cache.resize(CACHE_ENTRIES, Default::default());
+        }
+        let hash = FixedState::default().hash_one(form);
+        let slot = hash as usize % CACHE_ENTRIES;
+        if self.cache[slot].0 != hash {
+            self.cache[slot] = (hash, self.look_up(form));
+        }
+        self.cache[slot].1
+    }
+
+    fn look_up(&mut self, form: &str) -> Traits {
+        use Stts::*;
+        self.readings.clear();
+        self.lexicon
+            .analyze_into(form, Options::LISTED, &mut self.readings);
+        let mut traits = Traits {
+            is_recased: true,
+            ..Traits::default()
+        };
+        for group in self
+            .readings
+            .groups()
+            .filter(|group| group.source != Source::Pattern)
+        {
+            traits.is_recased &= group.recased;
+            for tag in group.tags {
+                if form.ends_with('.') || tag.subclass() == Some(Subclass::Abbreviation) {
+                    traits.is_abbreviation = true;
+                }
+                traits.is_word |= !form.ends_with('.');
+                match tag.stts() {
+                    Nn => traits.is_noun |= !group.recased,
+                    Adja => traits.is_adjective = true,
+                    Vvfin | Vafin | Vmfin => traits.is_verb = true,
+                    Adv | Ptkneg | Ptkant => traits.is_adverb = true,
+                    Art | Appr | Apprart | Kon | Kous | Koui => traits.is_link = true,
+                    Pds | Pdat | Pis | Piat | Pper | Pposat | Pws | Pwat | Pwav | Pav => {
+                        traits.is_pronoun = true;
+                    }
+                    _ => {}
+                }
+            }
+        }
+        traits
+    }
+
+    fn with_lower_case<T>(&mut self, word: &str, ask: impl FnOnce(&mut Self, &str) -> T) -> T {
+        let mut lower = std::mem::take(&mut self.lower);
+        lower.clear();
+        lower.extend(word.chars().take(LONGEST + 1).flat_map(char::to_lowercase));
+        let answer = ask(self, &lower);
+        self.lower = lower;
+        answer
+    }
+
+    /// Whether `word` has its capital only because it begins a sentence: *Die*, *Danach*.
+    pub fn starts_sentence(&mut self, word: &str) -> bool {
+        if !word.starts_with(char::is_uppercase) || !word.ends_with(char::is_lowercase) {
+            return false;
+        }
+        let lower = self.with_lower_case(word, Self::traits);
+        lower.is_pronoun
+            || lower.is_link && word.len() <= 4
+            || (lower.is_link || lower.is_adverb) && !self.traits(word).is_noun
+    }
+
+    /// Whether a sentence can hardly end in `word`: *in*, *und*, *der*.
+    pub fn leads_on(&mut self, word: &str) -> bool {
+        word.starts_with(char::is_lowercase) && self.traits(word).is_link
+    }
+
+    pub fn is_verb_or_function_word(&mut self, word: &str) -> bool {
+        let lower = self.with_lower_case(word, Self::traits);
+        lower.is_pronoun || lower.is_link || lower.is_verb && !self.traits(word).is_noun
+    }
+
+    pub fn is_noun_or_adjective(&mut self, word: &str) -> bool {
+        self.traits(word).is_noun || self.with_lower_case(word, Self::traits).is_adjective
+    }
+
+    pub fn is_ordinal_cue(&mut self, word: &str) -> bool {
+        self.with_lower_case(word, |this, lower| this.ordinal_cues.contains(lower))
+    }
+
+    pub fn is_leading_abbreviation(&mut self, form: &str) -> bool {
+        self.with_lower_case(form, |this, lower| {
+            this.leading_abbreviations.contains(lower)
+        })
+    }
+}

@@ -1,0 +1,148 @@
+//! The options that `tag` and `lemmatize` share: what is read, and where the result goes.
+
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+use vollform_corpus::{Compression, Encoding, Input, Options, Request};
+
+use super::report::{self, Verbosity};
+use crate::cli::tagger_options::TaggerOptions;
+
+#[derive(Clone, Copy, ValueEnum)]
+enum InputName {
+    /// Running text
+    Text,
+    /// One sentence a line
+    Lines,
+    /// One token a line, and a blank line after each sentence
+    Tokens,
+    /// CoNLL-U, whose comments, ids and trees are kept
+    Conllu,
+    /// One token or tag a line
+    Vrt,
+    /// Running text with markup
+    Xml,
+    /// One JSON document a line
+    Jsonl,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum CompressionName {
+    #[value(alias = "gzip")]
+    Gz,
+    #[value(alias = "zstd")]
+    Zst,
+}
+
+#[derive(clap::Args)]
+pub struct CorpusOptions {
+    /// Files and folders, compressed or not [default: standard input]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+
+    /// A file to write, or a folder that mirrors the inputs [default: standard output]
+    #[arg(short, long, value_name = "PATH")]
+    output: Option<PathBuf>,
+
+    /// What the inputs are [default: by extension, else text]
+    #[arg(long, value_name = "FORMAT")]
+    input: Option<InputName>,
+
+    /// The inputs' encoding, such as utf-16le or iso-8859-15 [default: detected]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Encoding>,
+
+    /// Give up a file at a byte that is not valid in its encoding
+    #[arg(long)]
+    strict: bool,
+
+    /// Rejoin words that are hyphenated at a line end
+    #[arg(long)]
+    dehyphenate: bool,
+
+    /// The field of a JSONL document that holds its text; implies --input jsonl [default: text]
+    #[arg(long, value_name = "NAME")]
+    text_field: Option<String>,
+
+    /// Compress the output [default: by the output's extension]
+    #[arg(long, value_name = "KIND")]
+    compress: Option<CompressionName>,
+
+    /// Skip the inputs whose output file is finished
+    #[arg(long, requires = "output")]
+    resume: bool,
+
+    /// The most threads to use; the output is the same for any number [default: all cores]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+
+    /// Print the closing summary even if standard error is no terminal
+    #[arg(long)]
+    summary: bool,
+
+    /// Print no progress, summary or warnings
+    #[arg(short, long, conflicts_with = "summary")]
+    quiet: bool,
+
+    #[command(flatten)]
+    tagger: TaggerOptions,
+}
+
+/// More threads than this would only cost memory.
+const MOST_THREADS: usize = 1024;
+
+pub fn all_cores() -> usize {
+    std::thread::available_parallelism().map_or(1, NonZeroUsize::get)
+}
+
+impl CorpusOptions {
+    /// The output, unless it is standard output.
+    pub fn output(&self) -> Option<&Path> {
+        self.output
+            .as_deref()
+            .filter(|path| path.as_os_str() != "-")
+    }
+
+    /// Tags the inputs. `options` says what is written.
+    pub fn run(self, options: Options) -> anyhow::Result<()> {
+        let input = self.input.map(|name| match name {
+            InputName::Text => Input::Text,
+            InputName::Lines => Input::Lines,
+            InputName::Tokens => Input::Tokens,
+            InputName::Conllu => Input::Conllu,
+            InputName::Vrt => Input::Vrt,
+            InputName::Xml => Input::Xml,
+            InputName::Jsonl => Input::Jsonl,
+        });
+        let request = Request {
+            paths: &self.paths,
+            input: input.or(self.text_field.as_ref().map(|_| Input::Jsonl)),
+            output: self.output(),
+            format: options.format,
+            compression: self.compress.map(|name| match name {
+                CompressionName::Gz => Compression::Gzip,
+                CompressionName::Zst => Compression::Zstd,
+            }),
+            resume: self.resume,
+        };
+        let plan = request.plan()?;
+        let options = Options {
+            encoding: self.encoding,
+            strict: self.strict,
+            dehyphenate: self.dehyphenate,
+            text_field: self.text_field.unwrap_or(options.text_field),
+            threads: self
+                .threads
+                .map_or_else(all_cores, NonZeroUsize::get)
+                .min(MOST_THREADS),
+            ..options
+        };
+        let verbosity = match (self.quiet, self.summary) {
+            (true, _) => Verbosity::Errors,
+            (_, true) => Verbosity::Summary,
+            _ => Verbosity::Usual,
+        };
+        report::run(&self.tagger.load()?, &options, plan, verbosity)
+    }
+}

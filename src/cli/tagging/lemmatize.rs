@@ -1,0 +1,22 @@
+//! `vollform lemmatize`.
+
+use vollform_corpus::{Format, Options};
+
+use super::corpus_options::CorpusOptions;
+
+/// Print one sentence of lemmas a line, with separated particles joined to their verbs
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  echo 'Die Züge kamen pünktlich an.' | vollform lemmatize
+  vollform lemmatize --input lines saetze.txt -o lemmata.txt")]
+pub struct Lemmatize {
+    #[command(flatten)]
+    corpus: CorpusOptions,
+}
+
+impl Lemmatize {
+    pub fn run(self) -> anyhow::Result<()> {
+        self.corpus.run(Options::new(Format::Lemmas))
+    }
+}

@@ -1,0 +1,163 @@
+//! What a run says on standard error: warnings, failures, progress and the summary.
+
+use std::io::{self, IsTerminal, Write};
+use std::time::{Duration, Instant};
+
+use anyhow::bail;
+use indicatif::{HumanCount, ProgressBar, ProgressStyle};
+use vollform_corpus::{Error, Notice, Observer, Options, Output, Plan, Remark, Totals};
+use vollform_runtime::tagger::Tagger;
+
+/// A run that ends sooner shows no bar.
+const BAR_DELAY: Duration = Duration::from_millis(300);
+/// How many files are named for their legacy encoding.
+const LEGACY_NOTES: u64 = 5;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Verbosity {
+    Errors,
+    Warnings,
+    Usual,
+    Summary,
+}
+
+struct Report {
+    verbosity: Verbosity,
+    start: Instant,
+    size: Option<u64>,
+    wants_bar: bool,
+    bar: Option<ProgressBar>,
+    legacy_files: u64,
+    /// The failure of a run with one input is the run's own error.
+    has_one_input: bool,
+    failure: Option<Error>,
+}
+
+impl Report {
+    fn say(&self, message: std::fmt::Arguments<'_>) {
+        // A closed standard error is no reason to give up the run.
+        let print = || drop(writeln!(io::stderr(), "vollform: {message}"));
+        match &self.bar {
+            Some(bar) => bar.suspend(print),
+            None => print(),
+        }
+    }
+
+    fn rate(&self, totals: &Totals) -> HumanCount {
+        HumanCount((totals.tokens as f64 / self.start.elapsed().as_secs_f64()) as u64)
+    }
+
+    fn new_bar(&self) -> ProgressBar {
+        let (bar, template) = match self.size {
+            Some(size) => (
+                ProgressBar::new(size),
+                "{wide_bar} {decimal_bytes} of {decimal_total_bytes}, {msg}, {eta} left",
+            ),
+            None => (ProgressBar::no_length(), "{decimal_bytes}, {msg}"),
+        };
+        bar.with_style(
+            ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()),
+        )
+    }
+
+    fn summary(&self, totals: &Totals, skipped: u64) {
+        let files = match (totals.files, skipped) {
+            (1, 0) => String::new(),
+            (files, 0) => format!(" of {} files", HumanCount(files)),
+            (files, _) => format!(
+                " of {} files ({} more were finished)",
+                HumanCount(files),
+                HumanCount(skipped)
+            ),
+        };
+        self.say(format_args!(
+            "{} tokens in {} sentences{files}, {:.2} s, {} tokens/s, {:.1} % guessed",
+            HumanCount(totals.tokens),
+            HumanCount(totals.sentences),
+            self.start.elapsed().as_secs_f64(),
+            self.rate(totals),
+            100.0 * totals.guessed as f64 / totals.tokens.max(1) as f64,
+        ));
+    }
+}
+
+impl Observer for Report {
+    fn progress(&mut self, totals: &Totals) {
+        if self.wants_bar && self.bar.is_none() && self.start.elapsed() >= BAR_DELAY {
+            self.bar = Some(self.new_bar().with_position(totals.bytes));
+        }
+        if let Some(bar) = &self.bar {
+            bar.set_message(format!("{} tokens/s", self.rate(totals)));
+            bar.set_position(totals.bytes);
+        }
+    }
+
+    fn notice(&mut self, file: &str, notice: &Notice) {
+        let is_legacy = notice.remark == Remark::LegacyEncoding;
+        self.legacy_files += u64::from(is_legacy);
+        if self.verbosity != Verbosity::Errors && (!is_legacy || self.legacy_files <= LEGACY_NOTES)
+        {
+            let kind = if is_legacy { "note" } else { "warning" };
+            self.say(format_args!("{kind}: {file}: {notice}"));
+        }
+    }
+
+    fn failure(&mut self, error: Error) {
+        match self.has_one_input {
+            true => self.failure = Some(error),
+            false => self.say(format_args!("{error}")),
+        }
+    }
+}
+
+/// Runs `plan`. It is an error if any file was given up.
+pub fn run(
+    tagger: &Tagger,
+    options: &Options,
+    plan: Plan<'_>,
+    verbosity: Verbosity,
+) -> anyhow::Result<()> {
+    let shows_output = matches!(plan.output, Output::Stream(_)) && io::stdout().is_terminal();
+    let is_watched = verbosity >= Verbosity::Usual && io::stderr().is_terminal() && !shows_output;
+    let (skipped, is_piped) = (plan.skipped, matches!(plan.output, Output::Stream(_)));
+    let mut report = Report {
+        verbosity,
+        start: Instant::now(),
+        size: plan.size,
+        wants_bar: is_watched,
+        bar: None,
+        legacy_files: 0,
+        has_one_input: plan.jobs.len() == 1,
+        failure: None,
+    };
+    let result = vollform_corpus::run(tagger, options, plan, &mut report);
+    let was_long = report
+        .bar
+        .take()
+        .inspect(ProgressBar::finish_and_clear)
+        .is_some();
+    let totals = match result {
+        Err(error) if error.is_closed_pipe() => return Ok(()),
+        result => result?,
+    };
+    if let Some(error) = report.failure {
+        return Err(error.into());
+    }
+    if report.legacy_files > LEGACY_NOTES && verbosity != Verbosity::Errors {
+        report.say(format_args!(
+            "note: {} files in all were read as Windows-1252",
+            report.legacy_files
+        ));
+    }
+    if verbosity == Verbosity::Summary || is_watched && (was_long || !is_piped) {
+        report.summary(&totals, skipped);
+    }
+    if totals.failed > 0 {
+        bail!(
+            "{} of {} files could not be tagged",
+            totals.failed,
+            totals.failed + totals.files
+        );
+    }
+    Ok(())
+}

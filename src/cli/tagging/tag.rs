@@ -1,0 +1,74 @@
+//! `vollform tag`.
+
+use std::io::{self, IsTerminal};
+
+use clap::ValueEnum;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use vollform_corpus::{Format, Options};
+use vollform_runtime::tagset::Tagset;
+
+use super::corpus_options::CorpusOptions;
+
+#[derive(Clone, Copy, ValueEnum)]
+enum FormatName {
+    /// CoNLL-U, with contractions expanded
+    Conllu,
+    /// Form, tag, lemma and features
+    Tsv,
+    /// The Corpus Workbench's vertical format, with the input's markup
+    Vrt,
+    /// JSON with offsets, one sentence or input document a line
+    Jsonl,
+    /// Aligned columns
+    Table,
+}
+
+/// Split, tag and lemmatise files, folders or standard input
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  echo 'Ich meine meine Frau.' | vollform tag
+  vollform tag roman.txt -o roman.conllu.gz
+  vollform tag texte/ -o getaggt/ --format vrt --resume
+  vollform tag posts.jsonl.zst --text-field body --format jsonl")]
+pub struct Tag {
+    /// What to write [default: by the output's extension, else conllu; on a terminal, table]
+    #[arg(long, value_name = "FORMAT")]
+    format: Option<FormatName>,
+
+    /// How to spell tags; small and large are the Morphy paper's
+    #[arg(long, value_name = "NAME", default_value_t, value_parser = tagsets())]
+    tagset: Tagset,
+
+    /// Add each token's probabilities and runner-up readings
+    #[arg(long)]
+    confidence: bool,
+
+    #[command(flatten)]
+    corpus: CorpusOptions,
+}
+
+fn tagsets() -> impl TypedValueParser<Value = Tagset> {
+    PossibleValuesParser::new(Tagset::ALL.map(Tagset::as_str))
+        .try_map(|name| name.parse::<Tagset>())
+}
+
+impl Tag {
+    pub fn run(self) -> anyhow::Result<()> {
+        let format = match (self.format, self.corpus.output()) {
+            (Some(FormatName::Conllu), _) => Format::Conllu,
+            (Some(FormatName::Tsv), _) => Format::Tsv,
+            (Some(FormatName::Vrt), _) => Format::Vrt,
+            (Some(FormatName::Jsonl), _) => Format::Jsonl,
+            (Some(FormatName::Table), _) => Format::Table,
+            (None, Some(path)) => Format::of_path(path).unwrap_or(Format::Conllu),
+            (None, None) if io::stdout().is_terminal() => Format::Table,
+            (None, None) => Format::Conllu,
+        };
+        self.corpus.run(Options {
+            tagset: self.tagset,
+            confidence: self.confidence,
+            ..Options::new(format)
+        })
+    }
+}

@@ -1,0 +1,147 @@
+//! `vollform tree-tagger`: TreeTagger's command line, whose options have one dash.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use anyhow::{Context, bail};
+use clap::Parser;
+use vollform_corpus::{Format, Input, Options, Request};
+
+use super::corpus_options::all_cores;
+use super::install;
+use super::report::{self, Verbosity};
+use crate::cli::tagger_options::TaggerOptions;
+
+const HELP: &str = "\
+TreeTagger's options:
+  -token, -lemma      Print the token, and the lemma
+  -sgml               Pass lines such as <p> through
+  -no-unknown         Print the token in place of the lemma <unknown>
+  -threshold P        Also print the tags with P times the best tag's probability
+  -prob               Print each tag's probability
+  -pt-with-lemma      A tag in the input has a lemma after it
+  -pt-with-prob       A tag in the input has a probability after it
+  -eos-tag TAG        Markup that ends a sentence
+  -quiet, -cap-heuristics, -hyphen-heuristics, -ignore-prefix, -utf8
+                      Accepted, with no effect
+
+Vollform's options:
+  --install DIR       Write the bin, cmd and lib folders that wrappers expect
+  --artifact FILE, --user-lexicon FILE, --model FILE, --algorithm NAME, --threads N
+                      As for `vollform tag`
+
+The parameter file is not read.
+
+Examples:
+  printf 'Die\\nZüge\\nfahren\\n.\\n' | vollform tree-tagger -token -lemma german.par
+  vollform tree-tagger --install ~/treetagger";
+
+/// Stand in for TreeTagger: tag one token a line, with its arguments
+#[derive(clap::Args)]
+#[command(
+    override_usage = "vollform tree-tagger [OPTIONS] PARAMETER_FILE [INPUT [OUTPUT]]\n       vollform tree-tagger --install DIR",
+    after_help = HELP
+)]
+pub struct TreeTagger {
+    #[arg(hide = true, allow_hyphen_values = true, trailing_var_arg = true)]
+    arguments: Vec<OsString>,
+}
+
+/// The options with two dashes.
+#[derive(Parser)]
+#[command(
+    name = "vollform tree-tagger",
+    no_binary_name = true,
+    disable_help_flag = true
+)]
+struct Own {
+    #[arg(long)]
+    install: Option<PathBuf>,
+    #[arg(long)]
+    threads: Option<std::num::NonZeroU8>,
+    #[command(flatten)]
+    tagger: TaggerOptions,
+}
+
+impl TreeTagger {
+    pub fn run(self) -> anyhow::Result<()> {
+        let mut options = Options::new(Format::TreeTagger);
+        let switches = &mut options.tree_tagger;
+        let (mut own, mut files) = (Vec::new(), Vec::new());
+        let mut arguments = self.arguments.into_iter();
+        while let Some(argument) = arguments.next() {
+            let name = argument.to_str().unwrap_or_default();
+            let mut value = || {
+                arguments
+                    .next()
+                    .with_context(|| format!("{name} needs a value"))
+            };
+            match name {
+                "-token" => switches.token = true,
+                "-lemma" => switches.lemma = true,
+                "-sgml" => switches.sgml = true,
+                "-no-unknown" => switches.no_unknown = true,
+                "-prob" => switches.probability = true,
+                "-pt-with-lemma" => switches.input_has_lemma = true,
+                "-pt-with-prob" => switches.input_has_probability = true,
+                "-eos-tag" => switches.end_of_sentence = Some(value()?.to_string_lossy().into()),
+                "-threshold" => {
+                    let share = value()?.to_str().and_then(|text| text.parse().ok());
+                    let share = share.filter(|share| (0.0..=1.0).contains(share));
+                    switches.threshold =
+                        Some(share.context("-threshold needs a number from 0 to 1")?);
+                }
+                "-quiet" | "-cap-heuristics" | "-hyphen-heuristics" | "-ignore-prefix"
+                | "-utf8" => {}
+                "-lex" => bail!("-lex is not supported; give new words in --user-lexicon FILE"),
+                "-help" | "--help" | "-h" => {
+                    return Ok(std::io::Write::write_all(
+                        &mut std::io::stdout(),
+                        format!("{HELP}\n").as_bytes(),
+                    )?);
+                }
+                _ if name.starts_with("--") && name.contains('=') => own.push(argument.clone()),
+                _ if name.starts_with("--") => own.extend([argument.clone(), value()?]),
+                _ if name.starts_with('-') && name != "-" => {
+                    bail!("the option {name} is not supported; see `vollform tree-tagger --help`")
+                }
+                _ => files.push(PathBuf::from(&argument)),
+            }
+        }
+        let own = Own::try_parse_from(own).map_err(|error| {
+            let message = error.to_string();
+            anyhow::anyhow!(
+                "{}",
+                message
+                    .lines()
+                    .next()
+                    .unwrap_or_default()
+                    .trim_start_matches("error: ")
+            )
+        })?;
+        if let Some(folder) = &own.install {
+            return install::run(folder, &own.tagger.lexicon.load()?);
+        }
+        if files.len() > 3 {
+            bail!("too many files: give the parameter file, and at most an input and an output");
+        }
+        options.confidence = switches.probability || switches.threshold.is_some();
+        options.threads = own
+            .threads
+            .map_or_else(all_cores, |threads| threads.get().into());
+        let request = Request {
+            paths: files.get(1..2).unwrap_or_default(),
+            input: Some(Input::TreeTagger),
+            output: files.get(2).map(PathBuf::as_path),
+            format: options.format,
+            compression: None,
+            resume: false,
+        };
+        report::run(
+            &own.tagger.load()?,
+            &options,
+            request.plan()?,
+            Verbosity::Warnings,
+        )
+    }
+}
