@@ -9,6 +9,9 @@ use vollform_runtime::tag::{Stts, Tag};
 /// Shorter heads are too often there by chance.
 const MIN_HEAD: usize = 3;
 
+/// The lexicon lists few compounds of participles and infinitives, though any verb forms them.
+const VERB_AS_HEAD: u32 = 1;
+
 pub(crate) struct Counts {
     first_parts: HashMap<String, u32>,
     heads: HashMap<(String, Tag), u32>,
@@ -73,6 +76,9 @@ impl Evidence for Counts {
     }
 
     fn as_head(&self, entry: &Entry) -> Option<u32> {
+        if entry.is_verb() {
+            return Some(VERB_AS_HEAD);
+        }
         let word = identity(entry);
         (!self.suffixes.contains(&word)).then(|| self.heads.get(&word).copied().unwrap_or(0))
     }

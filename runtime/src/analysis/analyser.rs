@@ -1,9 +1,12 @@
 //! The order in which the units look at a form.
 
-use super::readings::Stored;
+use super::readings::{Stored, is_noun};
 use super::{Lexicon, Readings, Source};
-use crate::artifact::{Expander, Kind, NoEvidence, Set, Word};
-use crate::letters::{Casing, is_capitalised, push_lower};
+use crate::letters::{Casing, push_lower};
+use crate::tag::{Stts, Tag};
+
+/// Units call each other on a part of the word. This bounds the work for a form like *a'''''…*.
+const MAX_DEPTH: u8 = 4;
 
 /// How to analyse a form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,25 +55,55 @@ pub(super) struct Spelt<'a> {
     pub casing: Casing,
 }
 
+impl Spelt<'_> {
+    /// Whether a word that is written with a capital, or without, is written otherwise here.
+    pub fn recases(&self, capital: bool) -> bool {
+        match self.casing {
+            Casing::Lower => capital,
+            Casing::Capital => !capital,
+            Casing::Upper => true,
+            Casing::Mixed => capital != crate::letters::is_capitalised(self.form),
+        }
+    }
+}
+
 pub(super) struct Analyser<'a> {
     pub lexicon: &'a Lexicon,
     pub options: Options,
     pub out: &'a mut Readings,
+    pub depth: u8,
 }
 
 impl Lexicon {
     /// Puts all readings of `form` into `out`, the likeliest first.
+    ///
+    /// They include what only a sentence can justify, such as *Gut* for *gut*.
+    /// [`Readings::hide_far_fetched`] drops those.
     pub fn analyze_into(&self, form: &str, options: Options, out: &mut Readings) {
         out.clear();
-        let mut analyser = Analyser {
+        let mut analyser = self.analyser(options, out);
+        match options.fallback {
+            true => analyser.form(form),
+            false => analyser.with_key(form, |this, word| this.listed(word, Source::Lexicon)),
+        }
+        out.finish();
+    }
+
+    /// The readings of a word on its own, with their structure, as `vollform analyze` shows them.
+    pub fn analyze(&self, form: &str) -> Readings {
+        let mut readings = Readings::default();
+        self.analyze_into(form, Options::FULL, &mut readings);
+        readings.hide_far_fetched();
+        readings
+    }
+
+    pub(super) fn analyser<'a>(&'a self, options: Options, out: &'a mut Readings) -> Analyser<'a> {
+        Analyser {
             lexicon: self,
             options,
             out,
-        };
-        analyser.with_key(form, |analyser, word| {
-            analyser.listed(word, Source::Lexicon)
-        });
-        out.finish();
+            depth: 0,
+        }
     }
 }
 
@@ -91,45 +124,114 @@ impl Analyser<'_> {
         })
     }
 
-    /// Adds the listed words that have this form.
-    pub fn listed(&mut self, word: Spelt<'_>, source: Source) {
-        let lexicon = self.lexicon;
-        if self.options.via_roots {
-            let mut expander = Expander::new(lexicon.grammar());
-            for entry in lexicon.candidates(word.key) {
-                expander.forms(&entry, &NoEvidence, |key, found| {
-                    if key == word.key {
-                        self.listed_word(word, found, source);
-                    }
-                });
-            }
-        } else {
-            for found in lexicon.get(word.key).into_iter().flat_map(Set::words) {
-                self.listed_word(word, found, source);
-            }
+    /// Runs `work` one level down, unless that is too deep.
+    pub fn deeper(&mut self, work: impl FnOnce(&mut Self)) {
+        if self.depth < MAX_DEPTH {
+            self.depth += 1;
+            work(self);
+            self.depth -= 1;
         }
     }
 
-    fn listed_word(&mut self, word: Spelt<'_>, found: Word<'_>, source: Source) {
-        if found.traits.kind() != Kind::Form || found.tags.is_empty() {
+    /// The number of groups so far.
+    pub fn mark(&self) -> usize {
+        self.out.groups.len()
+    }
+
+    /// Adds a group whose lemma is also its structure.
+    pub fn add(&mut self, group: Stored, lemma: &str, tags: impl IntoIterator<Item = Tag>) {
+        let start = self.out.text.len();
+        self.out.text.push_str(lemma);
+        self.add_written(group, start, tags);
+    }
+
+    /// Like [`Self::add`], for a lemma that is already at the end of the text.
+    pub fn add_written(
+        &mut self,
+        group: Stored,
+        lemma: usize,
+        tags: impl IntoIterator<Item = Tag>,
+    ) -> bool {
+        let added = self.out.add(group, lemma, tags);
+        if added && self.options.structure {
+            self.out.set_structure(lemma);
+        }
+        added
+    }
+
+    /// Adds all readings of a form.
+    pub fn form(&mut self, form: &str) {
+        self.deeper(|this| {
+            if !form.is_empty() && !this.normalised(form) {
+                this.with_key(form, Self::word);
+            }
+        });
+    }
+
+    fn word(&mut self, word: Spelt<'_>) {
+        let mark = self.mark();
+        if word.casing == Casing::Mixed && self.inclusive(word) {
             return;
         }
-        let out = &mut *self.out;
-        let start = out.text.len();
-        found.push_lemma(word.key, &mut out.text);
-        let lemma = &out.text[start..];
-        let recased = match (found.traits.inner_capitals(), word.casing) {
-            (true, _) => !word.form.bytes().zip(lemma.bytes()).all(|(a, b)| a == b),
-            (false, Casing::Upper | Casing::Mixed) => true,
-            (false, _) => found.traits.capital() != is_capitalised(word.form),
+        self.listed(word, Source::Lexicon);
+        if word.key.bytes().all(|b| b.is_ascii_lowercase())
+            || word.key.chars().all(char::is_alphabetic)
+        {
+            self.roman_numeral(word.form);
+            self.letters(word, mark);
+        } else if self.out.since(mark).all(|group| group.recased) {
+            self.not_only_letters(word, mark);
+        } else {
+            self.roman_numeral(word.form);
+        }
+    }
+
+    fn letters(&mut self, word: Spelt<'_>, mark: usize) {
+        if self.out.since(mark).all(|group| group.recased) {
+            self.listed_otherwise(word);
+        }
+        // A rare word or a name must not hide a compound, nor *Wand* a verb in *-wand*.
+        let settled = self.out.since(mark).any(|group| match group.recased {
+            false => {
+                group.commonness > 0 && group.tags[0].stts() != Stts::Ne
+                    || group.source == Source::Pattern
+            }
+            true => group.commonness > 1,
+        });
+        let listed = self.mark();
+        if !settled {
+            let is_listed = self.out.since(mark).any(|group| !group.recased);
+            self.built_in_any_spelling(word, is_listed);
+        }
+        if word.casing != Casing::Lower {
+            self.nominalised(word, mark);
+        }
+        if !self.options.guess {
+            return;
+        }
+        let fits = |group: super::Group| {
+            !group.recased || word.casing == Casing::Upper && group.lemma.len() > 4
         };
-        let group = Stored::new(source, found.traits, recased);
-        out.add(group, start, found.tags());
-        if self.options.structure {
-            let lemma = out.text[start..].to_owned();
-            let at = out.text.len();
-            found.push_notation(&lemma, &mut out.text);
-            out.set_structure(at);
+        if !settled && !self.out.since(mark).any(fits) {
+            self.guess(word);
+        }
+        if word.casing != Casing::Lower {
+            self.guess_name(word, mark, listed);
+        }
+    }
+
+    fn not_only_letters(&mut self, word: Spelt<'_>, mark: usize) {
+        let found = self.pattern(word)
+            || self.apostrophe(word)
+            || self.inclusive(word)
+            || self.after_digits(word)
+            || self.hyphenated(word);
+        let is_listed = self
+            .out
+            .since(mark)
+            .any(|group| !is_noun(group.tags[0]) || group.commonness > 0);
+        if !found && !is_listed && self.options.guess {
+            self.guess_label(word);
         }
     }
 }

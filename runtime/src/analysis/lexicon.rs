@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 use std::{fmt, io};
 
+use super::spellings::Spellings;
 use super::user::UserLayer;
 use crate::artifact::suffixes_after;
 use crate::artifact::{Artifact, ArtifactError, Fst, Kind, Roots, Section, Set, Table, TableKind};
@@ -44,6 +45,7 @@ pub(super) struct Base {
     pub roots: Roots,
     lists: Fst,
     grammar: OnceLock<Grammar>,
+    spellings: OnceLock<Spellings>,
 }
 
 impl Lexicon {
@@ -72,6 +74,7 @@ impl Lexicon {
             roots: Roots(artifact.fst(Section::Roots)?),
             lists: artifact.fst(Section::Lists)?,
             grammar: OnceLock::new(),
+            spellings: OnceLock::new(),
             artifact,
         });
         Ok(Self { base, user: None })
@@ -88,6 +91,11 @@ impl Lexicon {
             // The compiler has checked this text, so only a forged artifact has no types.
             Grammar::parse(files(self.artifact().text(Section::Types))).unwrap_or_default()
         })
+    }
+
+    pub(super) fn spellings(&self) -> &Spellings {
+        let parse = || Spellings::parse(self.artifact().text(Section::Spellings));
+        self.base.spellings.get_or_init(parse)
     }
 
     /// The files that the artifact was compiled from, as relative path and text.

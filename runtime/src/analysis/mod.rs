@@ -4,10 +4,23 @@
 //! file, and last to the guesser.
 
 mod analyser;
+mod compounds;
 mod entries;
+mod guesser;
+mod hyphens;
+mod inclusive;
+mod lattice;
 mod lexicon;
+mod listed;
+mod nominalisation;
+mod patterns;
+mod proposals;
 mod readings;
+mod spellings;
+mod split;
+mod suffixes;
 mod user;
+mod verbs;
 
 pub use analyser::Options;
 pub use lexicon::{Lexicon, LexiconError, List};

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use crate::artifact::Traits;
-use crate::tag::Tag;
+use crate::tag::{Stts, Tag};
 
 /// The unit of the analyser that found a reading.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -84,6 +84,14 @@ impl Stored {
             recased,
             perfect_with_sein: traits.sein(),
             doubt: traits.rare().into(),
+        }
+    }
+
+    /// A group of a word that is not listed.
+    pub fn unlisted(source: Source, recased: bool, doubt: u16) -> Self {
+        Self {
+            doubt,
+            ..Self::new(source, Traits::default(), recased)
         }
     }
 }
@@ -178,6 +186,53 @@ impl Readings {
         }
     }
 
+    /// Drops what only the tagger needs: beside a word as it is written, a noun of another case
+    /// (*Gut* for *gut*) and the guesses.
+    pub fn hide_far_fetched(&mut self) {
+        if self
+            .groups
+            .iter()
+            .any(|group| !group.recased && group.source != Source::Guess)
+        {
+            self.retain(|group| {
+                group.source != Source::Guess && !(group.recased && is_noun(group.tags[0]))
+            });
+        }
+    }
+
+    /// The groups from `mark` on.
+    pub(super) fn since(&self, mark: usize) -> impl Iterator<Item = Group<'_>> + Clone {
+        self.groups[mark..].iter().map(|stored| self.group(stored))
+    }
+
+    /// Keeps those groups from `mark` on that pass `test`.
+    pub(super) fn retain_since(&mut self, mark: usize, mut test: impl FnMut(Group<'_>) -> bool) {
+        let mut index = 0;
+        self.retain(|group| {
+            index += 1;
+            index <= mark || test(group)
+        });
+    }
+
+    /// Says what found the groups from `mark` on. A guess stays a guess.
+    pub(super) fn credit(&mut self, mark: usize, source: Source) {
+        for group in self.groups[mark..]
+            .iter_mut()
+            .filter(|g| g.source != Source::Guess)
+        {
+            group.source = source;
+        }
+    }
+
+    /// Gives a group the lemma `front`, its old one without the first `skip` bytes, and `back`.
+    pub(super) fn extend_lemma(&mut self, index: usize, front: &str, skip: usize, back: &str) {
+        let (start, old) = (self.text.len(), self.groups[index].lemma.clone());
+        self.text.push_str(front);
+        self.text.extend_from_within(old.start + skip..old.end);
+        self.text.push_str(back);
+        self.groups[index].lemma = start..self.text.len();
+    }
+
     /// Puts the likeliest group first, and leaves each reading in one group only.
     pub(super) fn finish(&mut self) {
         if self.groups.len() < 2 {
@@ -186,14 +241,11 @@ impl Readings {
         let (text, tags) = (self.text.as_bytes(), &mut self.tags);
         let rank = |group: &Stored| {
             let is_guess = group.source == Source::Guess;
-            let is_built = !matches!(
-                group.source,
-                Source::Lexicon | Source::Spelling | Source::Pattern
-            );
+            let is_built = matches!(group.source, Source::Compound | Source::Derivation);
             (
                 is_guess,
-                is_built,
                 group.recased,
+                is_built,
                 Reverse(group.commonness),
                 group.doubt,
             )
@@ -224,4 +276,20 @@ impl Readings {
         }
         self.groups.retain(|group| !group.tags.is_empty());
     }
+}
+
+pub(super) fn is_noun(tag: Tag) -> bool {
+    matches!(tag.stts(), Stts::Nn | Stts::Ne)
+}
+
+pub(super) fn is_adjective(tag: Tag) -> bool {
+    matches!(tag.stts(), Stts::Adja | Stts::Adjd)
+}
+
+pub(super) fn is_verb(tag: Tag) -> bool {
+    (Stts::Vvfin..=Stts::Vmpp).contains(&tag.stts())
+}
+
+pub(super) fn is_infinitive(tag: Tag) -> bool {
+    matches!(tag.stts(), Stts::Vvinf | Stts::Vainf | Stts::Vminf)
 }

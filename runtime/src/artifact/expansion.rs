@@ -147,6 +147,9 @@ impl<'g> Expander<'g> {
         for (shape, rare) in shapes {
             let count = evidence.as_first_part(&shape.to_lowercase());
             if let Some(cost) = first_part_cost(entry, &shape, rare, count) {
+                let is_nominal = |tag: &Tag| matches!(tag.stts(), Stts::Nn | Stts::Adja);
+                let is_bound = kind == Kind::Prefix && !classes.iter().any(is_nominal);
+                let cost = if is_bound { 0 } else { cost };
                 let traits = Traits::default()
                     .with_kind(kind)
                     .with_cost(cost)

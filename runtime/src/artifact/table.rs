@@ -3,13 +3,13 @@
 use fst::raw::Output;
 
 use super::container::Bytes;
-use super::word::Record;
+use super::word::{Record, Summary};
 use super::{ArtifactError, Fst, TableBytes, Word};
 
 /// The transducer's value is the number of a set.
 pub(crate) struct Table {
     fst: Fst,
-    /// For each set, the index of its first record times 256, plus its cost as a first part.
+    /// For each set, the index of its first record times 256, plus its [`Summary`].
     sets: Bytes,
     records: Bytes,
     tags: Bytes,
@@ -94,10 +94,9 @@ impl<'a> Set<'a> {
         entry.map_or(0, |bytes| u32::from_le_bytes(*bytes) as usize)
     }
 
-    /// The lowest cost of the string as a first part or a prefix, if it can be one.
     #[inline]
-    pub fn first_part_cost(self) -> Option<u8> {
-        Some(self.entry(0) as u8).filter(|&cost| cost > 0)
+    pub fn summary(self) -> Summary {
+        Summary(self.entry(0) as u8)
     }
 
     #[inline]

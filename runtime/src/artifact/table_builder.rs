@@ -5,8 +5,8 @@ use std::hash::Hash;
 
 use foldhash::HashMap;
 
-use super::word::Record;
-use super::{Kind, Word};
+use super::Word;
+use super::word::{Record, Summary};
 
 /// The lexicon is beyond what the format can address.
 #[derive(Clone, Copy, Debug, thiserror::Error)]
@@ -178,10 +178,8 @@ impl Rows {
             rank[number] = sets.len() as u64;
             let start = records.len();
             records.extend(words.iter().map(|&word| self.words.records[word as usize]));
-            let traits = records[start..].iter().map(|record| record.traits);
-            let first_parts = traits.filter(|t| matches!(t.kind(), Kind::FirstPart | Kind::Prefix));
-            let cost = first_parts.map(|t| t.cost()).filter(|&cost| cost > 0).min();
-            sets.push((start as u32) << 8 | u32::from(cost.unwrap_or(0)));
+            let summary = Summary::of(words.iter().map(|&word| self.words.get(word)));
+            sets.push((start as u32) << 8 | u32::from(summary.0));
         }
         sets.push((records.len() as u32) << 8);
         let (tags, strings) = (&self.words.tags.items, &self.words.strings.items);

@@ -120,6 +120,12 @@ impl<'a> Word<'a> {
         self.tags().next().map_or(Stts::Xy, Tag::stts)
     }
 
+    /// Whether it is a first part or a prefix.
+    #[inline]
+    pub(crate) fn is_front(&self) -> bool {
+        matches!(self.traits.kind(), Kind::FirstPart | Kind::Prefix)
+    }
+
     /// Appends the lemma of the word, whose form in lower case is `key`.
     pub fn push_lemma(&self, key: &str, out: &mut String) {
         let start = out.len();
@@ -151,5 +157,58 @@ impl<'a> Word<'a> {
             }
         }
         out.push_str(lemma);
+    }
+}
+
+/// What the search for compounds needs to know about a set of words, without reading them.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Summary(pub u8);
+
+impl Summary {
+    const COST: u8 = 31;
+    const NUMBER: u8 = 32;
+    const BEFORE_VERB: u8 = 64;
+    const HEAD: u8 = 128;
+
+    pub fn of<'a>(words: impl Iterator<Item = Word<'a>>) -> Self {
+        let (mut flags, mut costs) = (0, Vec::new());
+        for word in words {
+            let (kind, cost) = (word.traits.kind(), word.traits.cost());
+            if !word.is_front() {
+                flags |= if cost > 0 { Self::HEAD } else { 0 };
+                continue;
+            }
+            costs.extend(Some(cost).filter(|&cost| cost > 0));
+            for tag in word.tags() {
+                flags |= match (kind, tag.stts()) {
+                    (_, Stts::Card) => Self::NUMBER,
+                    (Kind::FirstPart, Stts::Ptkvz) | (Kind::Prefix, Stts::Vvinf) => {
+                        Self::BEFORE_VERB
+                    }
+                    _ => 0,
+                };
+            }
+        }
+        Self(flags | costs.into_iter().min().unwrap_or(0))
+    }
+
+    /// The lowest cost of the string before a noun or an adjective, if it can stand there.
+    pub fn first_part_cost(self) -> Option<u8> {
+        Some(self.0 & Self::COST).filter(|&cost| cost > 0)
+    }
+
+    /// Whether the string can be a piece of a number word.
+    pub fn is_number(self) -> bool {
+        self.0 & Self::NUMBER != 0
+    }
+
+    /// Whether the string is a verb's particle or prefix.
+    pub fn goes_before_verb(self) -> bool {
+        self.0 & Self::BEFORE_VERB != 0
+    }
+
+    /// Whether the string can end a compound.
+    pub fn is_head(self) -> bool {
+        self.0 & Self::HEAD != 0
     }
 }

@@ -56,11 +56,11 @@ impl Paradigm {
         variants.filter(|v| seen.insert((&v.form, v.tag))).collect()
     }
 
-    /// Keeps the forms whose tag passes `test`.
-    pub fn retain(&mut self, test: impl Fn(Tag) -> bool) {
+    /// Keeps the forms that pass `test`.
+    pub fn retain(&mut self, test: impl Fn(&Variant) -> bool) {
         let tables = std::mem::take(&mut self.tables).into_iter().map(|table| {
             let variants = table.cells.into_iter().flatten().flatten();
-            (table.title, variants.filter(|v| test(v.tag)).collect())
+            (table.title, variants.filter(&test).collect())
         });
         self.tables = tabulate(tables);
     }

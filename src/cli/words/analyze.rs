@@ -44,6 +44,7 @@ impl Arguments {
             &mut io::BufWriter::new(io::stdout()),
             |word, out| {
                 lexicon.analyze_into(word, options, &mut readings);
+                readings.hide_far_fetched();
                 if readings.is_empty() {
                     let _ = writeln!(out, "{word}\t_\t_\t_\t_\tunknown");
                 }

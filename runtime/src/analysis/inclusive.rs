@@ -1,0 +1,89 @@
+//! Gender-inclusive forms: *Fahrer:innen*, *LehrerIn*, *Mieter(innen)*, *ein\*e*.
+
+use super::analyser::{Analyser, Spelt};
+use super::readings::is_noun;
+use crate::letters::is_capitalised;
+use crate::tag::Stts;
+
+const MARKERS: [char; 6] = ['*', ':', '_', '/', '·', '('];
+
+/// The stem, the marker as it is written before *n*, the ending in lower case, and what closes it.
+fn cut(form: &str) -> Option<(&str, &str, &str, &str)> {
+    let Some(at) = form.find(MARKERS) else {
+        let stem = form
+            .strip_suffix("In")
+            .or_else(|| form.find("Innen").map(|at| &form[..at]))?;
+        let is_word = stem.len() > 2 && stem.ends_with(char::is_lowercase);
+        return is_word.then(|| (stem, "I", &form[stem.len() + 1..], ""));
+    };
+    let (stem, rest) = form.split_at(at);
+    let ending = rest.trim_start_matches(MARKERS).trim_start_matches('-');
+    let marker = &rest[..rest.len() - ending.len()];
+    let (ending, close) = ending
+        .strip_suffix(')')
+        .map_or((ending, ""), |ending| (ending, ")"));
+    let is_word = stem.ends_with(char::is_lowercase) && ending.starts_with(char::is_lowercase);
+    (is_word && marker.len() <= 2 && !ending.contains(MARKERS))
+        .then_some((stem, marker, ending, close))
+}
+
+impl Analyser<'_> {
+    /// Adds the readings of the form without its marker. A noun's lemma keeps the marker.
+    pub fn inclusive(&mut self, word: Spelt<'_>) -> bool {
+        let Some((stem, marker, ending, close)) = cut(word.form) else {
+            return false;
+        };
+        let (mark, is_capital_i) = (self.mark(), marker == "I");
+        let is_ending = is_capital_i
+            || ending.starts_with("in")
+            || ending.len() <= 2 && ending.starts_with(['e', 'r', 'n', 'm', 's']);
+        if !is_ending {
+            // *der\*die*, *er/sie*: two words of one class, of which the first gives the readings.
+            self.with_key(ending, |this, second| {
+                this.listed(second, super::Source::Spelling)
+            });
+            let is_pronoun =
+                |class| class == Stts::Art || (Stts::Pds..=Stts::Pwat).contains(&class);
+            let has_pronoun =
+                |group: super::Group| group.tags.iter().any(|tag| is_pronoun(tag.stts()));
+            let is_pair = self.out.since(mark).any(has_pronoun);
+            self.out.groups.truncate(mark);
+            if is_pair {
+                self.respelt(stem);
+                self.out.retain_since(mark, has_pronoun);
+            }
+            return self.mark() > mark;
+        }
+        self.with_string(|this, joined| {
+            joined.extend([stem, if is_capital_i { "i" } else { "" }, ending]);
+            this.respelt(joined);
+        });
+        self.out
+            .retain_since(mark, |group| group.tags[0].stts() != Stts::Ne);
+        if !is_capitalised(stem) {
+            self.out.retain_since(mark, |group| {
+                !is_noun(group.tags[0]) || ending.starts_with("in")
+            });
+        }
+        for index in mark..self.mark() {
+            let group = self.out.group(&self.out.groups[index]);
+            let kept = stem.len() + usize::from(is_capital_i);
+            if is_noun(group.tags[0])
+                && group.lemma.is_char_boundary(kept)
+                && group.lemma.is_char_boundary(stem.len())
+            {
+                // A nominalised adjective has its lemma in *-e*: *Angestellte\*r*.
+                let back = if group.lemma.len() == kept { "r" } else { "" };
+                self.with_string(|this, front| {
+                    front.extend([
+                        &this.out.group(&this.out.groups[index]).lemma[..stem.len()],
+                        marker,
+                    ]);
+                    this.out.extend_lemma(index, front, kept, back);
+                    this.out.extend_lemma(index, "", 0, close);
+                });
+            }
+        }
+        self.mark() > mark
+    }
+}

@@ -1,0 +1,228 @@
+//! Other ways to write a standard word: *daß*, *Strasse*, *Baeren*, *Heut'*, ligatures.
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+use super::Source;
+use super::analyser::{Analyser, Spelt};
+use super::lattice::MAX_LENGTH;
+use super::readings::is_noun;
+use crate::inflection::content_lines;
+use crate::letters::Casing;
+
+/// With more places than this that may be spelt otherwise, the further ones stay as they are.
+const MAX_PLACES: usize = 3;
+/// The extra cost of a compound that needs another spelling.
+const COST: u16 = 2;
+
+/// The pairs of `spellings.txt`, the longest first.
+pub(super) struct Spellings {
+    pairs: Vec<(String, String)>,
+    /// Has the bit of the first two bytes of each pair.
+    beginnings: [u64; 16],
+}
+
+fn bit(pair: &[u8]) -> (usize, u64) {
+    let index = usize::from(pair[0] & 31) << 5 | usize::from(pair.get(1).map_or(0, |b| b & 31));
+    (index / 64, 1 << (index % 64))
+}
+
+impl Spellings {
+    pub fn parse(text: &str) -> Self {
+        let pairs = content_lines(text).filter_map(|line| line.1.split_once(char::is_whitespace));
+        let mut pairs: Vec<_> = pairs
+            .map(|(a, b)| (a.to_owned(), b.trim().to_owned()))
+            .collect();
+        pairs.sort_by_key(|pair| std::cmp::Reverse(pair.0.len()));
+        let mut beginnings = [0; 16];
+        for (other, _) in &pairs {
+            let seconds = other.as_bytes().get(1).map_or(0..=31, |&b| b..=b);
+            for (word, bit) in seconds.map(|second| bit(&[other.as_bytes()[0], second])) {
+                beginnings[word] |= bit;
+            }
+        }
+        Self { pairs, beginnings }
+    }
+
+    /// The places of `key` that may be spelt otherwise, and how many there are.
+    fn places(&self, key: &str) -> ([(usize, usize); MAX_PLACES], usize) {
+        let (mut places, mut count, mut at) = ([(0, 0); MAX_PLACES], 0, 0);
+        let key = key.as_bytes();
+        while at < key.len() && count < MAX_PLACES {
+            let (word, bit) = bit(&key[at..]);
+            let begins = |(other, _): &(String, String)| {
+                other.as_bytes()[0] == key[at] && key[at..].starts_with(other.as_bytes())
+            };
+            let pair =
+                (self.beginnings[word] & bit != 0).then(|| self.pairs.iter().position(begins));
+            let Some(pair) = pair.flatten() else {
+                at += 1;
+                continue;
+            };
+            let (other, standard) = &self.pairs[pair];
+            places[count] = (at, pair);
+            count += usize::from(other != standard);
+            at += other.len();
+        }
+        (places, count)
+    }
+}
+
+impl Analyser<'_> {
+    /// Calls `each` with every standard spelling that the word may stand for.
+    fn variants(&mut self, word: Spelt<'_>, mut each: impl FnMut(&mut Self, Spelt<'_>)) {
+        if word.key.len() > MAX_LENGTH {
+            return;
+        }
+        let spellings = self.lexicon.spellings();
+        let (places, count) = spellings.places(word.key);
+        for chosen in 1..1_u32 << count {
+            self.with_string(|this, key| {
+                let mut done = 0;
+                for (_, &(at, pair)) in places.iter().enumerate().filter(|p| chosen >> p.0 & 1 != 0)
+                {
+                    let (other, standard) = &spellings.pairs[pair];
+                    key.extend([&word.key[done..at], standard]);
+                    done = at + other.len();
+                }
+                key.push_str(&word.key[done..]);
+                let casing = if word.casing == Casing::Mixed {
+                    Casing::Upper
+                } else {
+                    word.casing
+                };
+                each(
+                    this,
+                    Spelt {
+                        form: key,
+                        key,
+                        casing,
+                    },
+                );
+            });
+        }
+    }
+
+    /// Adds the listed words that the form is another spelling of.
+    pub fn listed_otherwise(&mut self, word: Spelt<'_>) {
+        self.variants(word, |this, variant| this.listed(variant, Source::Spelling));
+    }
+
+    /// Adds the compounds and derivations of the spelling that gives the cheapest.
+    pub fn built_in_any_spelling(&mut self, word: Spelt<'_>, is_listed: bool) {
+        let mark = self.mark();
+        let mut best = self.built(word, is_listed).unwrap_or(u16::MAX);
+        if is_listed {
+            return;
+        }
+        self.variants(word, |this, variant| {
+            let known = this.mark();
+            match this.built(variant, false).filter(|cost| cost + COST < best) {
+                Some(cost) => {
+                    this.out.groups.drain(mark..known);
+                    best = cost + COST;
+                }
+                None => this.out.groups.truncate(known),
+            }
+        });
+    }
+
+    /// If the form has decomposed accents, ligatures or invisible marks, adds the readings of
+    /// the plain form.
+    pub fn normalised(&mut self, form: &str) -> bool {
+        let needs = |c: char| {
+            plain(c) != Some(c) || is_ligature(c) || c >= '\u{300}' && is_combining_mark(c)
+        };
+        if form.is_ascii() || !form.chars().any(needs) || !form.contains(char::is_alphabetic) {
+            return false;
+        }
+        self.with_string(|this, normal| {
+            for letter in form.chars().filter_map(plain).nfc() {
+                match is_ligature(letter) {
+                    true => normal.extend(std::iter::once(letter).nfkc()),
+                    false => normal.push(letter),
+                }
+            }
+            if normal == form {
+                return false;
+            }
+            this.respelt(normal);
+            true
+        })
+    }
+
+    /// Adds the readings of `standard`, which the form is another spelling of.
+    pub fn respelt(&mut self, standard: &str) {
+        let mark = self.mark();
+        self.form(standard);
+        for group in self.out.groups[mark..]
+            .iter_mut()
+            .filter(|g| g.source == Source::Lexicon)
+        {
+            group.source = Source::Spelling;
+        }
+    }
+
+    /// An apostrophe for a dropped letter (*lauf'*, *ew'ge*), or before an *s* (*Anna's*, *gibt's*).
+    pub fn apostrophe(&mut self, word: Spelt<'_>) -> bool {
+        let Some((front, back)) = word.form.split_once('\'') else {
+            return false;
+        };
+        let (mark, guess) = (
+            self.mark(),
+            std::mem::replace(&mut self.options.guess, false),
+        );
+        let is_genitive = back.is_empty() && front.ends_with(['s', 'ß', 'x', 'z']);
+        let after_s = [(back, ""), ("", "")];
+        let dropped = [("e", back), ("i", back), ("", back)];
+        let is_clitic = back == "s";
+        for &(letter, back) in if is_clitic {
+            &after_s[..]
+        } else {
+            &dropped[..]
+        } {
+            self.with_string(|this, full| {
+                full.extend([front, letter, back]);
+                this.respelt(full);
+            });
+            // Only a noun takes the *s* of *Anna's* as its ending.
+            let fits = |tag| {
+                if is_clitic {
+                    is_noun(tag) != letter.is_empty()
+                } else {
+                    true
+                }
+            };
+            self.out.retain_since(mark, |group| {
+                fits(group.tags[0]) && !(group.recased && is_noun(group.tags[0]))
+            });
+            if self.mark() > mark {
+                break;
+            }
+        }
+        self.options.guess = guess;
+        if guess
+            && (is_genitive || is_clitic && self.mark() == mark)
+            && word.casing != Casing::Lower
+        {
+            self.name_genitive(front);
+        }
+        self.mark() > mark
+    }
+}
+
+/// The plain character for one that typography or hyphenation brings in.
+fn plain(letter: char) -> Option<char> {
+    match letter {
+        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' => None,
+        '’' | '´' | 'ʼ' | '‘' => Some('\''),
+        '\u{2010}' | '\u{2011}' => Some('-'),
+        'ſ' => Some('s'),
+        '\u{364}' => Some('\u{308}'),
+        _ => Some(letter),
+    }
+}
+
+fn is_ligature(letter: char) -> bool {
+    ('\u{fb00}'..='\u{fb06}').contains(&letter)
+}
