@@ -36,6 +36,7 @@ impl Moments {
         }
     }
 
+    #[inline(always)]
     fn step(&mut self, values: &mut [f32], rate: f32, decay: f32) {
         self.steps = self.steps.saturating_add(1).min(1000);
         let kept = 1.0 - rate * decay;
@@ -77,6 +78,7 @@ impl Adam {
     }
 
     /// Adds the gradients of a pass over `batch` to those of the next step.
+    #[inline(always)]
     pub fn gather(&mut self, batch: &Batch<'_>, pass: &Pass) {
         for (moments, gradient) in self.layers.iter_mut().zip(&pass.gradients) {
             add(&mut moments.gradient, gradient);
@@ -89,6 +91,7 @@ impl Adam {
         }
     }
 
+    #[inline(always)]
     pub fn step(&mut self, parameters: &mut Parameters, rates: Rates) {
         for (moments, layer) in self.layers.iter_mut().zip(&mut parameters.layers) {
             moments.step(&mut layer.values, rates.layers, rates.decay);

@@ -92,8 +92,8 @@ impl Dense {
         self.weight_count() / self.outputs
     }
 
-    fn weights(&self) -> Matrix<'_> {
-        Matrix::new(&self.values[..self.weight_count()], self.outputs)
+    fn weights(&self) -> &[f32] {
+        &self.values[..self.weight_count()]
     }
 
     fn biases(&self) -> &[f32] {
@@ -135,10 +135,12 @@ impl Dense {
         for row in output_gradient.chunks_exact(self.outputs) {
             add(biases, row);
         }
-        let output_gradient = Matrix::new(output_gradient, self.outputs);
         Matrix::new(input, self.inputs())
             .transposed()
             .multiply_into(output_gradient, weights);
-        output_gradient.multiply_into(self.weights().transposed(), input_gradient);
+        let transposed = Matrix::new(self.weights(), self.outputs)
+            .transposed()
+            .to_vec();
+        Matrix::new(output_gradient, self.outputs).multiply_into(&transposed, input_gradient);
     }
 }

@@ -1,4 +1,13 @@
 //! Row-major matrix products.
+//!
+//! The matrices are small enough to use in place, which here is twice as fast as a general
+//! library that first repacks them. Each sum is taken in one fixed order, without fused
+//! multiplication, so every instruction set gives the same result.
+
+use vollform_runtime::tagger::InstructionSet;
+
+/// The number of columns of a right factor is a multiple of this.
+pub const COLUMN_STEP: usize = 32;
 
 /// A matrix, or a view of one transposed.
 #[derive(Clone, Copy)]
@@ -6,7 +15,7 @@ pub struct Matrix<'a> {
     values: &'a [f32],
     rows: usize,
     columns: usize,
-    strides: (isize, isize),
+    strides: (usize, usize),
 }
 
 impl<'a> Matrix<'a> {
@@ -15,7 +24,7 @@ impl<'a> Matrix<'a> {
             values,
             rows: values.len() / columns,
             columns,
-            strides: (columns as isize, 1),
+            strides: (columns, 1),
         }
     }
 
@@ -29,34 +38,69 @@ impl<'a> Matrix<'a> {
         }
     }
 
+    #[inline(always)]
+    fn get(self, row: usize, column: usize) -> f32 {
+        self.values[row * self.strides.0 + column * self.strides.1]
+    }
+
+    /// The values, row by row.
+    pub fn to_vec(self) -> Vec<f32> {
+        let mut values = Vec::with_capacity(self.values.len());
+        for row in 0..self.rows {
+            values.extend((0..self.columns).map(|column| self.get(row, column)));
+        }
+        values
+    }
+
     /// Adds the product of `self` and `right` to `sum`.
-    pub fn multiply_into(self, right: Matrix<'_>, sum: &mut [f32]) {
-        assert_eq!(self.columns, right.rows);
-        assert_eq!(sum.len(), self.rows * right.columns);
-        // SAFETY: `new` derives each shape from its slice, and the assertions match the shapes.
-        unsafe {
-            matrixmultiply::sgemm(
-                self.rows,
-                self.columns,
-                right.columns,
-                1.0,
-                self.values.as_ptr(),
-                self.strides.0,
-                self.strides.1,
-                right.values.as_ptr(),
-                right.strides.0,
-                right.strides.1,
-                1.0,
-                sum.as_mut_ptr(),
-                right.columns as isize,
-                1,
-            );
+    pub fn multiply_into(self, right: &[f32], sum: &mut [f32]) {
+        let instructions = InstructionSet::best();
+        instructions.run(
+            #[inline(always)]
+            || match instructions.has_wide_vectors() {
+                true => self.multiply_blocks::<8, COLUMN_STEP>(right, sum),
+                false => self.multiply_blocks::<4, 16>(right, sum),
+            },
+        );
+    }
+
+    /// Computes `ROWS` by `COLUMNS` sums at a time, as many as stay in registers.
+    #[inline(always)]
+    fn multiply_blocks<const ROWS: usize, const COLUMNS: usize>(
+        self,
+        right: &[f32],
+        sum: &mut [f32],
+    ) {
+        let width = sum.len() / self.rows;
+        assert!(width.is_multiple_of(COLUMNS) && right.len() == self.columns * width);
+        let (right, blocks) = (right.as_chunks::<COLUMNS>().0, width / COLUMNS);
+        let mut left = vec![[0.0; ROWS]; self.columns];
+        for (first, sums) in (0..).step_by(ROWS).zip(sum.chunks_mut(ROWS * width)) {
+            for (column, left) in left.iter_mut().enumerate() {
+                for (row, left) in left.iter_mut().enumerate() {
+                    *left = self.get((first + row).min(self.rows - 1), column);
+                }
+            }
+            for block in 0..blocks {
+                let mut products = [[0.0; COLUMNS]; ROWS];
+                for (inner, left) in left.iter().enumerate() {
+                    let right = right[inner * blocks + block];
+                    for row in 0..ROWS {
+                        for column in 0..COLUMNS {
+                            products[row][column] += left[row] * right[column];
+                        }
+                    }
+                }
+                for (sums, products) in sums.chunks_mut(width).zip(products) {
+                    add(&mut sums[block * COLUMNS..][..COLUMNS], &products);
+                }
+            }
         }
     }
 }
 
 /// Adds `values` to `sum`, element by element.
-#[inline]
+#[inline(always)]
 pub fn add(sum: &mut [f32], values: &[f32]) {
     for (sum, value) in sum.iter_mut().zip(values) {
         *sum += value;

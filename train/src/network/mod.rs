@@ -16,7 +16,7 @@ mod tests;
 
 use rayon::prelude::*;
 use vollform_runtime::analysis::Lexicon;
-use vollform_runtime::tagger::Model;
+use vollform_runtime::tagger::{InstructionSet, Model};
 
 use crate::labelled::Sentence;
 use adam::{Adam, Rates};
@@ -120,6 +120,7 @@ pub fn train(
     };
     let lengths = examples.lengths();
     let schedule = Schedule::new(lengths.iter().sum(), base.is_some(), options);
+    let instructions = InstructionSet::best();
     let mut adam = Adam::new(&parameters);
     let mut passes: [Pass; PASSES] = Default::default();
     let mut order: Vec<usize> = (0..lengths.len()).collect();
@@ -141,13 +142,20 @@ pub fn train(
                 .map(run)
                 .collect();
             for ((pass_loss, batch), pass) in results.iter().zip(&passes) {
-                adam.gather(batch, pass);
+                instructions.run(
+                    #[inline(always)]
+                    || adam.gather(batch, pass),
+                );
                 tokens += batch.tokens.len();
                 loss += f64::from(*pass_loss);
             }
             let fraction =
                 |done| (epoch as f32 + done as f32 / runs.len() as f32) / schedule.epochs as f32;
-            adam.step(&mut parameters, schedule.rates_at(fraction(done)));
+            let rates = schedule.rates_at(fraction(done));
+            instructions.run(
+                #[inline(always)]
+                || adam.step(&mut parameters, rates),
+            );
             done += step.len();
             progress(Progress {
                 epoch: epoch + 1,

@@ -7,6 +7,7 @@ use vollform_runtime::tagger::network::{
 };
 
 use super::dense::Dense;
+use super::matrix::COLUMN_STEP;
 
 pub type Row = [f32; EMBEDDING];
 
@@ -25,7 +26,12 @@ pub struct Parameters {
 }
 
 fn guide(random: &mut fastrand::Rng) -> Dense {
-    Dense::random(WIDTH, CELLS.end, SCORE_UNIT, random)
+    Dense::random(
+        WIDTH,
+        CELLS.end.next_multiple_of(COLUMN_STEP),
+        SCORE_UNIT,
+        random,
+    )
 }
 
 fn mixing_layer(inputs: usize, slots: usize, random: &mut fastrand::Rng) -> Dense {

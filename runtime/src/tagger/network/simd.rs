@@ -62,6 +62,23 @@ impl InstructionSet {
         Self::available().last().unwrap_or(Self(Detected::Portable))
     }
 
+    /// Runs `work`, which may use these instructions where it is inlined.
+    #[inline(always)]
+    pub fn run(self, work: impl FnOnce()) {
+        match self.0 {
+            Detected::Portable => work(),
+            #[cfg(target_arch = "x86_64")]
+            Detected::Avx2(set) => set.run(work),
+            #[cfg(target_arch = "x86_64")]
+            Detected::Avx512(set) => set.run(work),
+        }
+    }
+
+    /// Whether a vector register holds 512 bits.
+    pub fn has_wide_vectors(self) -> bool {
+        self.name() == "AVX-512"
+    }
+
     /// The set's usual name.
     pub fn name(self) -> &'static str {
         match self.0 {
