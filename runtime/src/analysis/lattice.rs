@@ -162,7 +162,8 @@ pub(super) fn number_ends(lexicon: &Lexicon, key: &str, mut each: impl FnMut(usi
         if !reached[at] || key[at..].starts_with("und") && at == 0 {
             continue;
         }
-        if at > 0 && (!key[..at].ends_with("und")) {
+        // *einund* can stand before an ordinal, but is no number.
+        if at > 0 && !(at == key.len() && key.ends_with("und")) {
             each(at);
         }
         lexicon.walk(&key[at..], |length, set| {

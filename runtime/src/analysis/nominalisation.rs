@@ -31,11 +31,12 @@ impl Analyser<'_> {
             } else {
                 Source::Derivation
             };
-            let group = Stored::unlisted(
+            let mut group = Stored::unlisted(
                 source,
                 word.casing == Casing::Upper,
                 40 - u16::from(stored.commonness),
             );
+            group.nominalised = true;
             let start = self.out.text.len();
             if !stored.recased {
                 continue;

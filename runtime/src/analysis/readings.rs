@@ -71,6 +71,8 @@ pub(super) struct Stored {
     pub perfect_with_sein: bool,
     /// Orders groups that are otherwise equally likely, the lowest first.
     pub doubt: u16,
+    /// Whether the word is another one used as a noun, and so ranks behind that.
+    pub nominalised: bool,
 }
 
 impl Stored {
@@ -84,6 +86,7 @@ impl Stored {
             recased,
             perfect_with_sein: traits.sein(),
             doubt: traits.rare().into(),
+            nominalised: false,
         }
     }
 
@@ -135,6 +138,7 @@ impl Readings {
             recased: group.recased,
             perfect_with_sein: group.perfect_with_sein,
             doubt: 0,
+            nominalised: false,
         });
     }
 
@@ -189,6 +193,10 @@ impl Readings {
     /// Drops what only the tagger needs: beside a word as it is written, a noun of another case
     /// (*Gut* for *gut*) and the guesses.
     pub fn hide_far_fetched(&mut self) {
+        if self.groups.len() < 2 {
+            return;
+        }
+        self.hide_twins();
         if self
             .groups
             .iter()
@@ -198,6 +206,27 @@ impl Readings {
                 group.source != Source::Guess && !(group.recased && is_noun(group.tags[0]))
             });
         }
+    }
+
+    /// Where a listed adjective is also a participle, keeps the participle, which has a structure.
+    fn hide_twins(&mut self) {
+        for index in 0..self.groups.len() {
+            let group = self.group(&self.groups[index]);
+            let covers = |other: Group| {
+                let has = |tag: &Tag| {
+                    other
+                        .tags
+                        .iter()
+                        .any(|t| t != tag && t.with_subclass(None) == *tag)
+                };
+                other.lemma == group.lemma && group.tags.iter().all(has)
+            };
+            if group.tags.first().is_some_and(|&tag| is_adjective(tag)) && self.groups().any(covers)
+            {
+                self.groups[index].tags = 0..0;
+            }
+        }
+        self.groups.retain(|group| !group.tags.is_empty());
     }
 
     /// The groups from `mark` on.
@@ -244,7 +273,8 @@ impl Readings {
             let is_built = matches!(group.source, Source::Compound | Source::Derivation);
             (
                 is_guess,
-                group.recased,
+                group.recased || group.nominalised,
+                group.nominalised,
                 is_built,
                 Reverse(group.commonness),
                 group.doubt,

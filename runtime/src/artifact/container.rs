@@ -184,7 +184,8 @@ impl Artifact {
         &self.bytes()[self.range(section as usize)]
     }
 
-    pub(crate) fn text(&self, section: Section) -> &str {
+    /// The content of a section that is text.
+    pub fn text(&self, section: Section) -> &str {
         std::str::from_utf8(self.section(section)).unwrap_or_default()
     }
 
@@ -194,6 +195,14 @@ impl Artifact {
 
     pub(crate) fn table(&self, kind: TableKind) -> [Bytes; 5] {
         std::array::from_fn(|part| self.0.part(self.range(7 + 5 * kind as usize + part)))
+    }
+
+    /// The size of a table in bytes.
+    pub fn table_size(&self, kind: TableKind) -> usize {
+        self.table(kind)
+            .iter()
+            .map(|part| part.as_ref().len())
+            .sum()
     }
 
     fn number(&self, at: usize) -> u32 {

@@ -10,6 +10,8 @@ use crate::tag::{Mood, Number, Stts, Tag, Tense};
 pub struct Variant {
     /// The form. An imperative has its particle after a space: *nimm ein*.
     pub form: String,
+    /// A finite form as in a main clause, if it has a particle: *nahm ein*.
+    pub separated: Option<String>,
     /// The lemma, which for a declined participle is the participle.
     pub lemma: String,
     /// The reading.
@@ -88,7 +90,7 @@ impl Grammar {
                 }
                 let endings = inflection_type.endings(self, &tags, set.into_iter());
                 generator.cells(entry, Some(&line.results), &endings, &mut |form| {
-                    add(&mut tables, &title, form);
+                    add(&mut tables, &title, form, entry.pieces().particle);
                 });
             }
         }
@@ -106,7 +108,12 @@ impl Grammar {
             generator.forms(entry, |form| {
                 for tags in form.tags.chunks(1) {
                     let name = tags[0].stts().as_str();
-                    add(&mut tables, &Title::new(name, name), Form { tags, ..form });
+                    add(
+                        &mut tables,
+                        &Title::new(name, name),
+                        Form { tags, ..form },
+                        "",
+                    );
                 }
             });
         }
@@ -118,17 +125,24 @@ impl Grammar {
     }
 }
 
-fn add(tables: &mut Vec<(Title, Vec<Variant>)>, title: &Title, form: Form<'_>) {
+fn add(tables: &mut Vec<(Title, Vec<Variant>)>, title: &Title, form: Form<'_>, particle: &str) {
     let index = tables.iter().position(|table| table.0 == *title);
     let index = index.unwrap_or_else(|| {
         tables.push((title.clone(), Vec::new()));
         tables.len() - 1
     });
-    tables[index].1.extend(form.tags.iter().map(|&tag| Variant {
-        form: form.text.to_owned(),
-        lemma: form.lemma.to_owned(),
-        tag,
-        rare: form.rare,
+    tables[index].1.extend(form.tags.iter().map(|&tag| {
+        Variant {
+            form: form.text.to_owned(),
+            separated: form
+                .text
+                .strip_prefix(particle)
+                .filter(|_| !particle.is_empty() && tag.tense().is_some())
+                .map(|verb| format!("{verb} {particle}")),
+            lemma: form.lemma.to_owned(),
+            tag,
+            rare: form.rare,
+        }
     }));
 }
 

@@ -1,32 +1,40 @@
 //! `vollform analyze`
 
-use std::io::{self, Write};
+use vollform_runtime::analysis::{Options, Readings, Source};
 
-use vollform_runtime::analysis::{Options, Readings};
-use vollform_runtime::tagset::Tagset;
-
-use super::word_list::for_each_word;
+use super::rows::{Row, RowOptions};
+use super::word_list::WordList;
 use crate::cli::lexicon_options::LexiconOptions;
 
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Via {
+    /// Look the whole form up
+    Transducer,
+    /// Cut endings, undo umlauts and infixes, look the roots up and generate their forms
+    Roots,
+}
+
 /// List every reading of each word
+///
+/// The columns are form, tag, lemma, features, structure and source.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  vollform analyze Bauernhäusern einnahm")]
+#[command(
+    after_help = "Examples:\n  vollform analyze Bauernhäusern einnahm\n  vollform analyze --no-guess --format jsonl < words.txt"
+)]
 pub struct Arguments {
-    /// The words [default: one to a line from standard input]
-    #[arg(value_name = "WORD")]
-    words: Vec<String>,
+    #[command(flatten)]
+    words: WordList,
+
+    /// How to find listed words
+    #[arg(long, default_value = "transducer")]
+    via: Via,
 
     /// Leave out the ending guesser
     #[arg(long)]
     no_guess: bool,
 
-    /// The output format
-    #[arg(long, value_parser = ["tsv"])]
-    format: Option<String>,
-
-    /// The tag set: stts, upos, small or large
-    #[arg(long, default_value_t)]
-    tagset: Tagset,
+    #[command(flatten)]
+    rows: RowOptions,
 
     #[command(flatten)]
     lexicon: LexiconOptions,
@@ -34,32 +42,37 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> anyhow::Result<()> {
-        let (lexicon, mut readings) = (self.lexicon.load()?, Readings::default());
+        let lexicon = self.lexicon.load()?;
+        let (mut readings, mut printer) = (Readings::default(), self.rows.printer());
         let options = Options {
             guess: !self.no_guess,
+            via_roots: self.via == Via::Roots,
             ..Options::FULL
         };
-        for_each_word(
-            &self.words,
-            &mut io::BufWriter::new(io::stdout()),
-            |word, out| {
-                lexicon.analyze_into(word, options, &mut readings);
-                readings.hide_far_fetched();
-                if readings.is_empty() {
-                    let _ = writeln!(out, "{word}\t_\t_\t_\t_\tunknown");
-                }
-                for group in readings.groups() {
-                    for &tag in group.tags {
-                        let (name, features) = (self.tagset.display(tag), tag.features());
-                        let (lemma, structure, source) =
-                            (group.lemma, group.structure, group.source.as_str());
-                        let _ = writeln!(
-                            out,
-                            "{word}\t{name}\t{lemma}\t{features}\t{structure}\t{source}"
-                        );
-                    }
-                }
-            },
-        )
+        let answer = |form: &str, out: &mut String| {
+            lexicon.analyze_into(form, options, &mut readings);
+            readings.hide_far_fetched();
+            let unknown = readings.is_empty().then_some(Row {
+                form,
+                tag: None,
+                lemma: "_",
+                origin: Some(["_", Source::Unknown.as_str()]),
+            });
+            printer.print(form, rows(form, &readings).chain(unknown), out);
+        };
+        self.rows
+            .destination
+            .write(|out| self.words.answer(out, answer))
     }
+}
+
+fn rows<'a>(form: &'a str, readings: &'a Readings) -> impl Iterator<Item = Row<'a>> {
+    readings.groups().flat_map(move |group| {
+        group.tags.iter().map(move |&tag| Row {
+            form,
+            tag: Some(tag),
+            lemma: group.lemma,
+            origin: Some([group.structure, group.source.as_str()]),
+        })
+    })
 }

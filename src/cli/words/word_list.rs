@@ -1,26 +1,179 @@
-//! The words of a command: its arguments, or the lines of standard input.
+//! The words of a command, from its arguments or standard input, and where the answers go.
 
-use std::io::{self, BufRead, Write};
+use std::io::{self, IsTerminal, Read, Write};
+use std::num::NonZeroUsize;
+use std::ops::Range;
+use std::path::PathBuf;
 
-/// Calls `answer` for each word.
-pub fn for_each_word(
-    words: &[String],
-    out: &mut dyn Write,
-    mut answer: impl FnMut(&str, &mut Vec<u8>),
+use anyhow::{Context, bail};
+use foldhash::HashMap;
+use vollform_build_lexicon::replace_file;
+use vollform_runtime::text::decode_file;
+use vollform_runtime::text::encoding::sniff;
+
+const INPUT: &str = "standard input";
+const READ_SIZE: usize = 1 << 16;
+const WRITE_SIZE: usize = 1 << 16;
+const MAX_LINE: usize = 1 << 20;
+/// The answers that are kept for words that come again, in bytes.
+const CACHE_SIZE: usize = 128 << 20;
+/// What the map takes for each word, beside its letters.
+const CACHE_OVERHEAD: usize = 64;
+
+#[derive(clap::Args)]
+pub struct Destination {
+    /// The file to write [default: standard output]
+    #[arg(short, long, value_name = "PATH")]
+    output: Option<PathBuf>,
+}
+
+impl Destination {
+    pub fn is_terminal(&self) -> bool {
+        self.output.is_none() && io::stdout().is_terminal()
+    }
+
+    pub fn write(
+        &self,
+        write: impl FnOnce(&mut dyn Write) -> anyhow::Result<()>,
+    ) -> anyhow::Result<()> {
+        match &self.output {
+            Some(path) => replace_file(path, |file| write(file))
+                .with_context(|| format!("{} was not written", path.display())),
+            None => write(&mut io::stdout().lock()),
+        }
+    }
+}
+
+#[derive(clap::Args)]
+pub struct WordList {
+    /// The words [default: one to a line from standard input]
+    #[arg(value_name = "WORD")]
+    words: Vec<String>,
+
+    /// The most threads to use; this command needs only one
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+}
+
+impl WordList {
+    /// Writes the answer for each word. `answer` is not asked again for a word that it just had.
+    pub fn answer(
+        &self,
+        out: &mut dyn Write,
+        answer: impl FnMut(&str, &mut String),
+    ) -> anyhow::Result<()> {
+        let mut answers = Answers {
+            answer,
+            places: HashMap::default(),
+            text: String::new(),
+            pending: Vec::new(),
+            out,
+            lines: 0,
+        };
+        if self.words.is_empty() {
+            return for_each_block(io::stdin().lock(), |block| answers.block(block));
+        }
+        answers.block(&self.words.join("\n"))
+    }
+}
+
+struct Answers<'a, F> {
+    answer: F,
+    places: HashMap<Box<str>, Range<usize>>,
+    text: String,
+    pending: Vec<u8>,
+    out: &'a mut dyn Write,
+    lines: usize,
+}
+
+impl<F: FnMut(&str, &mut String)> Answers<'_, F> {
+    /// Answers whole lines, and flushes, as the writer of a pipe may be waiting.
+    fn block(&mut self, block: &str) -> anyhow::Result<()> {
+        for line in block.lines() {
+            self.lines += 1;
+            for word in line
+                .split('\r')
+                .map(str::trim)
+                .filter(|word| !word.is_empty())
+            {
+                let place = match self.places.get(word) {
+                    Some(place) => place.clone(),
+                    None => self.new_word(word)?,
+                };
+                self.pending.extend_from_slice(&self.text.as_bytes()[place]);
+            }
+            if self.pending.len() >= WRITE_SIZE {
+                self.out.write_all(&self.pending)?;
+                self.pending.clear();
+            }
+        }
+        self.out.write_all(&self.pending)?;
+        self.pending.clear();
+        Ok(self.out.flush()?)
+    }
+
+    fn new_word(&mut self, word: &str) -> anyhow::Result<Range<usize>> {
+        if word.contains('\t') {
+            bail!(
+                "line {}: a tab; give one word to a line, for example with `cut -f 1`",
+                self.lines
+            );
+        }
+        if self.text.len() + CACHE_OVERHEAD * self.places.len() > CACHE_SIZE {
+            self.places.clear();
+            self.text.clear();
+        }
+        let start = self.text.len();
+        (self.answer)(word, &mut self.text);
+        self.places.insert(word.into(), start..self.text.len());
+        Ok(start..self.text.len())
+    }
+}
+
+/// Calls `each` with whole lines, as soon as they have come.
+fn for_each_block(
+    mut input: impl Read,
+    mut each: impl FnMut(&str) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
-    let mut buffer = Vec::new();
-    let mut lines = words.to_vec();
-    if words.is_empty() {
-        lines = io::stdin().lock().lines().collect::<Result<_, _>>()?;
+    let (mut bytes, mut is_first) = (Vec::new(), true);
+    loop {
+        let known = bytes.len();
+        bytes.resize(known + READ_SIZE, 0);
+        let count = input.read(&mut bytes[known..]).context(INPUT)?;
+        bytes.truncate(known + count);
+        let line_end = bytes[known..]
+            .iter()
+            .rposition(|b| matches!(b, b'\n' | b'\r'));
+        let end = match line_end {
+            _ if count == 0 => bytes.len(),
+            Some(at) => known + at + 1,
+            None if bytes.len() > MAX_LINE => {
+                bail!("{INPUT}: a line of more than 1 MiB; give one word to a line")
+            }
+            None => continue,
+        };
+        let mut start = 0;
+        if std::mem::take(&mut is_first) {
+            let encoding;
+            (encoding, start) = sniff(&bytes).context(INPUT)?;
+            if encoding.is_some_and(|encoding| !encoding.is_ascii_compatible()) {
+                input.read_to_end(&mut bytes).context(INPUT)?;
+                return each(&decode_file(&bytes).context(INPUT)?);
+            }
+        }
+        match str::from_utf8(&bytes[start..end]) {
+            Ok(block) => each(block)?,
+            // Each line is judged on its own, so that a list pasted from two files comes out right.
+            Err(_) => {
+                let lines = bytes[start..end]
+                    .split_inclusive(|&b| b == b'\n')
+                    .map(decode_file);
+                each(&lines.collect::<Result<String, _>>().context(INPUT)?)?;
+            }
+        }
+        if count == 0 {
+            return Ok(());
+        }
+        bytes.drain(..end);
     }
-    for word in lines
-        .iter()
-        .map(|line| line.trim())
-        .filter(|word| !word.is_empty())
-    {
-        buffer.clear();
-        answer(word, &mut buffer);
-        out.write_all(&buffer)?;
-    }
-    Ok(out.flush()?)
 }

@@ -1,0 +1,110 @@
+//! `vollform info`
+
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::Context;
+use vollform_runtime::analysis::Lexicon;
+use vollform_runtime::artifact::{Section, TableKind, VERSION};
+use vollform_runtime::tagger::Model;
+
+use super::tables::align;
+use crate::builtin;
+
+/// Verify a lexicon artifact or a tagger model, and describe it
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  vollform info\n  vollform info my.lexicon")]
+pub struct Arguments {
+    /// The file [default: the built-in lexicon and model]
+    file: Option<PathBuf>,
+
+    /// A lexicon artifact, as in the other commands
+    #[arg(long, value_name = "FILE", conflicts_with = "file")]
+    artifact: Option<PathBuf>,
+
+    /// A tagger model, as in the other commands
+    #[arg(long, value_name = "FILE", conflicts_with = "file")]
+    model: Option<PathBuf>,
+}
+
+impl Arguments {
+    pub fn run(mut self) -> anyhow::Result<()> {
+        match self.file.take() {
+            Some(path) if is_model(&path) => self.model = Some(path),
+            Some(path) => self.artifact = Some(path),
+            None => {}
+        }
+        let mut parts = Vec::new();
+        if let Some(path) = &self.artifact {
+            parts.push(describe(&path.display().to_string(), &Lexicon::open(path)?));
+        }
+        if let Some(path) = &self.model {
+            parts.push(format!(
+                "Model: {}\n{}",
+                path.display(),
+                Model::open(path)?.summary()
+            ));
+        }
+        if parts.is_empty() {
+            let lexicon = builtin::lexicon::load();
+            lexicon
+                .artifact()
+                .verify()
+                .context("the built-in lexicon")?;
+            parts.push(describe("built in", &lexicon));
+            parts.push(format!(
+                "Model: built in\n{}",
+                builtin::model::load().summary()
+            ));
+        }
+        let parts: Vec<&str> = parts.iter().map(|part| part.trim_end()).collect();
+        Ok(writeln!(io::stdout(), "{}", parts.join("\n\n"))?)
+    }
+}
+
+fn is_model(path: &Path) -> bool {
+    let mut magic = [0; 8];
+    path.is_file()
+        && File::open(path)
+            .and_then(|mut file| file.read_exact(&mut magic))
+            .is_ok()
+        && magic == *Model::MAGIC
+}
+
+fn describe(name: &str, lexicon: &Lexicon) -> String {
+    let artifact = lexicon.artifact();
+    let row = |name: &str, value: String| vec![name.to_owned(), value];
+    let mut rows = vec![
+        row("format version", VERSION.to_string()),
+        row("checksum", format!("{:08x}, verified", artifact.checksum())),
+    ];
+    let counts = artifact
+        .text(Section::Counts)
+        .lines()
+        .filter_map(|line| line.split_once(' '));
+    rows.extend(counts.map(|(name, count)| row(name, count.to_owned())));
+    let sizes = [
+        ("size", artifact.bytes().len()),
+        ("  full forms", artifact.table_size(TableKind::Forms)),
+        ("  root index", artifact.section(Section::Roots).len()),
+        (
+            "  heads and suffixes",
+            artifact.table_size(TableKind::Heads),
+        ),
+        (
+            "  ending statistics",
+            artifact.table_size(TableKind::Endings),
+        ),
+        (
+            "  compressed source",
+            artifact.section(Section::Source).len(),
+        ),
+    ];
+    rows.extend(sizes.map(|(name, bytes)| row(name, format!("{bytes} bytes"))));
+    format!(
+        "Lexicon: {name}\n{}\n{}",
+        align(&rows, ""),
+        artifact.text(Section::Credits)
+    )
+}

@@ -1,0 +1,163 @@
+//! Prints readings, one to a row.
+
+use std::fmt::Write;
+
+use foldhash::HashMap;
+use vollform_runtime::tag::Tag;
+use vollform_runtime::tagset::{Tagset, ud_features};
+
+use super::tables::align;
+use super::word_list::Destination;
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    Table,
+    Tsv,
+    Jsonl,
+    Conllu,
+    Vrt,
+}
+
+#[derive(clap::Args)]
+pub struct RowOptions {
+    /// The output format [default: table on a terminal, otherwise tsv]
+    #[arg(long)]
+    format: Option<Format>,
+
+    /// The tag set: stts, upos, small or large
+    #[arg(long, default_value_t)]
+    tagset: Tagset,
+
+    #[command(flatten)]
+    pub destination: Destination,
+}
+
+impl RowOptions {
+    pub fn printer(&self) -> Printer {
+        let usual = if self.destination.is_terminal() {
+            Format::Table
+        } else {
+            Format::Tsv
+        };
+        Printer {
+            format: self.format.unwrap_or(usual),
+            tagset: self.tagset,
+            spelt: HashMap::default(),
+        }
+    }
+}
+
+/// One reading of a form. A form with no reading has a row with no tag.
+pub struct Row<'a> {
+    pub form: &'a str,
+    pub tag: Option<Tag>,
+    pub lemma: &'a str,
+    /// The structure and the source, which only `analyze` has.
+    pub origin: Option<[&'a str; 2]>,
+}
+
+pub struct Printer {
+    pub format: Format,
+    tagset: Tagset,
+    spelt: HashMap<Option<Tag>, [String; 2]>,
+}
+
+impl Printer {
+    /// Prints the rows that belong to one word.
+    pub fn print<'a>(&mut self, word: &str, rows: impl Iterator<Item = Row<'a>>, out: &mut String) {
+        let mut table = Vec::new();
+        match self.format {
+            Format::Conllu => out.extend(["# word = ", word, "\n"]),
+            Format::Vrt => out.extend(["<word form=\"", &escape(word), "\">\n"]),
+            _ => {}
+        }
+        for (index, row) in rows.enumerate() {
+            let [tag, features] = self.spelt.entry(row.tag).or_insert_with(|| match row.tag {
+                Some(tag) => [
+                    self.tagset.display(tag).to_string(),
+                    tag.features().to_string(),
+                ],
+                None => ["_", "_"].map(str::to_owned),
+            });
+            let [structure, source] = row.origin.unwrap_or_default();
+            let columns = [row.form, tag, row.lemma, features, structure, source];
+            let columns = &columns[..if row.origin.is_some() { 6 } else { 4 }];
+            match self.format {
+                Format::Table => table.push(columns.iter().map(|&c| c.to_owned()).collect()),
+                Format::Tsv => separated(columns.iter(), out),
+                Format::Vrt => separated(columns.iter().map(|column| escape(column)), out),
+                Format::Jsonl => json(&row, columns, out),
+                Format::Conllu => conllu(index + 1, &row, tag, out),
+            }
+        }
+        match self.format {
+            Format::Table => out.extend([&align(&table, ""), "\n"]),
+            Format::Conllu => out.push('\n'),
+            Format::Vrt => out.push_str("</word>\n"),
+            _ => {}
+        }
+    }
+}
+
+fn separated(columns: impl Iterator<Item: AsRef<str>>, out: &mut String) {
+    for column in columns {
+        out.push_str(column.as_ref());
+        out.push('\t');
+    }
+    out.pop();
+    out.push('\n');
+}
+
+fn escape(text: &str) -> String {
+    let pairs = [
+        ("&", "&amp;"),
+        ("<", "&lt;"),
+        (">", "&gt;"),
+        ("\"", "&quot;"),
+    ];
+    let text = text.replace(char::is_control, "\u{fffd}");
+    pairs
+        .iter()
+        .fold(text, |text, (sign, entity)| text.replace(sign, entity))
+}
+
+fn json(row: &Row<'_>, columns: &[&str], out: &mut String) {
+    let names = ["form", "tag", "lemma", "features", "structure", "source"];
+    for (index, (name, &column)) in names.into_iter().zip(columns).enumerate() {
+        let value = match (name, row.tag) {
+            ("features", tag) => tag
+                .into_iter()
+                .flat_map(|tag| tag.features().pairs())
+                .collect(),
+            ("tag" | "lemma" | "structure", None) => serde_json::Value::Null,
+            _ => column.into(),
+        };
+        let _ = write!(
+            out,
+            "{}\"{name}\":{value}",
+            if index == 0 { "{" } else { "," }
+        );
+    }
+    out.push_str("}\n");
+}
+
+fn conllu(id: usize, row: &Row<'_>, xpos: &str, out: &mut String) {
+    let upos = row.tag.map_or("_", |tag| tag.upos().as_str());
+    let features = row
+        .tag
+        .map_or("_".into(), |tag| ud_features(tag, row.lemma).to_string());
+    let misc = row.origin.map_or("_".into(), |[structure, source]| {
+        format!(
+            "Source={source}|Structure={}",
+            structure.replace('|', "\\p")
+        )
+    });
+    let id = id.to_string();
+    separated(
+        [
+            &id, row.form, row.lemma, upos, xpos, &features, "_", "_", "_", &misc,
+        ]
+        .iter(),
+        out,
+    );
+}
