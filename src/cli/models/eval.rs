@@ -4,9 +4,11 @@ use std::fmt::Write as _;
 use std::io::Write as _;
 use std::path::{Path, PathBuf};
 
+use anyhow::Context;
 use vollform_build_lexicon::write_atomically;
 use vollform_runtime::tag::Tag;
 use vollform_runtime::tagset::Tagset;
+use vollform_runtime::text::{Tokenizer, decode_file};
 use vollform_train::eval::{self, Answer, Evaluation, Measure, Verdict};
 use vollform_train::labelled::Sentence;
 
@@ -41,6 +43,9 @@ pub struct Args {
     /// Write to this file, not to standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// The raw text of the corpus, for token and sentence F1 [default: what CoNLL-U records]
+    #[arg(long, value_name = "FILE")]
+    text: Option<PathBuf>,
     /// How many confusions of each kind to show
     #[arg(long, value_name = "N", default_value_t = 10)]
     confusions: usize,
@@ -69,10 +74,18 @@ impl Args {
 
     fn evaluate(&self, files: &[PathBuf]) -> anyhow::Result<String> {
         let tagger = self.tagger.load()?;
+        let mut tokenizer = Tokenizer::new(tagger.lexicon());
         let mut evaluation = Evaluation::new(tagger.lexicon());
-        let mut errors = String::new();
+        let (mut errors, mut for_text) = (String::new(), Vec::new());
         for file in files {
             let mut sentences = self.corpus_options.read(file)?;
+            if self.text.is_some() {
+                for_text.extend_from_slice(&sentences);
+            } else if let Some(text) = eval::raw_text(&sentences) {
+                evaluation
+                    .segmentation
+                    .add(&mut tokenizer, &text, &sentences)?;
+            }
             if self.lowercase {
                 let tokens = sentences.iter_mut().flat_map(|s| &mut s.tokens);
                 tokens.for_each(|token| token.form = token.form.to_lowercase());
@@ -84,6 +97,15 @@ impl Args {
                     list_errors(&mut errors, &mut evaluation, file, sentence, answers)?;
                 }
             }
+        }
+        if let Some(path) = &self.text {
+            let mut score = || -> anyhow::Result<()> {
+                let bytes = std::fs::read(path)?;
+                Ok(evaluation
+                    .segmentation
+                    .add(&mut tokenizer, &decode_file(&bytes)?, &for_text)?)
+            };
+            score().with_context(|| path.display().to_string())?;
         }
         let report = evaluation.report(self.confusions);
         Ok(match self.format {

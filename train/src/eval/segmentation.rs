@@ -3,7 +3,7 @@
 //! A token or a sentence is right if it starts and ends where one of the corpus does. Places are
 //! counted in characters other than white space, so the two texts may be laid out differently.
 
-use std::ops::Range;
+use vollform_runtime::text::{Tokenizer, is_space};
 
 use crate::labelled::Sentence;
 
@@ -50,7 +50,7 @@ pub enum TextMismatch {
 }
 
 fn visible(text: &str) -> impl Iterator<Item = char> {
-    text.chars().filter(|&c| !c.is_whitespace())
+    text.chars().filter(|&c| !is_space(c))
 }
 
 /// The sentences as one paragraph, if the corpus records its spacing.
@@ -89,11 +89,11 @@ fn places<'a>(
 }
 
 impl Segmentation {
-    /// Compares the sentences into which `text` was `split` with `gold`.
+    /// Splits `text`, and compares the result with `gold`.
     pub fn add(
         &mut self,
+        tokenizer: &mut Tokenizer,
         text: &str,
-        split: impl Iterator<Item = Vec<Range<usize>>>,
         gold: &[Sentence],
     ) -> Result<(), TextMismatch> {
         let mut rest = visible(text);
@@ -108,7 +108,11 @@ impl Segmentation {
         if rest.next().is_some() {
             return Err(TextMismatch::Longer);
         }
-        let system = places(split.map(|spans| spans.into_iter().map(|span| &text[span])));
+        let system = places(
+            tokenizer
+                .sentences(text)
+                .map(|spans| spans.into_iter().map(|span| &text[span])),
+        );
         let gold = places(gold.iter().map(Sentence::forms));
         self.tokens.add(&gold[0], &system[0]);
         self.sentences.add(&gold[1], &system[1]);
