@@ -90,10 +90,13 @@ impl Scanner<'_> {
         }
         let next = self.following(after);
         let digits = run(next, 8, is_digit);
+        let is_amount = self.previous().ends_with(is_digit) && stem.starts_with(char::is_uppercase);
         let is_abbreviation = match next.chars().next()? {
             ',' | ';' | ':' | ')' | '§' | '-' | '/' => true,
             c if c.is_lowercase() => role == Role::Inner || !self.is_in_lower_case(),
-            _ if role == Role::Inner => !self.vocabulary.starts_sentence(first_word(next)),
+            _ if role == Role::Inner || is_amount && digits == 0 => {
+                !self.vocabulary.starts_sentence(first_word(next))
+            }
             _ if digits == 4 => self.previous().ends_with('.') || !plain.is_noun,
             _ => digits > 0 || is_roman(first_word(next)) || self.previous().ends_with('.'),
         };
@@ -143,7 +146,8 @@ impl Scanner<'_> {
         let is_dotted = number.contains('.');
         let previous = self.previous();
         let has_cue = self.vocabulary.is_ordinal_cue(previous);
-        if last.len() > 3 && (!has_cue || last != number) || is_dotted && last.len() > 2 {
+        let is_jubilee = has_cue && last == number && last.ends_with("00");
+        if last.len() > 3 && !is_jubilee || is_dotted && last.len() > 2 {
             return None;
         }
         if self.tokens.is_empty() {

@@ -145,7 +145,9 @@ impl Vocabulary {
     }
 
     pub fn is_noun_or_adjective(&mut self, word: &str) -> bool {
-        self.traits(word).is_noun || self.with_lower_case(word, Self::traits).is_adjective
+        let traits = self.traits(word);
+        let is_compound = !traits.is_word && word.len() >= 12;
+        traits.is_noun || is_compound || self.with_lower_case(word, Self::traits).is_adjective
     }
 
     pub fn is_ordinal_cue(&mut self, word: &str) -> bool {

@@ -33,6 +33,14 @@ struct Report {
     failure: Option<Error>,
 }
 
+fn counted(count: u64, noun: &str) -> String {
+    format!(
+        "{} {noun}{}",
+        HumanCount(count),
+        if count == 1 { "" } else { "s" }
+    )
+}
+
 impl Report {
     fn say(&self, message: std::fmt::Arguments<'_>) {
         // A closed standard error is no reason to give up the run.
@@ -71,9 +79,9 @@ impl Report {
             ),
         };
         self.say(format_args!(
-            "{} tokens in {} sentences{files}, {:.2} s, {} tokens/s, {:.1} % guessed",
-            HumanCount(totals.tokens),
-            HumanCount(totals.sentences),
+            "{} in {}{files}, {:.2} s, {} tokens/s, {:.1} % guessed",
+            counted(totals.tokens, "token"),
+            counted(totals.sentences, "sentence"),
             self.start.elapsed().as_secs_f64(),
             self.rate(totals),
             100.0 * totals.guessed as f64 / totals.tokens.max(1) as f64,

@@ -1,0 +1,14 @@
+//! `tag`, `lemmatize` and `tree-tagger`: the tokeniser, the formats, and long runs.
+
+mod cases;
+mod common;
+mod encodings;
+mod files;
+mod limits;
+mod markup;
+mod outputs;
+mod pipes;
+mod properties;
+mod records;
+mod tokenizer;
+mod tree_tagger;
