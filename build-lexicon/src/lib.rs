@@ -1,6 +1,7 @@
 //! The lexicon compiler: checks the source, expands every root and writes the artifact.
 
 mod compile;
+pub mod dialogue;
 mod endings;
 mod entries;
 mod evidence;
