@@ -1,0 +1,1 @@
+"""Imports the open word classes of the lexicon from public word lists."""
