@@ -1,0 +1,221 @@
+//! `vollform add`
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, bail};
+use vollform_build_lexicon::Source;
+use vollform_build_lexicon::dialogue::{Dialogue, Language, Step, append_lines};
+use vollform_runtime::analysis::Lexicon;
+use vollform_runtime::inflection::Entry;
+
+use super::prompt::Prompt;
+use crate::cli::lexicon_options::LexiconOptions;
+use crate::cli::words;
+
+const DEFAULT_FILE: &str = "user-lexicon.txt";
+
+/// Classify a new word by answering questions, and write its entry
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  vollform add entschnurbeln
+  vollform add Flurb --answer 1 --answer 1 --answer 1 --yes -o my-words.txt
+  vollform add Flurb --type m/es/e --yes -o lexicon-src/written/nouns.txt")]
+pub struct Add {
+    /// The word in its base form; it is asked for if left out
+    word: Option<String>,
+
+    /// The file to append to [default: the last --user-lexicon, else user-lexicon.txt]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    /// The answer to the next question; standard input gives the rest, one a line
+    #[arg(short, long, value_name = "ANSWER", allow_hyphen_values = true)]
+    answer: Vec<String>,
+
+    /// The type and any attributes, as in the source; no questions are asked
+    #[arg(long = "type", value_name = "TYPE", conflicts_with = "answer")]
+    type_name: Option<String>,
+
+    /// Suppress the word's listed entries of the same word class
+    #[arg(long)]
+    replace: bool,
+
+    /// Write without asking for confirmation
+    #[arg(short, long)]
+    yes: bool,
+
+    /// Print the entry and write nothing
+    #[arg(long, conflicts_with = "yes")]
+    dry_run: bool,
+
+    /// The language of the questions [default: de if the locale is German, else en]
+    #[arg(long)]
+    language: Option<words::Language>,
+
+    #[command(flatten)]
+    lexicon: LexiconOptions,
+}
+
+impl Add {
+    pub fn run(mut self) -> anyhow::Result<()> {
+        let target = self.output.as_ref().or(self.lexicon.user_lexicon.last());
+        let target = target.cloned().unwrap_or_else(|| DEFAULT_FILE.into());
+        let source = source_folder(&target);
+        if self.replace && source.is_some() {
+            bail!("--replace works in a user lexicon; in a source folder, edit the old line");
+        }
+        let lexicon = self.load(&target, source.as_deref())?;
+        let dialogue = Dialogue::new(&lexicon);
+        let locale = self.language.unwrap_or_else(language_of_locale);
+        let language = match locale {
+            words::Language::German => Language::German,
+            words::Language::English => Language::English,
+        };
+        let mut prompt = Prompt::new(language, std::mem::take(&mut self.answer));
+        let say = |german, english| language.pick(german, english);
+
+        let word = match self.word.clone() {
+            Some(word) => word,
+            None => {
+                let text = say("Geben Sie die Grundform ein: ", "Type the base form: ");
+                prompt
+                    .line(text)?
+                    .context("no word is given; try `vollform add Haus`")?
+            }
+        };
+        for entry in lexicon.entries(&word) {
+            eprintln!("{}: {entry}", say("Schon verzeichnet", "Already listed"));
+        }
+        let entry = match &self.type_name {
+            Some(type_name) => given_entry(&lexicon, &word, type_name)?,
+            None => interview(&dialogue, &word, &mut prompt)?,
+        };
+        let lines = self.lines(&lexicon, &entry, &dialogue.with_stems(&entry))?;
+        let paradigm = lexicon.grammar().paradigm(&dialogue.with_stems(&entry));
+        eprintln!(
+            "\n{entry}\n{}",
+            words::print_paradigm(&paradigm, locale, false)
+        );
+
+        let question = format!("{} {}?", say("Eintragen in", "Write to"), target.display());
+        if !(self.yes || self.dry_run || prompt.confirm(&question)?) {
+            eprintln!("{}", say("Nichts geschrieben.", "Nothing is written."));
+            return Ok(());
+        }
+        if let Some(answer) = prompt.left_over().filter(|_| self.type_name.is_none()) {
+            bail!("no question is left for the answer {answer:?}; nothing is written");
+        }
+        if !self.dry_run {
+            append_lines(&target, &lines)?;
+            let usage = match &source {
+                Some(folder) => format!("vollform build {} -o FILE", folder.display()),
+                None => format!("--user-lexicon {}", target.display()),
+            };
+            eprintln!(
+                "{} {usage}",
+                say("Eingetragen. Es gilt mit:", "Written. It applies with:")
+            );
+        }
+        super::print_to(None, |out| {
+            lines.iter().try_for_each(|line| writeln!(out, "{line}"))
+        })
+    }
+
+    /// The lexicon that the entry will be part of, with what the target file has so far.
+    fn load(&mut self, target: &Path, source: Option<&Path>) -> anyhow::Result<Lexicon> {
+        let same = |path: &PathBuf| path == target;
+        self.lexicon.user_lexicon.retain(|path| !same(path));
+        if let (Some(folder), None) = (source, &self.lexicon.artifact) {
+            // The folder may have types and entries that no artifact has yet.
+            let compiled = vollform_build_lexicon::compile(&Source::read(folder)?)?;
+            let mut paths = self.lexicon.user_lexicon.iter();
+            return Ok(paths.try_fold(Lexicon::from_bytes(compiled)?, |l, p| {
+                l.with_user_lexicon(p)
+            })?);
+        }
+        let lexicon = self.lexicon.load()?;
+        match target.exists() && source.is_none() {
+            true => Ok(lexicon.with_user_lexicon(target)?),
+            false => Ok(lexicon),
+        }
+    }
+
+    /// The lines to write: the suppressions that `--replace` asks for, and the entry.
+    fn lines(
+        &self,
+        lexicon: &Lexicon,
+        entry: &Entry,
+        inflecting: &Entry,
+    ) -> anyhow::Result<Vec<String>> {
+        let grammar = lexicon.grammar();
+        grammar.check(inflecting)?;
+        let mut listed = lexicon.entries(&entry.lemma());
+        listed.retain(|other| other.word_class().stts() == entry.word_class().stts());
+        let paradigm = grammar.paradigm(inflecting);
+        let is_same = |other: &&Entry| grammar.paradigm(other).variants() == paradigm.variants();
+        let only_removes = self.replace && listed.len() > 1;
+        if let Some(same) = listed.iter().find(is_same)
+            && !self.dry_run
+            && !only_removes
+        {
+            bail!("the lexicon already has these forms, as `{same}`; nothing is written");
+        }
+        let replaced = listed.iter().filter(|_| self.replace);
+        let mut lines: Vec<_> = replaced
+            .map(|old| format!("!{} {}", old.notation(), old.type_name()))
+            .collect();
+        let mut entry = entry.clone();
+        if self.replace && entry.commonness == 0 {
+            entry.commonness = listed.first().map_or(0, |old| old.commonness);
+        }
+        lines.push(entry.to_string());
+        Ok(lines)
+    }
+}
+
+fn language_of_locale() -> words::Language {
+    let variables = ["LC_ALL", "LC_MESSAGES", "LANG"].map(std::env::var);
+    match variables
+        .into_iter()
+        .flatten()
+        .find(|value| !value.is_empty())
+    {
+        Some(name) if name.starts_with("de") => words::Language::German,
+        _ => words::Language::English,
+    }
+}
+
+/// The lexicon source folder that a file lies in, if any.
+fn source_folder(file: &Path) -> Option<PathBuf> {
+    let has_types = |folder: &&Path| folder.join("types/nouns.txt").is_file();
+    let folder = file.ancestors().skip(1).find(has_types)?;
+    Some(if folder.as_os_str().is_empty() {
+        ".".into()
+    } else {
+        folder.to_owned()
+    })
+}
+
+fn given_entry(lexicon: &Lexicon, word: &str, type_name: &str) -> anyhow::Result<Entry> {
+    if word.is_empty() || word.starts_with(['#', '!']) || word.contains(char::is_whitespace) {
+        bail!("{word:?} is not a lemma; give one word in its base form");
+    }
+    let entry = lexicon
+        .grammar()
+        .parse_entry(&format!("{word} {type_name}"));
+    entry.context("--type")
+}
+
+fn interview(dialogue: &Dialogue, word: &str, prompt: &mut Prompt) -> anyhow::Result<Entry> {
+    let mut answers = Vec::new();
+    loop {
+        match dialogue.step(word, &answers, prompt.language) {
+            Ok(Step::Done(entry)) => return Ok(entry),
+            Ok(Step::Ask(question)) => answers.push(prompt.ask(&question)?),
+            Err(error) if prompt.is_interactive() && answers.pop().is_some() => {
+                eprintln!("{error}")
+            }
+            Err(error) => return Err(error.into()),
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! `vollform export`
+
+use std::fs;
+use std::path::{Component, Path, PathBuf};
+
+use anyhow::{Context, bail};
+use vollform_runtime::tagset::Tagset;
+
+use crate::cli::lexicon_options::LexiconOptions;
+
+/// Write out the lexicon's source for editing, or its full-form list
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  vollform export source -o lexicon-src
+  vollform export forms -o forms.tsv")]
+pub struct Export {
+    /// What to export
+    what: What,
+
+    /// A new folder for the source [default: lexicon-src], or a file for the forms [default: standard output]
+    #[arg(short, long, value_name = "PATH")]
+    output: Option<PathBuf>,
+
+    /// The tag set of the forms: stts, upos, small or large
+    #[arg(long, default_value = "stts")]
+    tagset: Tagset,
+
+    #[command(flatten)]
+    lexicon: LexiconOptions,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum What {
+    /// The folder that `vollform build` compiles
+    Source,
+    /// Every reading of every listed form, as TSV: form, tag, lemma, features
+    Forms,
+}
+
+impl Export {
+    pub fn run(self) -> anyhow::Result<()> {
+        match self.what {
+            What::Source => self.source(),
+            What::Forms => self.forms(),
+        }
+    }
+
+    fn forms(&self) -> anyhow::Result<()> {
+        let lexicon = self.lexicon.load()?;
+        super::print_to(self.output.as_deref(), |out| {
+            for (form, readings) in lexicon.forms() {
+                for (lemma, tag) in super::diff::rows(&readings) {
+                    let name = self.tagset.display(tag);
+                    writeln!(out, "{form}\t{name}\t{lemma}\t{}", tag.features())?;
+                }
+            }
+            Ok(())
+        })
+    }
+
+    fn source(&self) -> anyhow::Result<()> {
+        if !self.lexicon.user_lexicon.is_empty() {
+            bail!(
+                "a user lexicon is no part of the source; copy its entries into the exported folder"
+            );
+        }
+        let folder = self.output.as_deref().unwrap_or(Path::new("lexicon-src"));
+        let is_free =
+            fs::read_dir(folder).map_or(!folder.exists(), |mut items| items.next().is_none());
+        if !is_free {
+            bail!(
+                "{}: exists already; name a new or empty folder with -o",
+                folder.display()
+            );
+        }
+        let files = self.lexicon.load()?.source_files()?;
+        write_folder(folder, &files).with_context(|| folder.display().to_string())?;
+        eprintln!("{}: {} files", folder.display(), files.len());
+        Ok(())
+    }
+}
+
+/// Writes beside the folder first, so that a full disk leaves no half of a source behind.
+fn write_folder(folder: &Path, files: &[(String, String)]) -> anyhow::Result<()> {
+    let parent = folder
+        .parent()
+        .filter(|parent| !parent.as_os_str().is_empty());
+    let parent = if folder.is_dir() {
+        Some(folder)
+    } else {
+        parent
+    };
+    let staging = tempfile::tempdir_in(parent.unwrap_or(Path::new(".")))?;
+    for (name, text) in files {
+        let is_inside = Path::new(name)
+            .components()
+            .all(|c| matches!(c, Component::Normal(_)));
+        if !is_inside {
+            bail!("the artifact names the file {name:?}, which would lie outside the folder");
+        }
+        let path = staging.path().join(name);
+        fs::create_dir_all(path.parent().unwrap_or(staging.path()))?;
+        fs::write(path, text)?;
+    }
+    fs::create_dir_all(folder)?;
+    for item in fs::read_dir(staging.path())? {
+        let item = item?;
+        fs::rename(item.path(), folder.join(item.file_name()))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,16 @@
+//! The dialogue that classifies words, and the commands that help to extend the lexicon.
+
+mod commands;
+mod dialogue;
+mod speaker;
+
+use std::sync::LazyLock;
+
+use vollform_build_lexicon::{Source, compile};
+use vollform_runtime::analysis::Lexicon;
+
+static SOURCE: LazyLock<Source> =
+    LazyLock::new(|| Source::read(concat!(env!("CARGO_MANIFEST_DIR"), "/lexicon-src")).unwrap());
+
+static LEXICON: LazyLock<Lexicon> =
+    LazyLock::new(|| Lexicon::from_bytes(compile(&SOURCE).unwrap()).unwrap());

@@ -1,0 +1,122 @@
+//! A simulated speaker, who knows how a word inflects and nothing of its type.
+
+use std::collections::BTreeSet;
+
+use vollform_build_lexicon::dialogue::{Choice, Dialogue, Language, Question, Step};
+use vollform_runtime::inflection::{Class, Entry, Generator, Grammar, Role};
+use vollform_runtime::tag::Tag;
+
+use crate::{LEXICON, SOURCE};
+
+const SAMPLE: usize = 2000;
+
+struct Speaker<'a> {
+    grammar: &'a Grammar,
+    class: &'a Class,
+    entry: &'a Entry,
+}
+
+impl Speaker<'_> {
+    fn answer(&self, question: &Question) -> Option<String> {
+        if question.choices.is_empty() {
+            return self.typed(question);
+        }
+        let asked = self
+            .class
+            .questions
+            .iter()
+            .find(|q| q.text.german == question.text);
+        let forms = asked
+            .map(|asked| self.grammar.answers(self.entry, asked))
+            .unwrap_or_default();
+        let with_gap = forms.first().and_then(|form| form.rsplit_once(' '));
+        let preferences = [
+            Choice::Class(self.class.title.german.clone()),
+            Choice::Forms(forms.clone()),
+            Choice::Forms(vec![format!("{} …", with_gap.unwrap_or_default().0)]),
+            Choice::Other,
+        ];
+        let position = |wanted| question.choices.iter().position(|choice| choice == wanted);
+        Some((preferences.iter().find_map(position)? + 1).to_string())
+    }
+
+    fn typed(&self, question: &Question) -> Option<String> {
+        let part = self
+            .class
+            .parts
+            .iter()
+            .find(|p| p.prompt.german == question.text)?;
+        Some(
+            match self.entry.stems.iter().find(|stem| stem.0 == part.stem) {
+                Some((_, forms)) if forms.is_empty() => "-".to_owned(),
+                Some((_, forms)) => forms.join(","),
+                None => String::new(),
+            },
+        )
+    }
+
+    /// The dialogue's entry, and how many questions it took.
+    fn classify(&self, dialogue: &Dialogue) -> Option<(Entry, usize)> {
+        let mut answers = Vec::new();
+        loop {
+            match dialogue
+                .step(&self.entry.lemma(), &answers, Language::German)
+                .ok()?
+            {
+                Step::Ask(question) => answers.push(self.answer(&question)?),
+                Step::Done(entry) => return Some((dialogue.with_stems(&entry), answers.len())),
+            }
+        }
+    }
+}
+
+fn forms(entry: &Entry) -> BTreeSet<(String, Tag)> {
+    let mut forms = BTreeSet::new();
+    Generator::new(LEXICON.grammar()).forms(entry, |form| {
+        forms.extend(form.tags.iter().map(|&tag| (form.text.to_owned(), tag)));
+    });
+    forms
+}
+
+#[test]
+fn a_speaker_classifies_random_entries_in_three_questions() {
+    let (dialogue, grammar) = (Dialogue::new(&LEXICON), LEXICON.grammar());
+    let mut entries = SOURCE.check().unwrap().entries;
+    entries.retain(|entry| entry.has_type() && entry.role() == Role::Word);
+    let (mut state, mut questions, mut wrong) = (1996_u64, 0, Vec::new());
+    let mut done = 0;
+    while done < SAMPLE {
+        state = state
+            .wrapping_mul(6364136223846793005)
+            .wrapping_add(1442695040888963407);
+        let entry = &entries.swap_remove((state >> 33) as usize % entries.len());
+        let class = grammar.class_of(entry).unwrap();
+        // `dat=` or `subj1=` is written in the source file; the dialogue takes principal parts.
+        let is_part = |name| name == "link" || class.parts.iter().any(|part| part.stem == name);
+        let is_closed = entry.type_name().split('/').any(|name| {
+            let mut options = class.choices.iter().flat_map(|choice| &choice.options);
+            options.any(|option| option.name == name && option.closed)
+        });
+        if is_closed || !entry.stems.iter().all(|stem| is_part(stem.0.as_str())) {
+            continue;
+        }
+        done += 1;
+        match (Speaker {
+            grammar,
+            class,
+            entry,
+        })
+        .classify(&dialogue)
+        {
+            Some((found, asked)) if forms(&found) == forms(entry) => questions += asked,
+            found => wrong.push(format!("{entry} gave {:?}", found.map(|f| f.0.to_string()))),
+        }
+    }
+    let mean = questions as f64 / (done - wrong.len()) as f64;
+    println!(
+        "{done} entries, {} wrong, {mean:.2} questions on average",
+        wrong.len()
+    );
+    assert!(wrong.is_empty(), "{wrong:#?}");
+    assert!(mean <= 3.0);
+}
