@@ -1,9 +1,13 @@
 //! Trains a whole model: the network and the counts.
 
+use std::cmp::Reverse;
+
+use foldhash::HashMap;
 use vollform_runtime::analysis::Lexicon;
 use vollform_runtime::tagger::Model;
+use vollform_runtime::tagger::offer::Offers;
 
-use crate::labelled::{Sentence, token_count};
+use crate::labelled::{Sentence, Token, token_count};
 use crate::{counts, network};
 
 /// One sentence in this many is held out, but no more than about [`MAX_HELD_OUT`] tokens.
@@ -44,4 +48,30 @@ pub fn hold_out(sentences: &mut Vec<Sentence>) -> Vec<Sentence> {
     sentences
         .extract_if(.., |sentence| is_held_out(sentence))
         .collect()
+}
+
+/// The labels that no training can teach, because no reading of their word fits them.
+///
+/// Each comes as its first token with its count, the commonest first.
+pub fn not_on_offer<'a>(sentences: &'a [Sentence], lexicon: &Lexicon) -> Vec<(&'a Token, usize)> {
+    let mut labels: HashMap<&str, Vec<(&Token, usize)>> = HashMap::default();
+    for token in sentences.iter().flat_map(|sentence| &sentence.tokens) {
+        let seen = labels.entry(&token.form).or_default();
+        match seen
+            .iter_mut()
+            .find(|(first, _)| first.label == token.label)
+        {
+            Some((_, count)) => *count += 1,
+            None => seen.push((token, 1)),
+        }
+    }
+    let (mut offers, mut missing) = (Offers::default(), Vec::new());
+    for (form, mut seen) in labels {
+        offers.analyze(lexicon, form);
+        let offered = offers.collect();
+        seen.retain(|(token, _)| !offered.iter().any(|c| token.label.allows(c.tag)));
+        missing.append(&mut seen);
+    }
+    missing.sort_by_key(|&(token, count)| (Reverse(count), token.line));
+    missing
 }

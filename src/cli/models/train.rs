@@ -79,11 +79,13 @@ impl Args {
         corpora::ensure_writable(&self.output)?;
 
         let once = self.corpora.iter().map(|path| (1, path.clone()));
-        let mut sentences = self.read(once.chain(self.repeat.iter().cloned()))?;
-        let mut held_out = match &self.held_out {
-            Some(path) => self.read([(1, path.clone())])?,
-            None => model::hold_out(&mut sentences),
-        };
+        let given = self.held_out.as_ref().map(|path| {
+            corpora::ensure_distinct(&self.output, std::slice::from_ref(path))?;
+            self.corpus_options.read(path)
+        });
+        let given = given.transpose()?;
+        let mut sentences = self.read(once.chain(self.repeat.iter().cloned()), &lexicon)?;
+        let mut held_out = given.unwrap_or_else(|| model::hold_out(&mut sentences));
         let mut model = self.train(&sentences, &lexicon, base.as_ref());
         if held_out.is_empty() {
             eprintln!("No held-out score: the corpus is too small to spare sentences.");
@@ -113,6 +115,7 @@ impl Args {
     fn read(
         &self,
         paths: impl IntoIterator<Item = (usize, PathBuf)>,
+        lexicon: &Lexicon,
     ) -> anyhow::Result<Vec<Sentence>> {
         let (mut all, mut summary) = (Vec::new(), String::new());
         for (times, path) in paths {
@@ -127,6 +130,7 @@ impl Args {
                     file.display()
                 );
                 normalise(&mut sentences);
+                summary += &unlearnable(&sentences, lexicon);
                 sentences.retain(|sentence| sentence.tokens.iter().any(|t| t.tagset.is_some()));
                 (1..times).for_each(|_| all.extend_from_slice(&sentences));
                 all.append(&mut sentences);
@@ -165,6 +169,23 @@ impl Args {
         meter.bar.finish_and_clear();
         model
     }
+}
+
+/// A line about the labels that the tagger cannot learn, if there are any.
+fn unlearnable(sentences: &[Sentence], lexicon: &Lexicon) -> String {
+    let missing = model::not_on_offer(sentences, lexicon);
+    if missing.is_empty() {
+        return String::new();
+    }
+    let count: usize = missing.iter().map(|&(_, count)| count).sum();
+    let examples = missing
+        .iter()
+        .take(3)
+        .map(|(token, _)| format!("'{}' (line {})", token.form, token.line));
+    let examples = examples.collect::<Vec<_>>().join(", ");
+    format!(
+        "  Labels that fit no reading, which only a user lexicon can add: {count}, as on {examples}.\n"
+    )
 }
 
 /// A bar on a terminal, and a line for each tenth of the work in a log.

@@ -9,8 +9,10 @@ use vollform_runtime::tagger::counts::lexical::WordKey;
 
 use super::{Sighting, Word};
 
-/// In adapting, a word's old counts weigh at most as much as this many new sightings.
-const OLD_WEIGHT: f32 = 2.0;
+/// In adapting, a word's old parts of speech weigh as much as this many new sightings.
+const OLD_WEIGHT: f32 = 1.0;
+/// A few sightings must not overturn all that is known of the case of *die*.
+const MOST_FOR_FEATURES: f32 = 4.0;
 
 /// The keys that a sighting counts towards: its part of speech, then its tag.
 fn keys(word: &Word, sighting: Sighting) -> [u32; 2] {
@@ -55,7 +57,8 @@ pub fn adapt(words: &[Word], tally: &[(Sighting, u32)], base: Table<'_>) -> Vec<
         classes.sort_unstable();
         classes.dedup();
         let weight = f32::max(1.0, classes.into_iter().map(old).sum::<f32>() / OLD_WEIGHT);
-        for key in keys(word, sighting) {
+        let weights = [weight, weight.min(MOST_FOR_FEATURES)];
+        for (key, weight) in keys(word, sighting).into_iter().zip(weights) {
             *counts.entry(key).or_insert_with(|| old(key)) += weight * count as f32;
         }
     }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
+use unicode_normalization::UnicodeNormalization;
 use vollform_runtime::tag::{Label, Stts, Subclass, Tag};
 use vollform_runtime::tagset::Tagset;
 
@@ -85,7 +86,8 @@ fn is_content_word(label: Label) -> bool {
 }
 
 fn fold(lemma: &str) -> String {
-    lemma.to_lowercase().replace('ß', "ss")
+    let composed: String = lemma.nfc().collect();
+    composed.to_lowercase().replace('ß', "ss")
 }
 
 /// A tag that prints as `label` was written.
@@ -109,6 +111,9 @@ pub(super) fn stated_features(
     // Only the large tag set shows the case that a preposition governs, so only there does it count.
     let shown = if token.tagset == Some(Tagset::Large) {
         tag.with_stts(Stts::Xy)
+    } else if tag.stts() == Stts::Apprart && tag.subclass() == Some(Subclass::Abbreviation) {
+        // CoNLL-U does not expand *z.*, so it has no article there to carry a gender.
+        tag.with_gender(None)
     } else {
         tag
     };

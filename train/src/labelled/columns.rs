@@ -1,4 +1,4 @@
-//! Tab-separated corpora: form, tag, and perhaps lemma and features.
+//! Tab-separated corpora: form, tag, and perhaps lemma and features. Further columns are skipped.
 
 use vollform_runtime::tag::Stts;
 use vollform_runtime::tagset::Tagset;
@@ -27,7 +27,7 @@ pub fn parse(text: &str, tagset: Option<Tagset>) -> Result<Vec<Sentence>, LineEr
         if row.is_empty() || is_markup || is_comment || is_header {
             continue;
         }
-        if !(2..=4).contains(&count) {
+        if count < 2 {
             return Err(at(Fault::Columns));
         }
         if form.is_empty() {

@@ -10,11 +10,11 @@ fn rows(text: &str) -> impl Iterator<Item = &str> {
     lines.filter(|line| !line.starts_with('#') && !line.trim_ascii().is_empty())
 }
 
-/// A tab-separated corpus has at most four columns, and does not number its tokens.
+/// A tab-separated corpus has few columns, and does not number its tokens.
 pub fn recognises(text: &str) -> bool {
     rows(text).next().is_some_and(|row| {
         let ([id], count) = fields(row.trim_ascii_end());
-        count > 4 && id.starts_with(|c: char| c.is_ascii_digit())
+        count >= 8 && id.starts_with(|c: char| c.is_ascii_digit())
     })
 }
 

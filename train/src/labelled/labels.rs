@@ -81,7 +81,6 @@ impl<'a> Labels<'a> {
 
 /// Treebanks differ on gender in the plural, a possessive's person and a participle's degree.
 fn without_disputed_features(label: Label, columns: Columns<'_>) -> Label {
-    let all = |prefix| label.classes().all(|c| c.as_str().starts_with(prefix));
     let mut tag = label.to_tag(Stts::Xy);
     let is_common_noun = match given(columns.upos) {
         Some(_) => columns.tag == "NN" || columns.tag.starts_with("SUB"),
@@ -90,7 +89,8 @@ fn without_disputed_features(label: Label, columns: Columns<'_>) -> Label {
     if tag.number() == Some(Number::Plur) && !is_common_noun {
         tag = tag.with_gender(None);
     }
-    if all("PPOS") || columns.features.split('|').any(|f| f.starts_with("Poss=")) {
+    let is_possessive = columns.tag.starts_with("PPOS") || columns.tag.starts_with("PRO POS");
+    if is_possessive || columns.features.split('|').any(|f| f.starts_with("Poss=")) {
         tag = tag.with_person(None);
     }
     if columns.tag.starts_with('V') {

@@ -17,7 +17,7 @@ const LONGEST: usize = 2 * REACH + 1;
 /// How many times more a sequence counts for each tag in it.
 const GROWTH: f32 = 2.0;
 /// Sequences that were seen this often get half their vote.
-const HALF_TRUSTED: f32 = 3.0;
+const HALF_TRUSTED: f32 = 10.0;
 /// Tags on the right are given up when the product of their lexical probabilities is below this.
 const LEAST_LIKELY: f32 = 1e-4;
 
