@@ -15,7 +15,7 @@ use crate::{BuildError, Checked};
 const BATCH: usize = 4096;
 
 /// A word is taken as the head after an unknown first part if this many compounds end in it.
-const FREQUENT_HEAD: u32 = 4;
+const FREQUENT_HEAD: u32 = 2;
 
 const SOURCE_COMPRESSION: i32 = 9;
 
@@ -100,6 +100,8 @@ fn expand(grammar: &Grammar, entries: &[Entry], evidence: &Counts) -> Expansion 
     let (mut out, mut expander) = (Expansion::default(), Expander::new(grammar));
     for entry in entries {
         let mut roots = RootKeys::new(entry);
+        // A hundred compounds of *Liste* say no more about *-listen* than *Liste* does.
+        let is_simple = !evidence.is_compound(entry);
         let is_frequent_head = evidence
             .as_head(entry)
             .is_some_and(|count| count >= FREQUENT_HEAD);
@@ -111,13 +113,17 @@ fn expand(grammar: &Grammar, entries: &[Entry], evidence: &Counts) -> Expansion 
                 out.heads.push(key.bytes().rev(), Word::default());
             }
             roots.cover(key);
-            out.samples.add_form(entry, key, word);
+            if is_simple {
+                out.samples.add_form(entry, key, word);
+            }
             out.forms.push(key.bytes(), word);
         });
         expander.first_parts(entry, evidence, |key, word| {
             out.forms.push(key.bytes(), word)
         });
-        out.samples.add_type(entry);
+        if is_simple {
+            out.samples.add_type(entry);
+        }
         out.roots.extend(roots.strings(entry));
     }
     out

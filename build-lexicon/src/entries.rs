@@ -37,8 +37,10 @@ impl Source {
         let grammar = Grammar::parse(self.with(Content::Types))?;
         let mut errors = Vec::new();
         for (file, text) in self.with(Content::Spellings) {
-            let faulty = content_lines(text).filter(|line| line.1.split_whitespace().count() != 2);
-            let expected = || Problem::Expected("another spelling and the standard one");
+            let faulty = content_lines(text).filter(|line| !matches!(line.1.split_whitespace().collect::<Vec<_>>()[..], [other, _] if other.len() >= 2));
+            let expected = || {
+                Problem::Expected("another spelling of two letters or more, and the standard one")
+            };
             errors.extend(faulty.map(|(line, _)| expected().at(file, line)));
         }
         let mut placed = self.read_entries(&grammar, &mut errors);

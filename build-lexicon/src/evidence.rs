@@ -8,14 +8,17 @@ use vollform_runtime::tag::{Stts, Tag};
 
 /// Shorter heads are too often there by chance.
 const MIN_HEAD: usize = 3;
+/// Longer heads never are.
+const MAX_CHANCE_HEAD: usize = 6;
 
 /// The lexicon lists few compounds of participles and infinitives, though any verb forms them.
 const VERB_AS_HEAD: u32 = 1;
 
 pub(crate) struct Counts {
     first_parts: HashMap<String, u32>,
-    heads: HashMap<(String, Tag), u32>,
-    suffixes: HashSet<(String, Tag)>,
+    /// `None` is a word that most words which end in it do not have as their head: *Ion*, *Ster*.
+    heads: HashMap<(String, Tag), Option<u32>>,
+    compounds: HashSet<(String, Tag)>,
 }
 
 /// A word in lower case, with its class and a noun's gender.
@@ -49,24 +52,54 @@ impl Counts {
         let words: Vec<_> = with_role(Role::Word).collect();
         let heads = words.iter().filter(|word| !suffixes.contains(*word));
         let heads: HashSet<(&str, Tag)> = heads.map(|word| (word.0.as_str(), word.1)).collect();
-        // The longest head of the word's own gender, as the paper segments.
-        let splits = words.par_iter().filter_map(|(word, class)| {
-            let places = 2..=word.len().saturating_sub(MIN_HEAD);
-            let mut cuts = places.filter_map(|at| word.split_at_checked(at));
-            let cut =
-                cuts.find(|cut| heads.contains(&(cut.1, *class)) && shapes.contains(cut.0))?;
-            Some((cut, *class))
-        });
-        let (mut first_parts, mut heads) = (HashMap::default(), HashMap::default());
-        for ((first, head), class) in splits.collect::<Vec<_>>() {
-            *first_parts.entry(first.to_owned()).or_default() += 1;
-            *heads.entry((head.to_owned(), class)).or_default() += 1;
+        let (mut first_parts, mut counts) =
+            (HashMap::default(), HashMap::<_, (u32, u32)>::default());
+        let ends: Vec<Vec<_>> = words
+            .par_iter()
+            .map(|(word, class)| {
+                let places = 2..=word.len().saturating_sub(MIN_HEAD);
+                let cuts = places.filter_map(|at| word.split_at_checked(at));
+                let cuts = cuts.filter(|cut| heads.contains(&(cut.1, *class)));
+                cuts.map(|(first, head)| (first, head, shapes.contains(first)))
+                    .collect()
+            })
+            .collect();
+        let mut compounds = HashSet::default();
+        for (word, cuts) in words.iter().zip(&ends) {
+            // The longest head of the word's own gender, as the paper segments.
+            let split = cuts.iter().position(|cut| cut.2);
+            for &(first, head, is_split) in &cuts[..split.map_or(cuts.len(), |at| at + 1)] {
+                let (as_head, as_end) = counts.entry((head, word.1)).or_default();
+                *as_end += 1;
+                if is_split {
+                    *as_head += 1;
+                    *first_parts.entry(first.to_owned()).or_default() += 1;
+                }
+            }
+            if split.is_some_and(|at| cuts[at].0.len().min(cuts[at].1.len()) > MIN_HEAD) {
+                compounds.insert(word.clone());
+            }
         }
+        let heads = counts
+            .into_iter()
+            .map(|((head, class), (as_head, as_end))| {
+                let is_chance =
+                    head.len() <= MAX_CHANCE_HEAD && as_end >= 5 && 5 * as_head < 2 * as_end;
+                ((head.to_owned(), class), (!is_chance).then_some(as_head))
+            });
+        let heads = heads
+            .chain(suffixes.iter().map(|suffix| (suffix.clone(), None)))
+            .collect();
         Self {
             first_parts,
             heads,
-            suffixes,
+            compounds,
         }
+    }
+
+    /// Whether an entry is made of two listed words that are too long to be there by chance.
+    pub fn is_compound(&self, entry: &Entry) -> bool {
+        self.compounds.contains(&identity(entry))
     }
 }
 
@@ -79,7 +112,6 @@ impl Evidence for Counts {
         if entry.is_verb() {
             return Some(VERB_AS_HEAD);
         }
-        let word = identity(entry);
-        (!self.suffixes.contains(&word)).then(|| self.heads.get(&word).copied().unwrap_or(0))
+        self.heads.get(&identity(entry)).copied().unwrap_or(Some(0))
     }
 }

@@ -7,6 +7,8 @@ use crate::tag::{Stts, Tag};
 
 /// Units call each other on a part of the word. This bounds the work for a form like *a'''''…*.
 const MAX_DEPTH: u8 = 4;
+/// A form of more bytes than this has no reading.
+const MAX_FORM: usize = 1024;
 
 /// How to analyse a form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,6 +83,9 @@ impl Lexicon {
     /// [`Readings::hide_far_fetched`] drops those.
     pub fn analyze_into(&self, form: &str, options: Options, out: &mut Readings) {
         out.clear();
+        if form.len() > MAX_FORM {
+            return;
+        }
         let mut analyser = self.analyser(options, out);
         match options.fallback {
             true => analyser.form(form),
@@ -187,7 +192,13 @@ impl Analyser<'_> {
     }
 
     fn letters(&mut self, word: Spelt<'_>, mark: usize) {
-        if self.out.since(mark).all(|group| group.recased) {
+        let is_plain = |group: &Stored| {
+            let class = self.out.tags[group.tags.start].stts();
+            let fits = !group.recased || word.casing == Casing::Capital && class != Stts::Nn;
+            fits && group.commonness > 0 && class != Stts::Ne
+        };
+        // *Grosse* is more likely *große* than the rare plural of *Gros*.
+        if !self.out.groups[mark..].iter().any(is_plain) {
             self.listed_otherwise(word);
         }
         // A rare word or a name must not hide a compound, nor *Wand* a verb in *-wand*.

@@ -5,8 +5,9 @@ use super::analyser::{Analyser, Spelt};
 use super::lattice::{Head, Joint, Lattice};
 use super::nominalisation::infinitive_cases;
 use super::readings::{Stored, is_adjective, is_infinitive};
+use super::split::is_affix;
 use crate::artifact::{Kind, Set, Word};
-use crate::letters::{Casing, set_initial};
+use crate::letters::{Casing, is_capitalised, set_initial};
 use crate::tag::{Stts, Tag};
 
 /// A head is on offer if it costs at most this much more than the best.
@@ -17,6 +18,7 @@ const RECASED_COST: u16 = 4;
 const CONVINCING: u16 = 26;
 /// Above this cost for each letter, a split is chance: *Ma-da-gas-kar*.
 const COST_PER_LETTER: u16 = 4;
+const MIN_DERIVED_HEAD: usize = 7;
 
 /// What a head makes of the compound.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,8 +44,11 @@ impl Analyser<'_> {
             limit = limit.min(CONVINCING);
         }
         let mut best: Option<(u16, usize)> = None;
-        self.each_head(word, &lattice, |_, head, _, _, cost| {
-            if cost <= limit && best.is_none_or(|best| cost < best.0) {
+        self.each_head(word, &lattice, |_, head, _, class, cost| {
+            let is_far = cost > limit - limit / 4
+                && word.casing != Casing::Upper
+                && word.recases(class != Class::Adjective);
+            if cost <= limit && !is_far && best.is_none_or(|best| cost < best.0) {
                 best = Some((cost, head.at));
             }
         });
@@ -58,7 +63,9 @@ impl Analyser<'_> {
             .chain(derived.map(|derived| derived.0))
             .min();
         let best = best.filter(|_| derived.is_none_or(|(_, length)| length < shortest));
-        let cheapest = best.map(|best| best.0).into_iter().chain(rival).min()?;
+        let Some(cheapest) = best.map(|best| best.0).into_iter().chain(rival).min() else {
+            return (!is_listed).then(|| self.with_derived_head(word, &lattice))?;
+        };
         if let Some((best, _)) = best {
             let margin = if is_listed { 0 } else { MARGIN };
             self.each_head(word, &lattice, |this, head, found, class, cost| {
@@ -70,6 +77,43 @@ impl Analyser<'_> {
             });
         }
         Some(cheapest)
+    }
+
+    /// A compound whose head is itself not listed, but has a suffix: *un-klickbar*.
+    fn with_derived_head(&mut self, word: Spelt<'_>, lattice: &Lattice<'_, '_>) -> Option<u16> {
+        let mark = self.mark();
+        let mut places = lattice
+            .reached()
+            .filter(|&(at, cost)| word.key.len() - at >= MIN_DERIVED_HEAD && cost <= CONVINCING);
+        let (at, cost) = places.find_map(|(at, cost)| {
+            let key = &word.key[at..];
+            Some((
+                at,
+                cost + self
+                    .derived(
+                        Spelt {
+                            form: key,
+                            key,
+                            ..word
+                        },
+                        3,
+                    )?
+                    .0,
+            ))
+        })?;
+        for index in mark..self.mark() {
+            let head = self.options.structure.then(|| self.parts_of_group(index));
+            let (lemma, start) = (self.out.groups[index].lemma.clone(), self.out.text.len());
+            let capital = is_capitalised(&self.out.text[lemma]);
+            self.out.extend_lemma(index, &word.key[..at], 0, "");
+            set_initial(&mut self.out.text, start + at, false);
+            set_initial(&mut self.out.text, start, capital);
+            if let Some(head) = head {
+                let parts = self.parts_before(lattice, at, head);
+                self.set_parts_of(index, &parts);
+            }
+        }
+        Some(cost)
     }
 
     /// Calls `each` with every word that can end the compound, and the cost of the whole.
@@ -121,7 +165,7 @@ impl Analyser<'_> {
             };
             if !fronts.any(|front| front.is_front() && allows(front)) {
                 return;
-            } else if from == 0 {
+            } else if from == 0 && is_affix(last.text) {
                 source = Source::Derivation;
             }
         }

@@ -70,6 +70,8 @@ impl Analyser<'_> {
         let guesses = guesses.filter(|found| usize::from(found.strip) + MIN_STEM <= rest.len());
         // The other case needs only its best guesses.
         for (rank, found) in (ENDING..).zip(guesses.take(if recased { 2 } else { usize::MAX })) {
+            // In a text, an unknown *Kurbatova* is seldom the plural of *Kurbatovum*.
+            let rank = rank + 10 * u16::from(guess == Guess::Noun && !found.append.is_empty());
             let start = self.out.text.len();
             self.out.text.push_str(particle);
             found.push_lemma(rest, &mut self.out.text);

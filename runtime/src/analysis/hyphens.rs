@@ -63,9 +63,7 @@ impl Analyser<'_> {
                 let mut parts: Vec<String> =
                     firsts.flat_map(|part| self.parts_of_first(part)).collect();
                 parts.extend(head_parts);
-                let at = self.out.text.len();
-                self.out.text.push_str(&parts.join(" / "));
-                self.out.groups[index].structure = at..self.out.text.len();
+                self.set_parts_of(index, &parts);
             }
         }
         self.mark() > mark

@@ -125,6 +125,12 @@ impl<'a, 'k> Lattice<'a, 'k> {
         }
     }
 
+    /// Each place that first parts lead to, with their cost.
+    pub fn reached(&self) -> impl Iterator<Item = (usize, u16)> {
+        let costs = self.nodes.iter().map(|node| node.cost).take(self.key.len());
+        costs.enumerate().filter(|place| place.1 > 0)
+    }
+
     pub fn heads(&self) -> impl Iterator<Item = Head<'a>> {
         self.heads.iter().map_while(|head| *head)
     }

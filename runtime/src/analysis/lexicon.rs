@@ -68,9 +68,9 @@ impl Lexicon {
 
     fn new(artifact: Artifact) -> Result<Self, ArtifactError> {
         let base = Arc::new(Base {
-            forms: Table::new(artifact.table(TableKind::Forms))?,
-            heads: Table::new(artifact.table(TableKind::Heads))?,
-            endings: Table::new(artifact.table(TableKind::Endings))?,
+            forms: Table::new(artifact.table(TableKind::Forms)),
+            heads: Table::new(artifact.table(TableKind::Heads)),
+            endings: Table::new(artifact.table(TableKind::Endings)),
             roots: Roots(artifact.fst(Section::Roots)?),
             lists: artifact.fst(Section::Lists)?,
             grammar: OnceLock::new(),

@@ -1,5 +1,7 @@
 //! Other ways to write a standard word: *daß*, *Strasse*, *Baeren*, *Heut'*, ligatures.
 
+use std::ops::Range;
+
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
@@ -15,47 +17,45 @@ const MAX_PLACES: usize = 3;
 /// The extra cost of a compound that needs another spelling.
 const COST: u16 = 2;
 
-/// The pairs of `spellings.txt`, the longest first.
+/// The pairs of `spellings.txt`, by their first two bytes and then the longest first.
 pub(super) struct Spellings {
     pairs: Vec<(String, String)>,
-    /// Has the bit of the first two bytes of each pair.
-    beginnings: [u64; 16],
+    /// For each two bytes, the pairs that may begin with them.
+    ranges: Vec<Range<u32>>,
 }
 
-fn bit(pair: &[u8]) -> (usize, u64) {
-    let index = usize::from(pair[0] & 31) << 5 | usize::from(pair.get(1).map_or(0, |b| b & 31));
-    (index / 64, 1 << (index % 64))
+const SLOTS: usize = 1024;
+
+fn slot(text: &[u8]) -> usize {
+    usize::from(text[0] & 31) << 5 | usize::from(text[1] & 31)
 }
 
 impl Spellings {
     pub fn parse(text: &str) -> Self {
         let pairs = content_lines(text).filter_map(|line| line.1.split_once(char::is_whitespace));
+        let pairs = pairs.filter(|pair| pair.0.len() >= 2);
         let mut pairs: Vec<_> = pairs
             .map(|(a, b)| (a.to_owned(), b.trim().to_owned()))
             .collect();
-        pairs.sort_by_key(|pair| std::cmp::Reverse(pair.0.len()));
-        let mut beginnings = [0; 16];
-        for (other, _) in &pairs {
-            let seconds = other.as_bytes().get(1).map_or(0..=31, |&b| b..=b);
-            for (word, bit) in seconds.map(|second| bit(&[other.as_bytes()[0], second])) {
-                beginnings[word] |= bit;
-            }
+        pairs.sort_by_key(|pair| (slot(pair.0.as_bytes()), std::cmp::Reverse(pair.0.len())));
+        let mut ranges = vec![0..0; SLOTS];
+        for (index, pair) in (0..).zip(&pairs) {
+            let range = &mut ranges[slot(pair.0.as_bytes())];
+            *range = if range.end == 0 { index } else { range.start }..index + 1;
         }
-        Self { pairs, beginnings }
+        Self { pairs, ranges }
     }
 
     /// The places of `key` that may be spelt otherwise, and how many there are.
     fn places(&self, key: &str) -> ([(usize, usize); MAX_PLACES], usize) {
         let (mut places, mut count, mut at) = ([(0, 0); MAX_PLACES], 0, 0);
-        let key = key.as_bytes();
-        while at < key.len() && count < MAX_PLACES {
-            let (word, bit) = bit(&key[at..]);
-            let begins = |(other, _): &(String, String)| {
-                other.as_bytes()[0] == key[at] && key[at..].starts_with(other.as_bytes())
+        while at + 1 < key.len() && count < MAX_PLACES {
+            let rest = &key.as_bytes()[at..];
+            let mut pairs = self.ranges[slot(rest)].clone().map(|pair| pair as usize);
+            let begins = |other: &str| {
+                other.len() <= rest.len() && other.bytes().zip(rest).all(|(a, &b)| a == b)
             };
-            let pair =
-                (self.beginnings[word] & bit != 0).then(|| self.pairs.iter().position(begins));
-            let Some(pair) = pair.flatten() else {
+            let Some(pair) = pairs.find(|&pair| begins(&self.pairs[pair].0)) else {
                 at += 1;
                 continue;
             };

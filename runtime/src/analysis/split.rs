@@ -4,9 +4,10 @@ use super::analyser::Analyser;
 use super::compounds::{Class, head_class};
 use super::lattice::{Joint, Lattice};
 use super::readings::{is_adjective, is_infinitive, is_verb};
+use super::verbs::places;
 use super::{Group, Lexicon, Options, Readings};
 use crate::artifact::{Kind, Set, Word};
-use crate::letters::with_initial;
+use crate::letters::{is_capitalised, with_initial};
 use crate::tag::{Stts, Subclass, Tag};
 
 const SEPARATOR: &str = " / ";
@@ -50,17 +51,25 @@ impl Lexicon {
             .map(|split| split.0)
             .find(|&cost| cost > 0)
             .unwrap_or(0);
-        let letters = |parts: &[String]| parts.join(SEPARATOR).to_lowercase();
+        // Of the splits that cut at the same places, only the best is shown.
+        let mut cuts: Vec<_> = splits.iter().map(|parts| initials(parts)).collect();
         for (_, parts) in found
             .into_iter()
             .filter(|split| split.0 <= best + ALL_MARGIN)
         {
-            if parts.len() > 1 && splits.iter().all(|known| letters(known) != letters(&parts)) {
+            if parts.len() > 1 && !cuts.contains(&initials(&parts)) {
+                cuts.push(initials(&parts));
                 splits.push(parts);
             }
         }
         splits
     }
+}
+
+/// The first two letters of each part, which show where the word was cut.
+fn initials(parts: &[String]) -> String {
+    let letters = parts.iter().flat_map(|part| part.chars().take(2));
+    letters.flat_map(char::to_lowercase).collect()
 }
 
 fn parts(group: Group<'_>) -> Vec<String> {
@@ -91,9 +100,9 @@ impl<'a> Analyser<'a> {
             let doubt = match word.class() {
                 Stts::Ne => 5,
                 Stts::Nn if is_whole => 0,
-                Stts::Nn if word.strip == 0 => 4,
+                Stts::Nn if word.strip == 0 => 1,
                 Stts::Nn => 2,
-                _ if is_whole => 1,
+                _ if is_whole || key.ends_with('e') => 1,
                 _ => 3,
             };
             2 * word.traits.cost() + doubt
@@ -106,15 +115,20 @@ impl<'a> Analyser<'a> {
 
     /// Makes `parts` the structure of the last group, if there are several.
     pub fn set_parts(&mut self, parts: &[String]) {
+        self.set_parts_of(self.mark() - 1, parts);
+    }
+
+    /// Makes `parts` the structure of a group if there are several, and otherwise its lemma.
+    pub fn set_parts_of(&mut self, index: usize, parts: &[String]) {
+        let (group, text) = (&mut self.out.groups[index], &mut self.out.text);
+        group.structure = group.lemma.clone();
         if let [first, rest @ ..] = parts
             && !rest.is_empty()
         {
-            let start = self.out.text.len();
-            self.out.text.push_str(first);
-            self.out
-                .text
-                .extend(rest.iter().flat_map(|part| [SEPARATOR, part]));
-            self.out.set_structure(start);
+            let start = text.len();
+            text.push_str(first);
+            text.extend(rest.iter().flat_map(|part| [SEPARATOR, part]));
+            group.structure = start..text.len();
         }
     }
 
@@ -174,12 +188,24 @@ impl<'a> Analyser<'a> {
         head: Word<'_>,
         class: Class,
     ) -> Vec<String> {
+        let mut parts = Vec::new();
+        self.push_head_parts(key, head, class, &mut parts);
+        self.parts_before(lattice, at, parts)
+    }
+
+    /// The first parts up to `at`, followed by those of the head.
+    pub fn parts_before(
+        &mut self,
+        lattice: &Lattice<'_, '_>,
+        at: usize,
+        mut head: Vec<String>,
+    ) -> Vec<String> {
         let (mut parts, mut prefix) = (Vec::new(), String::new());
         // A prefix is no part: it joins the part after it.
         let attach = |parts: &mut [String], prefix: &mut String| {
             if let Some(part) = parts.first_mut().filter(|_| !prefix.is_empty()) {
                 let joined = std::mem::take(prefix) + &with_initial(part, false);
-                *part = with_initial(&joined, crate::letters::is_capitalised(part));
+                *part = with_initial(&joined, is_capitalised(part));
             }
         };
         lattice.pieces(at, &mut |piece| {
@@ -196,9 +222,8 @@ impl<'a> Analyser<'a> {
             }
             attach(&mut parts[known..], &mut prefix);
         });
-        let known = parts.len();
-        self.push_head_parts(key, head, class, &mut parts);
-        attach(&mut parts[known..], &mut prefix);
+        attach(&mut head, &mut prefix);
+        parts.append(&mut head);
         parts
     }
 
@@ -208,7 +233,8 @@ impl<'a> Analyser<'a> {
         let word = self
             .first_part(&key)
             .filter(|word| word.traits.kind() == Kind::FirstPart);
-        match word.filter(|_| !form.chars().skip(1).any(char::is_uppercase)) {
+        let fits = |word: &Word| !word.traits.capital() || is_capitalised(form);
+        match word.filter(|word| fits(word) && !form.chars().skip(1).any(char::is_uppercase)) {
             Some(word) => self.push_first_parts(&key, word, &mut parts),
             None => parts.push(form.to_owned()),
         }
@@ -313,9 +339,16 @@ impl<'a> Analyser<'a> {
             let best = heads
                 .min_by_key(cost)
                 .filter(|best| cost(best) <= LISTED_LIMIT + word.key.len());
-            if let Some((head, found)) = best {
-                parts.extend(this.parts_of(&lattice, head.at, &word.key[head.at..], found, wanted));
+            let Some((head, found)) = best else { return };
+            // *nachteilig* comes from *Nachteil*, and *Unterhaltung* from *unterhalten*.
+            let mark = this.mark();
+            if (wanted == Class::Adjective || places(lattice.before_verb).any(|at| at == head.at))
+                && this.derived(word, 0).is_some()
+            {
+                parts.extend(this.parts_of_group(mark));
+                return this.out.groups.truncate(mark);
             }
+            parts.extend(this.parts_of(&lattice, head.at, &word.key[head.at..], found, wanted));
         });
         if parts.len() < known + 2 {
             parts.truncate(known);
@@ -323,31 +356,33 @@ impl<'a> Analyser<'a> {
         }
     }
 
-    /// A listed word with a verb's particle comes from the verb: *Aufgabe* is no kind of *Gabe*.
+    /// Whether the first parts up to `at` are good enough for a listed word.
     fn may_precede_in_listed(&self, lattice: &Lattice<'_, '_>, at: usize) -> bool {
         let mut fine = true;
         lattice.pieces(at, &mut |piece| {
-            let Some(set) = self
+            let words = self
                 .lexicon
                 .get(piece.text)
-                .filter(|set| set.summary().goes_before_verb())
-            else {
-                return;
-            };
-            let is_word = |word: Word| {
-                word.traits.kind() == Kind::FirstPart
-                    && !matches!(word.class(), Stts::Ptkvz | Stts::Vvinf | Stts::Ne)
-            };
-            fine &= piece.text.len() > 3
-                && set
-                    .words()
-                    .any(|word| is_word(word) && word.traits.commonness() > 1);
+                .into_iter()
+                .flat_map(Set::words);
+            let mut fronts = words.filter(Word::is_front);
+            let is_particle = fronts.clone().any(|word| word.class() == Stts::Ptkvz);
+            fine &= piece.joint == Joint::Number
+                || piece.joint == Joint::Plain
+                    && fronts.any(|word| match word.class() {
+                        _ if word.traits.kind() == Kind::Prefix => word.traits.cost() > 0,
+                        // A word with a particle comes from the verb: *Aufgabe* is no kind of *Gabe*.
+                        Stts::Ptkvz => false,
+                        _ if is_particle => piece.text.len() > 3 && word.traits.commonness() > 1,
+                        Stts::Ne => piece.text.len() > 5 || word.traits.commonness() > 1,
+                        _ => true,
+                    });
         });
         fine
     }
 }
 
 /// A short prefix derives a word (*un-*); a longer one is a part in its own right (*Elektro-*).
-fn is_affix(prefix: &str) -> bool {
+pub(super) fn is_affix(prefix: &str) -> bool {
     prefix.len() <= 2
 }

@@ -124,8 +124,8 @@ impl Lexicon {
             added,
             suppressed,
             roots: Roots::new(roots)?,
-            forms: Table::from_bytes(forms.build().ok()?).ok()?,
-            heads: Table::from_bytes(heads.build().ok()?).ok()?,
+            forms: Table::from_bytes(forms.build().ok()?),
+            heads: Table::from_bytes(heads.build().ok()?),
         })
     }
 

@@ -8,6 +8,7 @@ mod guess;
 mod roots;
 mod table;
 mod table_builder;
+mod transducer;
 mod word;
 
 pub use container::{Artifact, ArtifactError, MAGIC, Section, TableKind, VERSION, write};

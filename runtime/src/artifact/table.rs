@@ -1,14 +1,13 @@
 //! A transducer from strings to shared sets of words.
 
-use fst::raw::Output;
-
 use super::container::Bytes;
+use super::transducer::Transducer;
 use super::word::{Record, Summary};
-use super::{ArtifactError, Fst, TableBytes, Word};
+use super::{TableBytes, Word};
 
 /// The transducer's value is the number of a set.
 pub(crate) struct Table {
-    fst: Fst,
+    transducer: Bytes,
     /// For each set, the index of its first record times 256, plus its [`Summary`].
     sets: Bytes,
     records: Bytes,
@@ -24,32 +23,39 @@ pub(crate) struct Set<'a> {
 }
 
 impl Table {
-    pub fn new(parts: [Bytes; 5]) -> Result<Self, ArtifactError> {
-        let [fst, sets, records, tags, strings] = parts;
-        Ok(Self {
-            fst: Fst::new(fst).or(Err(ArtifactError::Damaged))?,
+    pub fn new(parts: [Bytes; 5]) -> Self {
+        let [transducer, sets, records, tags, strings] = parts;
+        Self {
+            transducer,
             sets,
             records,
             tags,
             strings,
-        })
+        }
     }
 
-    pub fn from_bytes(bytes: TableBytes) -> Result<Self, ArtifactError> {
+    pub fn from_bytes(bytes: TableBytes) -> Self {
         Self::new(bytes.0.map(Bytes::from))
     }
 
-    fn set(&self, value: u64) -> Set<'_> {
-        let number = value as usize;
+    #[inline]
+    fn transducer(&self) -> Transducer<'_> {
+        Transducer::new(self.transducer.as_ref())
+    }
+
+    #[inline]
+    fn set(&self, number: u32) -> Set<'_> {
         Set {
             table: self,
-            number,
+            number: number as usize,
         }
     }
 
     #[inline]
     pub fn get(&self, key: &str) -> Option<Set<'_>> {
-        self.fst.get(key).map(|output| self.set(output.value()))
+        self.transducer()
+            .get(key.as_bytes())
+            .map(|number| self.set(number))
     }
 
     /// Calls `each` with the length and the set of every key that `bytes` begin with.
@@ -59,30 +65,14 @@ impl Table {
         bytes: impl Iterator<Item = u8>,
         mut each: impl FnMut(usize, Set<'a>),
     ) {
-        let (mut node, mut output) = (self.fst.root(), Output::zero());
-        for (index, byte) in bytes.enumerate() {
-            let Some(found) = node.find_input(byte) else {
-                return;
-            };
-            let transition = node.transition(found);
-            output = output.cat(transition.out);
-            node = self.fst.node(transition.addr);
-            if node.is_final() {
-                each(index + 1, self.set(output.cat(node.final_output()).value()));
-            }
-        }
+        self.transducer()
+            .walk(bytes, |length, number| each(length, self.set(number)));
     }
 
     /// Every key with its set, in order.
     pub fn iter(&self) -> impl Iterator<Item = (String, Set<'_>)> {
-        let mut stream = self.fst.stream();
-        std::iter::from_fn(move || {
-            let (key, output) = fst::Streamer::next(&mut stream)?;
-            Some((
-                String::from_utf8_lossy(key).into_owned(),
-                self.set(output.value()),
-            ))
-        })
+        let keys = self.transducer().iter();
+        keys.filter_map(|(key, number)| Some((String::from_utf8(key).ok()?, self.set(number))))
     }
 }
 

@@ -5,8 +5,8 @@ use std::hash::Hash;
 
 use foldhash::HashMap;
 
-use super::Word;
 use super::word::{Record, Summary};
+use super::{Word, transducer};
 
 /// The lexicon is beyond what the format can address.
 #[derive(Clone, Copy, Debug, thiserror::Error)]
@@ -175,7 +175,7 @@ impl Rows {
         ranked.sort_unstable_by_key(|&(_, number)| (Reverse(uses[number]), number));
         let (mut rank, mut sets, mut records) = (vec![0; uses.len()], Vec::new(), Vec::new());
         for (words, number) in ranked {
-            rank[number] = sets.len() as u64;
+            rank[number] = sets.len() as u32;
             let start = records.len();
             records.extend(words.iter().map(|&word| self.words.records[word as usize]));
             let summary = Summary::of(words.iter().map(|&word| self.words.get(word)));
@@ -186,12 +186,12 @@ impl Rows {
         if records.len().max(tags.len()).max(strings.len()) >= MAX_OFFSET {
             return Err(TooLarge);
         }
-        let mut fst = fst::raw::Builder::memory();
-        for (key, number) in set_of_key {
-            fst.insert(key, rank[number]).or(Err(TooLarge))?;
-        }
         Ok(TableBytes([
-            fst.into_inner().or(Err(TooLarge))?,
+            transducer::build(
+                set_of_key
+                    .into_iter()
+                    .map(|(key, number)| (key, rank[number])),
+            )?,
             bytemuck::cast_slice(&sets).to_vec(),
             bytemuck::cast_slice(&records).to_vec(),
             tags.as_flattened().to_vec(),
