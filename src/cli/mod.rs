@@ -3,6 +3,7 @@
 mod editing;
 mod lexicon_options;
 mod models;
+mod serve;
 mod tagger_options;
 mod tagging;
 mod words;
@@ -31,6 +32,7 @@ enum Command {
     Editing(editing::Command),
     #[command(flatten)]
     Models(models::Command),
+    Serve(serve::Arguments),
 }
 
 impl Command {
@@ -40,6 +42,7 @@ impl Command {
             Self::Words(command) => command.run(),
             Self::Editing(command) => command.run(),
             Self::Models(command) => command.run(),
+            Self::Serve(arguments) => arguments.run(),
         }
     }
 }

@@ -1,0 +1,133 @@
+//! Between a token's reading and the columns LEMMA, UPOS, XPOS and FEATS.
+
+use vollform_corpus::conllu::{self, Word, Writer};
+use vollform_runtime::tag::{Label, Stts, Upos};
+use vollform_runtime::tagset::{Tagset, with_features};
+
+use super::row::{BLANK, Row};
+use super::sentence::{Sentence, Token};
+use crate::reading::Reading;
+
+/// What `vollform tag` writes to MISC about a reading, and so no longer holds for another.
+const STALE_ITEMS: [&str; 4] = ["JoinedLemma", "TagConfidence", "Confidence", "Alternatives"];
+
+/// Reads and writes a file whose XPOS column is in one tag set.
+pub struct Columns {
+    tagset: Tagset,
+    writer: Writer,
+}
+
+/// What a file says about a token.
+pub struct Stated {
+    pub label: Label,
+    pub lemma: Option<String>,
+    /// Whether it has a lemma and both tags, so that a missing feature is meant.
+    pub is_complete: bool,
+}
+
+impl Columns {
+    pub fn new(tagset: Tagset) -> Self {
+        let writer = Writer::new(tagset);
+        Self { tagset, writer }
+    }
+
+    /// Tags and features that we do not know say nothing, and stay in the file.
+    pub fn read(&self, sentence: &Sentence, token: &Token) -> Stated {
+        let [lemma, upos, xpos, _] = &sentence.rows[token.main()].reading;
+        let [.., features] = &sentence.rows[token.rows.end - 1].reading;
+        let own = self.tagset.parse(xpos, "").ok();
+        let universal = Upos::from_name(upos);
+        let mut label = match (token.is_contraction(), own) {
+            (true, _) => Label::of_classes([Stts::Apprart]),
+            (_, Some(label)) => label,
+            _ => Tagset::Upos.parse(upos, features).unwrap_or(Label::ANY),
+        };
+        for feature in features.split('|') {
+            label = with_features(label, feature).unwrap_or(label);
+        }
+        let lemma = (lemma != BLANK).then(|| lemma.clone());
+        Stated {
+            label: universal.map_or(label, |upos| label.with_upos(upos)),
+            is_complete: lemma.is_some() && universal.is_some() && own.is_some(),
+            lemma,
+        }
+    }
+
+    /// Gives a token a reading, and returns whether rows came or went: *am* is two words as a
+    /// contraction, and one in *am besten*.
+    pub fn write(&mut self, sentence: &mut Sentence, token: &Token, reading: &Reading) -> bool {
+        let at = token.rows.start;
+        for key in STALE_ITEMS {
+            sentence.rows[token.main()].set_item(key, None);
+        }
+        match (
+            self.expanded(sentence.form(token), reading),
+            token.is_contraction(),
+        ) {
+            (Some([_, preposition, article]), true) => {
+                sentence.rows[at + 1].reading = preposition.reading;
+                sentence.rows[at + 2].reading = article.reading;
+                false
+            }
+            (Some([mut range, preposition, article]), false)
+                if self.may_expand(sentence, token) =>
+            {
+                let row = &mut sentence.rows[at];
+                range.set_space_after(row.has_space_after());
+                row.set_space_after(true);
+                (row.form, row.reading) = (preposition.form, preposition.reading);
+                sentence.rows.insert(at + 1, article);
+                sentence.rows.insert(at, range);
+                true
+            }
+            (_, is_contraction) => {
+                sentence.collapse(token);
+                sentence.rows[at].reading = self.plain(reading);
+                is_contraction
+            }
+        }
+    }
+
+    /// Writes a reading to those columns of a token that are blank.
+    pub fn fill(&mut self, sentence: &mut Sentence, token: &Token, reading: &Reading) {
+        let printed = match token.is_contraction() {
+            true => (self.expanded(sentence.form(token), reading).into_iter())
+                .flat_map(|rows| rows.map(|row| row.reading))
+                .collect(),
+            false => vec![self.plain(reading)],
+        };
+        for (row, printed) in sentence.rows[token.rows.clone()].iter_mut().zip(printed) {
+            let columns = row.reading.iter_mut().zip(printed);
+            columns
+                .filter(|(old, _)| *old == BLANK)
+                .for_each(|(old, new)| *old = new);
+        }
+    }
+
+    /// A file that came with *im* as one word keeps it so, and with it its ids.
+    fn may_expand(&self, sentence: &Sentence, token: &Token) -> bool {
+        token.whole.is_none()
+            && !sentence.has_dependencies()
+            && !self.read(sentence, token).label.allows_class(Stts::Apprart)
+    }
+
+    fn plain(&mut self, reading: &Reading) -> [String; 4] {
+        let mut out = Vec::new();
+        self.writer.reading(&mut out, &reading.lemma, reading.tag);
+        let text = String::from_utf8_lossy(&out);
+        let mut columns = text.split('\t');
+        std::array::from_fn(|_| columns.next().unwrap_or(BLANK).to_owned())
+    }
+
+    /// The three rows of a contraction, if the reading is one.
+    fn expanded(&mut self, form: &str, reading: &Reading) -> Option<[Row; 3]> {
+        let (mut out, word) = (Vec::new(), Word::new(form, &reading.lemma, reading.tag));
+        self.writer.word(&mut out, &mut 0, &word);
+        let printed = conllu::sentences(str::from_utf8(&out).ok()?).next()?.ok()?;
+        let rows: &[conllu::Row<'_>; 3] = printed.rows[..].try_into().ok()?;
+        Some(rows.each_ref().map(|row| Row {
+            id: String::new(),
+            ..row.into()
+        }))
+    }
+}

@@ -1,0 +1,92 @@
+//! A paradigm as the API sends it.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+use vollform_runtime::inflection::{self, Paradigm, Title, Variant};
+use vollform_runtime::tag::Stts;
+
+use crate::reading::features;
+
+#[derive(Serialize)]
+struct Heading {
+    de: String,
+    en: String,
+}
+
+impl From<&Title> for Heading {
+    fn from(title: &Title) -> Self {
+        Self {
+            de: title.german.clone(),
+            en: title.english.clone(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub struct Tables {
+    title: Heading,
+    tables: Vec<Table>,
+}
+
+#[derive(Serialize)]
+struct Table {
+    title: Heading,
+    /// Whether few readers want it, like a verb's declined participles.
+    minor: bool,
+    rows: Vec<Heading>,
+    columns: Vec<Heading>,
+    cells: Vec<Vec<Vec<Form>>>,
+}
+
+#[derive(Serialize)]
+struct Form {
+    form: String,
+    stts: &'static str,
+    features: BTreeMap<&'static str, &'static str>,
+    rare: bool,
+    searched: bool,
+}
+
+type Test<'a> = &'a dyn Fn(&Variant) -> bool;
+
+impl Tables {
+    pub fn new(paradigm: &Paradigm, is_searched: Test<'_>) -> Self {
+        let has_types = paradigm.entries.iter().all(|entry| entry.has_type());
+        let is_verb = paradigm.entries.iter().all(|entry| entry.is_verb());
+        let table = |table: &inflection::Table| {
+            let variants = || table.cells.iter().flatten().flatten();
+            let is_participle = variants().all(|v| matches!(v.tag.stts(), Stts::Adja | Stts::Adjd));
+            let row = |row: &Vec<_>| row.iter().map(|c| cell(c, is_searched)).collect();
+            Table {
+                title: (&table.title).into(),
+                minor: (!has_types || is_verb && is_participle) && !variants().any(is_searched),
+                rows: table.rows.iter().map(Heading::from).collect(),
+                columns: table.columns.iter().map(Heading::from).collect(),
+                cells: table.cells.iter().map(row).collect(),
+            }
+        };
+        Self {
+            title: (&paradigm.title).into(),
+            tables: paradigm.tables.iter().map(table).collect(),
+        }
+    }
+}
+
+fn cell(variants: &inflection::Cell, is_searched: Test<'_>) -> Vec<Form> {
+    let mut forms: Vec<Form> = Vec::new();
+    for variant in variants {
+        let form = variant.separated.as_ref().unwrap_or(&variant.form);
+        match forms.iter_mut().find(|known| known.form == *form) {
+            Some(known) => known.searched |= is_searched(variant),
+            None => forms.push(Form {
+                form: form.clone(),
+                stts: variant.tag.stts().as_str(),
+                features: features(variant.tag),
+                rare: variant.rare,
+                searched: is_searched(variant),
+            }),
+        }
+    }
+    forms
+}
