@@ -117,6 +117,8 @@ pub enum Remark {
     LongToken,
     /// A file of tokens has more than one column.
     ExtraColumns,
+    /// A line that should be one token looks like a sentence.
+    ManySpaces,
 }
 
 impl Remark {
@@ -124,7 +126,7 @@ impl Remark {
     pub(crate) fn is_made_once(self) -> bool {
         matches!(
             self,
-            Self::LongSentence | Self::LongToken | Self::ExtraColumns
+            Self::LongSentence | Self::LongToken | Self::ExtraColumns | Self::ManySpaces
         )
     }
 }
@@ -150,6 +152,7 @@ impl fmt::Display for Notice {
             Remark::LongToken => {
                 write!(f, "a token of more than {LONG_TOKEN} bytes; such tokens are passed through unanalysed")
             }
+            Remark::ManySpaces => f.write_str("a line of many words is taken as one token; for running text, use --input text or xml"),
             Remark::ExtraColumns => {
                 f.write_str("a tab; the token is the first column (--input vrt --format vrt keeps the others)")
             }

@@ -16,7 +16,7 @@ def vollform() -> Callable[..., str]:
 
     def run(*arguments: str, text: str = "") -> str:
         done = subprocess.run(
-            [program, *arguments], input=text.encode(), capture_output=True
+            [program, *arguments], input=text.encode(), capture_output=True, check=False
         )
         assert done.returncode == 0, done.stderr.decode()
         return done.stdout.decode()

@@ -14,7 +14,7 @@ def validate(text, level, folder):
     path = folder / "tagged.conllu"
     path.write_text(text, encoding="utf-8")
     command = [VALIDATOR, "--lang", "de", "--level", str(level), "--max-err", "0", path]
-    done = subprocess.run(command, capture_output=True, text=True)
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
     return done.returncode, done.stdout + done.stderr
 
 

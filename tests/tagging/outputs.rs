@@ -147,3 +147,10 @@ fn the_summary_comes_on_request() {
     );
     assert!(run.err.ends_with("0.0 % guessed\n"));
 }
+
+#[test]
+fn a_file_that_is_not_one_token_a_line_gets_a_warning() {
+    assert!(run("tag --input tokens", "Ja\nHaus\tNN\n").err.contains("line 2: a tab"));
+    let prose = run("tag --input vrt", "<p>\nDas hier ist ein ganzer Satz.\n</p>\n");
+    assert!(prose.err.contains("line 2: a line of many words"));
+}

@@ -5,6 +5,8 @@ use vollform_runtime::tagset::{Tagset, ud_features};
 
 use crate::write::buffer::{Buffer, Printed, TagCache};
 
+const MOST_INDEFINITES: usize = 32;
+
 /// A token with its reading.
 #[derive(Clone, Copy, Debug)]
 pub struct Word<'a> {
@@ -37,6 +39,8 @@ impl<'a> Word<'a> {
 pub struct Writer {
     tagset: Tagset,
     columns: TagCache<Printed>,
+    /// The same for indefinite pronouns, whose `PronType` depends on the lemma too.
+    indefinites: TagCache<Vec<(String, Printed)>>,
 }
 
 /// The tags of the preposition and the article in a contraction.
@@ -69,6 +73,7 @@ impl Writer {
         Self {
             tagset,
             columns: TagCache::default(),
+ indefinites: TagCache::default(),
         }
     }
 
@@ -151,10 +156,17 @@ impl Writer {
             let xpos = self.tagset.display(tag).to_string().replace(' ', "_");
             format!("\t{}\t{xpos}\t{}\t", tag.upos(), ud_features(tag, lemma))
         };
-        match tag.stts() {
-            // The lemma decides their PronType.
-            Stts::Pis | Stts::Piat => out.text(&print()),
-            _ => out.printed(self.columns.get(tag, || Printed::new(&print()))),
+        if !matches!(tag.stts(), Stts::Pis | Stts::Piat) {
+            return out.printed(self.columns.get(tag, || Printed::new(&print())));
+        }
+        let known = self.indefinites.get(tag, Vec::new);
+        match known.iter().find(|(other, _)| other == lemma) {
+            Some((_, printed)) => out.printed(printed),
+            None if known.len() < MOST_INDEFINITES => {
+                known.push((lemma.to_owned(), Printed::new(&print())));
+                out.text(&print());
+            }
+            None => out.text(&print()),
         }
     }
 }

@@ -76,6 +76,13 @@ pub fn columns(line: &str) -> (&str, &str) {
     (form.trim_end_matches(is_space), rest)
 }
 
+/// Warns of a form at `position` that has more words than a name would.
+pub fn check_spaces(form: &str, position: usize, batch: &mut Batch) {
+    if form.len() > 16 && form.matches(' ').count() > 3 {
+        batch.remark(position, Remark::ManySpaces);
+    }
+}
+
 /// Ends the open sentence at `position` if the splitter says so.
 pub fn close(end: Option<End>, position: usize, batch: &mut Batch) {
     if end == Some(End::Limit) {
@@ -96,6 +103,7 @@ pub fn parse(block: &Block, batch: &mut Batch) -> Result<(), Fault> {
             batch.remark(span.start, Remark::ExtraColumns);
         }
         if !form.is_empty() {
+            check_spaces(form, span.start, batch);
             batch.tokens.push(Token::verbatim(span.clone()));
         }
         close(end, span.start, batch);

@@ -57,12 +57,12 @@ impl<T> TagCache<T> {
     }
 
     #[inline]
-    pub fn get(&mut self, tag: Tag, make: impl FnOnce() -> T) -> &T {
+    pub fn get(&mut self, tag: Tag, make: impl FnOnce() -> T) -> &mut T {
         let number = match self.slots[self.find(tag.to_bits())].1 {
             0 => self.insert(tag.to_bits(), make()),
             number => number,
         };
-        &self.values[number as usize - 1]
+        &mut self.values[number as usize - 1]
     }
 
     #[cold]

@@ -52,6 +52,11 @@ impl Scanner<'_> {
             }
             '-' | '=' if rest[repeated()..].starts_with('>') => repeated() + 1,
             '<' if after.starts_with(['-', '=']) => 1 + run(after, 8, |c| c == '-' || c == '='),
+            // A terminal's colour code, whose escape character counts as a space.
+            '[' if self.text[..at].ends_with('\u{1b}') => {
+                let code = run(after, 16, |c| c.is_ascii_digit() || c == ';');
+                1 + code + usize::from(after[code..].starts_with('m'))
+            }
             '°' if matches!(first_word(after), "C" | "F") => width + 1,
             '-' | '–' | '—' | '=' | '*' | '_' | '#' | '~' | '+' | '§' | ',' => repeated(),
             _ => width,

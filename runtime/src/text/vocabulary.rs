@@ -20,8 +20,8 @@ pub struct Traits {
     /// Whether it is listed only with another initial.
     pub is_recased: bool,
     pub is_noun: bool,
-    is_adjective: bool,
-    is_verb: bool,
+    pub is_adjective: bool,
+    pub is_verb: bool,
     is_adverb: bool,
     is_pronoun: bool,
     /// Whether it is an article, a preposition or a conjunction.

@@ -10,7 +10,7 @@ pub use names::{decode, is_inline, name_of};
 pub use scan::{Kind, cut};
 use vollform_runtime::text::{Cursor, Layout, MAX_SENTENCE_TOKENS, Tokenizer, is_space, rejoin};
 
-use super::tokens::columns;
+use super::tokens::{check_spaces, columns};
 use super::tree_tagger::is_stop;
 use super::{Batch, Span, Token};
 use crate::error::{Fault, Remark};
@@ -95,6 +95,7 @@ impl Parser<'_> {
             return;
         }
         let mut token = Token::verbatim(range_of(&self.block.text, form));
+        check_spaces(form, token.source.start as usize, self.batch);
         if form.contains('&') {
             let mut decoded = String::new();
             decode(form, &mut decoded, |_, _| {});
