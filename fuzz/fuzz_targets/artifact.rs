@@ -2,8 +2,18 @@
 
 #![no_main]
 
-use vollform_fuzz::{ARTIFACT, damaged, use_lexicon};
+use std::sync::LazyLock;
+
+use vollform_fuzz::{WORDS, damaged, source, use_lexicon};
 use vollform_runtime::analysis::Lexicon;
+
+/// It is small, so that most edits hit something that is read.
+static ARTIFACT: LazyLock<Vec<u8>> = LazyLock::new(|| {
+    let mut source = source(&["imported/", "written/", "closed/", "splits"]);
+    let entries = include_str!("../seeds/lexicon_source/entries");
+    source.files.push(("words.txt".into(), entries.into()));
+    vollform_build_lexicon::compile(&source).unwrap()
+});
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let _ = Lexicon::from_bytes(data.into());
@@ -15,6 +25,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         .filter(|&start| start > 0);
     let starts: Vec<_> = [0].into_iter().chain(sections).collect();
     if let Ok(lexicon) = Lexicon::from_bytes(damaged(&ARTIFACT, &starts, data)) {
-        use_lexicon(&lexicon, "");
+        let words = WORDS.split(' ').cycle();
+        use_lexicon(&lexicon, words.skip(data.len()).take(2));
+        lexicon.forms().take(20).for_each(drop);
     }
 });

@@ -9,7 +9,7 @@ use vollform_fuzz::{TAGGER, source, use_lexicon};
 use vollform_runtime::analysis::Lexicon;
 
 static GRAMMAR: LazyLock<Source> =
-    LazyLock::new(|| source(&["imported/", "written/", "closed/", "lists/"]));
+    LazyLock::new(|| source(&["imported/", "written/", "closed/", "lists/", "splits"]));
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let compiled = |files: &[(&str, &str)]| {
@@ -42,6 +42,6 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         ),
     };
     if let Some(lexicon) = lexicon {
-        use_lexicon(&lexicon, entries);
+        use_lexicon(&lexicon, entries.lines().filter_map(|line| line.split_whitespace().next()));
     }
 });

@@ -3,7 +3,7 @@
 #![no_main]
 
 use vollform_fuzz::{MODEL, TAGGER, damaged, use_tagger};
-use vollform_runtime::tagger::{Model, Tagger};
+use vollform_runtime::tagger::{Algorithm, Model, Tagger};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let _ = Model::from_bytes(data.into());
@@ -14,6 +14,12 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let starts = [0, 64, 128, counts, counts + 64];
     if let Ok(model) = Model::from_bytes(damaged(MODEL, &starts, data)) {
         assert!(!model.summary().to_string().is_empty());
-        use_tagger(&Tagger::new(TAGGER.lexicon().clone(), model));
+        // The variable-context algorithm builds an index first, so it gets few turns.
+        let algorithm = match data.last().map(|byte| byte % 32) {
+            Some(0) => Algorithm::VariableContext,
+            Some(1..12) => Algorithm::Church,
+            _ => Algorithm::Trigram,
+        };
+        use_tagger(&Tagger::new(TAGGER.lexicon().clone(), model).with_algorithm(algorithm));
     }
 });

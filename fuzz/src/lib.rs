@@ -6,12 +6,12 @@ use std::sync::LazyLock;
 use vollform_build_lexicon::{Source, compile};
 use vollform_corpus::{Format, Input, Options, tag_reader};
 use vollform_runtime::analysis::{self, Lexicon, Readings};
-use vollform_runtime::tagger::{Algorithm, Model, Request, Tagger};
+use vollform_runtime::tagger::{Model, Request, Tagger};
 
 pub const MODEL: &[u8] = include_bytes!("../../artifacts/german.model");
 
-const WORDS: &str =
-    "Die Kinder fingen im Bauernhäusern z.B. 3. flurbige Fahrer:innen daß USB-Kabel an .";
+pub const WORDS: &str =
+    "Die Häuser nahmen im Worthäusern Abs. 3. verspielte Berliner:innen daß USB-Haus höher ein .";
 
 /// The lexicon's source without the files whose path begins with one of `left_out`.
 pub fn source(left_out: &[&str]) -> Source {
@@ -22,13 +22,10 @@ pub fn source(left_out: &[&str]) -> Source {
     source
 }
 
-/// An artifact that compiles quickly, also with coverage counters.
-pub static ARTIFACT: LazyLock<Vec<u8>> =
-    LazyLock::new(|| compile(&source(&["imported/"])).unwrap());
-
+/// A tagger without the imported words, whose lexicon compiles quickly also with coverage counters.
 pub static TAGGER: LazyLock<Tagger> = LazyLock::new(|| {
     Tagger::new(
-        Lexicon::from_bytes(ARTIFACT.clone()).unwrap(),
+        Lexicon::from_bytes(compile(&source(&["imported/", "splits"])).unwrap()).unwrap(),
         Model::from_bytes(MODEL.into()).unwrap(),
     )
 });
@@ -97,19 +94,13 @@ pub fn damaged(file: &[u8], starts: &[usize], data: &[u8]) -> Vec<u8> {
     file
 }
 
-/// Asks a lexicon all kinds of things about `words`, and about some of every kind.
-pub fn use_lexicon(lexicon: &Lexicon, words: &str) {
+/// Asks a lexicon all kinds of things about the first few `words`.
+pub fn use_lexicon<'a>(lexicon: &Lexicon, words: impl Iterator<Item = &'a str>) {
     let mut readings = Readings::default();
-    for word in words.split_whitespace().take(8).chain(WORDS.split(' ')) {
+    for word in words.take(6) {
         for via_roots in [false, true] {
-            lexicon.analyze_into(
-                word,
-                analysis::Options {
-                    via_roots,
-                    ..analysis::Options::FULL
-                },
-                &mut readings,
-            );
+            let options = analysis::Options { via_roots, ..analysis::Options::FULL };
+            lexicon.analyze_into(word, options, &mut readings);
         }
         lexicon.split(word);
         lexicon.generate(word);
@@ -117,18 +108,10 @@ pub fn use_lexicon(lexicon: &Lexicon, words: &str) {
     }
 }
 
-/// Tags a sentence with each algorithm.
+/// Tags a sentence, with all the readings on offer.
 pub fn use_tagger(tagger: &Tagger) {
-    for &algorithm in Algorithm::ALL {
-        let mut worker = tagger.clone().with_algorithm(algorithm).worker();
-        let tagged = worker.tag_with(
-            WORDS.split(' '),
-            Request {
-                pins: &[],
-                confidence: true,
-            },
-        );
-        assert_eq!(tagged.len(), WORDS.split(' ').count());
-        (0..tagged.len()).for_each(|at| drop(tagged.alternatives(at)));
-    }
+    let mut worker = tagger.worker();
+    let tagged = worker.tag_with(WORDS.split(' '), Request { pins: &[], confidence: true });
+    assert_eq!(tagged.len(), WORDS.split(' ').count());
+    (0..tagged.len()).for_each(|at| drop(tagged.alternatives(at)));
 }
