@@ -42,6 +42,11 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         ),
     };
     if let Some(lexicon) = lexicon {
-        use_lexicon(&lexicon, entries.lines().filter_map(|line| line.split_whitespace().next()));
+        use_lexicon(
+            &lexicon,
+            entries
+                .lines()
+                .filter_map(|line| line.split_whitespace().next()),
+        );
     }
 });

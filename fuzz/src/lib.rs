@@ -99,7 +99,10 @@ pub fn use_lexicon<'a>(lexicon: &Lexicon, words: impl Iterator<Item = &'a str>) 
     let mut readings = Readings::default();
     for word in words.take(6) {
         for via_roots in [false, true] {
-            let options = analysis::Options { via_roots, ..analysis::Options::FULL };
+            let options = analysis::Options {
+                via_roots,
+                ..analysis::Options::FULL
+            };
             lexicon.analyze_into(word, options, &mut readings);
         }
         lexicon.split(word);
@@ -111,7 +114,13 @@ pub fn use_lexicon<'a>(lexicon: &Lexicon, words: impl Iterator<Item = &'a str>) 
 /// Tags a sentence, with all the readings on offer.
 pub fn use_tagger(tagger: &Tagger) {
     let mut worker = tagger.worker();
-    let tagged = worker.tag_with(WORDS.split(' '), Request { pins: &[], confidence: true });
+    let tagged = worker.tag_with(
+        WORDS.split(' '),
+        Request {
+            pins: &[],
+            confidence: true,
+        },
+    );
     assert_eq!(tagged.len(), WORDS.split(' ').count());
     (0..tagged.len()).for_each(|at| drop(tagged.alternatives(at)));
 }

@@ -1,6 +1,8 @@
 //! XML and VRT as input.
 
-use crate::common::{columns, json_lines, run, span, tokens};
+use vollform_corpus::{Format, Input, Options};
+
+use crate::common::{columns, json_lines, run, span, tag, tokens};
 
 fn shape(input: &str, text: &str) -> String {
     let output = run(&format!("tag --input {input} --format vrt"), text).clean();
@@ -86,4 +88,15 @@ fn vrt_without_sentence_elements_gets_them() {
 fn markup_without_an_end_is_an_error() {
     run("tag --input xml", "<p>Ja.</p>\n<!-- offen")
         .fails_with("line 2: the markup \"<!-- offen\" has no end");
+}
+
+#[test]
+fn a_field_ends_its_sentence_also_at_the_end_of_a_block() {
+    let text = b"<p>\nOrt <x>Ulm</x><y>";
+    let tag = |chunk| {
+        tag(text, Input::Xml, &Options::new(Format::Vrt), chunk)
+            .unwrap()
+            .0
+    };
+    assert_eq!(tag(1), tag(usize::MAX));
 }

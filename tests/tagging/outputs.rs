@@ -104,7 +104,7 @@ fn the_table_is_aligned() {
 
 #[test]
 fn confidence_adds_probabilities_and_runners_up() {
-    let text = "Sie sieht die Winde.";
+    let text = "Kinder lieben Eltern.";
     let tsv = run("tag --format tsv --confidence", text).clean();
     assert_eq!(
         columns(&tsv, &[0, 1, 2, 3]),
@@ -150,7 +150,14 @@ fn the_summary_comes_on_request() {
 
 #[test]
 fn a_file_that_is_not_one_token_a_line_gets_a_warning() {
-    assert!(run("tag --input tokens", "Ja\nHaus\tNN\n").err.contains("line 2: a tab"));
-    let prose = run("tag --input vrt", "<p>\nDas hier ist ein ganzer Satz.\n</p>\n");
+    assert!(
+        run("tag --input tokens", "Ja\nHaus\tNN\n")
+            .err
+            .contains("line 2: a tab")
+    );
+    let prose = run(
+        "tag --input vrt",
+        "<p>\nDas hier ist ein ganzer Satz.\n</p>\n",
+    );
     assert!(prose.err.contains("line 2: a line of many words"));
 }

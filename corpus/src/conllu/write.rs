@@ -73,7 +73,7 @@ impl Writer {
         Self {
             tagset,
             columns: TagCache::default(),
- indefinites: TagCache::default(),
+            indefinites: TagCache::default(),
         }
     }
 

@@ -56,18 +56,18 @@ impl<T> TagCache<T> {
         slot
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&mut self, tag: Tag, make: impl FnOnce() -> T) -> &mut T {
         let number = match self.slots[self.find(tag.to_bits())].1 {
-            0 => self.insert(tag.to_bits(), make()),
+            0 => self.insert(tag.to_bits(), make),
             number => number,
         };
         &mut self.values[number as usize - 1]
     }
 
     #[cold]
-    fn insert(&mut self, bits: u32, value: T) -> u32 {
-        self.values.push(value);
+    fn insert(&mut self, bits: u32, make: impl FnOnce() -> T) -> u32 {
+        self.values.push(make());
         let mut entries = vec![(bits, self.values.len() as u32)];
         if self.values.len() * 4 > self.slots.len() {
             let larger = vec![(0, 0); self.slots.len() * 2];
@@ -102,7 +102,7 @@ impl Buffer for Vec<u8> {
         self.extend_from_slice(text.as_bytes());
     }
 
-    #[inline]
+    #[inline(always)]
     fn span(&mut self, text: &str, span: Span) {
         let (range, length) = (span.range(), self.len());
         match text.as_bytes()[range.start..].first_chunk::<32>() {
@@ -124,7 +124,7 @@ impl Buffer for Vec<u8> {
         self.truncate(length + printed.text.len());
     }
 
-    #[inline]
+    #[inline(always)]
     fn number(&mut self, number: u64) {
         let length = self.len();
         if number < 100 {

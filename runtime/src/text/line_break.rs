@@ -80,10 +80,16 @@ impl Scanner<'_> {
 
     /// Whether the tokens so far have a verb or end in an adjective, as few headings do.
     fn reads_like_clause(&mut self) -> bool {
-        let mut forms = self.tokens.iter().rev().map(|span| &self.text[span.clone()]).enumerate();
+        let mut forms = self
+            .tokens
+            .iter()
+            .rev()
+            .map(|span| &self.text[span.clone()])
+            .enumerate();
         forms.any(|(from_end, form)| {
             let traits = self.vocabulary.traits(form);
-            form.starts_with(char::is_lowercase) && (traits.is_verb || from_end == 0 && traits.is_adjective)
+            form.starts_with(char::is_lowercase)
+                && (traits.is_verb || from_end == 0 && traits.is_adjective)
         })
     }
 }

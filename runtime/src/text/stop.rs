@@ -22,6 +22,18 @@ fn is_vowel(c: char) -> bool {
     !c.is_ascii() || matches!(c.to_ascii_lowercase(), 'a' | 'e' | 'i' | 'o' | 'u' | 'y')
 }
 
+/// Whether `word` is long and ends as no abbreviation does. It spares most stops their lookup.
+fn has_word_ending(word: &str) -> bool {
+    let has_ending = matches!(
+        word.as_bytes(),
+        [.., b'e']
+            | [.., b'e', b'n' | b'r' | b't']
+            | [.., b'u', b'n', b'g']
+            | [.., b'e', b'r', b't']
+    );
+    has_ending && word.len() >= 6 && !word.contains('.')
+}
+
 /// Whether no whole German word looks like this: *Hbf*, *GVBl*, *Hauptstr*, *schriftl*.
 pub fn has_abbreviated_shape(word: &str) -> bool {
     let ends_in_consonants = |stem: &str| stem.ends_with(['t', 'f', 'd', 'z', 'g', 'k', 'b', 's']);
@@ -67,6 +79,9 @@ impl Scanner<'_> {
         if whole.ends_with(is_digit) {
             return self.ordinal(whole, after);
         }
+        if has_word_ending(whole) {
+            return None;
+        }
         let stem = whole.rsplit(is_hyphen).next().unwrap_or(whole);
         let form = &self.text[after - 1 - stem.len()..after];
         if is_roman(whole) {
@@ -81,7 +96,11 @@ impl Scanner<'_> {
         }
         let role = self.abbreviation_role(form);
         let plain = self.vocabulary.traits(stem);
-        if !plain.is_word && !self.vocabulary.units.contains(stem) {
+        // "Chr." is not the acronym CHR, but "Dir." may be the pronoun.
+        let fits_case =
+            !plain.is_recased || plain.is_pronoun || plain.is_adverb || self.is_in_lower_case();
+        let is_word = plain.is_word && !plain.is_abbreviation && fits_case;
+        if !is_word && !self.vocabulary.units.contains(stem) {
             return Some(role);
         }
         // What is left is a word too: "Art. 7", but "meine Art. Frag".
@@ -91,10 +110,12 @@ impl Scanner<'_> {
         let next = self.following(after);
         let digits = run(next, 8, is_digit);
         let is_amount = self.previous().ends_with(is_digit) && stem.starts_with(char::is_uppercase);
+        let is_attribute = stem.starts_with(char::is_lowercase)
+            && (self.previous() == "(" || self.vocabulary.leads_on(self.previous()));
         let is_abbreviation = match next.chars().next()? {
             ',' | ';' | ':' | ')' | '§' | '-' | '/' => true,
             c if c.is_lowercase() => role == Role::Inner || !self.is_in_lower_case(),
-            _ if role == Role::Inner || is_amount && digits == 0 => {
+            _ if role == Role::Inner || is_attribute || is_amount && digits == 0 => {
                 !self.vocabulary.starts_sentence(first_word(next))
             }
             _ if digits == 4 => self.previous().ends_with('.') || !plain.is_noun,

@@ -22,8 +22,8 @@ pub struct Traits {
     pub is_noun: bool,
     pub is_adjective: bool,
     pub is_verb: bool,
-    is_adverb: bool,
-    is_pronoun: bool,
+    pub is_adverb: bool,
+    pub is_pronoun: bool,
     /// Whether it is an article, a preposition or a conjunction.
     is_link: bool,
 }

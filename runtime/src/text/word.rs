@@ -51,6 +51,11 @@ impl Scanner<'_> {
     /// The length and role of the token that starts `rest`, at byte `at` of the text.
     pub fn word(&mut self, at: usize, rest: &str) -> (usize, Role) {
         let mut end = alphanumerics(rest);
+        if let [b')' | b'"' | b';', ..] | [b':' | b',', b' ', ..] = rest.as_bytes()[end..]
+            && !rest.starts_with(is_digit)
+        {
+            return (end, Role::Inner);
+        }
         let may_be_special = match rest.as_bytes()[end..] {
             [b'.' | b':' | b'-' | b'_' | b'+' | b'%' | b'@', next, ..] => next > b' ',
             _ => false,

@@ -55,6 +55,8 @@ pub struct Pieces<'a> {
     is_vertical: bool,
     /// In VRT, whether the line has had markup, which makes the rest of it running text.
     line_has_markup: bool,
+    /// Whether more text may follow, which is so until a block is cut.
+    may_go_on: bool,
     pub in_sentence: bool,
 }
 
@@ -94,6 +96,7 @@ impl<'a> Pieces<'a> {
             position: 0,
             is_vertical,
             line_has_markup: false,
+            may_go_on: false,
             in_sentence,
         }
     }
@@ -162,8 +165,10 @@ impl<'a> Pieces<'a> {
             return true;
         }
         // An unknown element that other markup follows is a field, as in `</titel><autor>`.
-        let is_field =
-            || kind == Kind::Close && !is_inline(name) && after.trim_start().starts_with('<');
+        let is_field = || {
+            let next = after.trim_start().bytes().next();
+            kind == Kind::Close && !is_inline(name) && next.map_or(!self.may_go_on, |b| b == b'<')
+        };
         !self.in_sentence && (is_block(name) || is_field())
     }
 }
@@ -201,6 +206,7 @@ pub fn cut(text: &str, pending: &Block, is_vertical: bool) -> Result<Option<Cut>
         limit
     }];
     let mut pieces = Pieces::new(reach, is_vertical, pending.in_sentence);
+    pieces.may_go_on = true;
     let (mut cut, mut forced) = (None, None);
     while let Some(piece) = pieces.next() {
         let in_sentence = pieces.in_sentence;
