@@ -76,17 +76,27 @@ pub(crate) fn count_resolved(words: &[Word], sentences: &[Vec<Sighting>]) -> Vec
     let tally = tally(sentences);
     let alphabet = Alphabet::new(words, &tally, []);
     let sequence = alphabet.sequence(sentences);
-    let transitions = Transitions::new(&alphabet, &sequence);
+    let priors = prior::train(words, &tally);
+    assemble(&alphabet, &sequence, &priors, words::count(words, &tally))
+}
+
+fn assemble(
+    alphabet: &Alphabet,
+    sequence: &[u16],
+    priors: &[u8],
+    words: Vec<(u32, u8)>,
+) -> Vec<u8> {
+    let transitions = Transitions::new(alphabet, sequence);
     let sections = Sections {
         alphabet: &alphabet.to_bytes(),
         unigrams: &transitions.unigrams,
         pairs: &transitions.pairs,
         trigrams: &transitions.trigrams,
         words: &[],
-        priors: &prior::train(words, &tally),
-        sequence: &pack_symbols(&sample(&sequence, MAX_SEQUENCE)),
+        priors,
+        sequence: &pack_symbols(&sample(sequence, MAX_SEQUENCE)),
     };
-    with_words(sections, words::count(words, &tally))
+    with_words(sections, words)
 }
 
 /// The prior stays. So do the trigrams, unless the new text is large beside the stored one.
@@ -122,16 +132,7 @@ fn adapt(resolved: &Resolved, base: Counts<'_>) -> Vec<u8> {
             .iter()
             .map(|tag| tag.map_or(BOUNDARY, |t| alphabet.symbol(t))),
     );
-    let transitions = Transitions::new(&alphabet, &sequence);
-    let sections = Sections {
-        alphabet: &alphabet.to_bytes(),
-        unigrams: &transitions.unigrams,
-        pairs: &transitions.pairs,
-        trigrams: &transitions.trigrams,
-        sequence: &pack_symbols(&sample(&sequence, MAX_SEQUENCE)),
-        ..base.sections()
-    };
-    with_words(sections, entries)
+    assemble(&alphabet, &sequence, base.sections().priors, entries)
 }
 
 /// Fills the room that is left with `entries`, which come the most useful first.
