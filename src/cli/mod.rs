@@ -1,7 +1,9 @@
 //! The command line. Each subcommand has a file of its own.
 
+mod completions;
 mod editing;
 mod lexicon_options;
+mod man;
 mod models;
 mod serve;
 mod tagger_options;
@@ -16,7 +18,15 @@ use clap::{Parser, Subcommand};
 
 /// German morphology, tagging and lemmatisation.
 #[derive(Parser)]
-#[command(name = "vollform", version)]
+#[command(
+    name = "vollform",
+    version,
+    after_help = "\
+Examples:
+  echo 'Ich meine meine Frau.' | vollform tag
+  vollform analyze Häusern
+  vollform help generate"
+)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -33,6 +43,8 @@ enum Command {
     #[command(flatten)]
     Models(models::Command),
     Serve(serve::Arguments),
+    Completions(completions::Arguments),
+    Man(man::Arguments),
 }
 
 impl Command {
@@ -43,6 +55,8 @@ impl Command {
             Self::Editing(command) => command.run(),
             Self::Models(command) => command.run(),
             Self::Serve(arguments) => arguments.run(),
+            Self::Completions(command) => command.run(),
+            Self::Man(command) => command.run(),
         }
     }
 }

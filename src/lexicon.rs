@@ -1,0 +1,150 @@
+//! Lookups of single words.
+
+use std::collections::HashSet;
+use std::path::Path;
+use std::{fmt, fs};
+
+use vollform_runtime::analysis::{self, LexiconError};
+use vollform_runtime::artifact::ArtifactError;
+use vollform_runtime::inflection::Paradigm;
+use vollform_runtime::text::{DecodeError, decode_file};
+
+use crate::{Error, Source, Tag};
+
+/// The words of German: an artifact, and perhaps a user's entries on top.
+///
+/// The default is the built-in lexicon. Clones share their data, and so can threads.
+#[derive(Clone)]
+pub struct Lexicon(pub(crate) analysis::Lexicon);
+
+/// One thing that a form can be, from [`Lexicon::analyze`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The lemma, in today's spelling.
+    pub lemma: String,
+    /// The part of speech and the features.
+    pub tag: Tag,
+    /// How the word is built: `Bauer / Haus`, `(ein)nehmen`, `ver-spielen`.
+    pub structure: String,
+    /// What found the reading.
+    pub source: Source,
+}
+
+/// One cell of a paradigm, from [`Lexicon::generate`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct WordForm {
+    /// The form. An imperative has its particle after a space: *nimm ein*.
+    pub form: String,
+    /// The lemma, which for a declined participle is the participle.
+    pub lemma: String,
+    /// The part of speech and the features.
+    pub tag: Tag,
+    /// Where the paradigm comes from. With [`Source::Guess`], the forms may be wrong.
+    pub source: Source,
+}
+
+impl Lexicon {
+    /// Maps and verifies an artifact from `vollform build`.
+    ///
+    /// While it is open, the file may be replaced, as that command does, but not overwritten.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let lexicon = analysis::Lexicon::open(path).map_err(|error| match error {
+            LexiconError::Artifact(path, ArtifactError::Io(cause)) => Error::read(&path, cause),
+            _ => invalid(error),
+        });
+        lexicon.map(Self)
+    }
+
+    /// Verifies the content of an artifact.
+    pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, Error> {
+        let lexicon = analysis::Lexicon::from_bytes(bytes);
+        lexicon.map(Self).map_err(invalid)
+    }
+
+    /// This lexicon with the entries of a file added or suppressed. Several files stack.
+    pub fn with_user_lexicon(&self, path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let entries = fs::read(path).map_err(|cause| Error::read(path, cause))?;
+        self.with_user_entries(&path.display().to_string(), entries)
+    }
+
+    /// Like [`with_user_lexicon`](Self::with_user_lexicon), for the content of such a file.
+    ///
+    /// Errors call it `name`.
+    pub fn with_user_entries(&self, name: &str, entries: impl AsRef<[u8]>) -> Result<Self, Error> {
+        let text = decode_file(entries.as_ref()).map_err(|error| Error::UserLexicon {
+            message: format!("{name}: {error}"),
+            lines: match error {
+                DecodeError::Malformed { line, .. } => vec![line],
+                _ => Vec::new(),
+            },
+        })?;
+        let lexicon = self.0.with_user_entries(name, &text);
+        lexicon.map(Self).map_err(|errors| Error::UserLexicon {
+            message: errors.to_string(),
+            lines: errors.0.iter().map(|error| error.line).collect(),
+        })
+    }
+
+    /// Every reading of a form, those of the likeliest word first. There may be none.
+    pub fn analyze(&self, form: &str) -> Vec<Reading> {
+        let readings = self.0.analyze(form);
+        let all = readings.groups().flat_map(|group| {
+            group.tags.iter().map(move |&tag| Reading {
+                lemma: group.lemma.to_owned(),
+                tag: Tag(tag),
+                structure: group.structure.to_owned(),
+                source: group.source,
+            })
+        });
+        all.collect()
+    }
+
+    /// Every form of every word with this lemma.
+    ///
+    /// An unlisted compound inflects like its head, and any other word by its ending. The
+    /// lexicon's notation picks one of two verbs: `(über)setzen`.
+    pub fn generate(&self, lemma: &str) -> Vec<WordForm> {
+        let (paradigms, source) = self.0.generate(lemma);
+        let mut seen = HashSet::new();
+        let variants = paradigms.iter().flat_map(Paradigm::variants);
+        variants
+            .filter(|v| seen.insert((&v.form, v.tag.with_subclass(None), &v.lemma)))
+            .map(|variant| WordForm {
+                form: variant.form.clone(),
+                lemma: variant.lemma.clone(),
+                tag: Tag(variant.tag),
+                source,
+            })
+            .collect()
+    }
+
+    /// The lemmas of a compound's smallest parts. Any other word has one part: its lemma.
+    pub fn split(&self, word: &str) -> Vec<String> {
+        self.0.split(word)
+    }
+
+    /// Every likely way to [`split`](Self::split) a word, the best first.
+    pub fn splits(&self, word: &str) -> Vec<Vec<String>> {
+        self.0.splits(word)
+    }
+}
+
+fn invalid(error: impl fmt::Display) -> Error {
+    let message = error.to_string();
+    Error::Artifact { message }
+}
+
+impl Default for Lexicon {
+    fn default() -> Self {
+        Self(crate::builtin::lexicon::load())
+    }
+}
+
+impl fmt::Debug for Lexicon {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}

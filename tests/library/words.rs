@@ -1,0 +1,51 @@
+use vollform::{Lexicon, Tag};
+
+use crate::program;
+
+const WORDS: [&str; 5] = [
+    "Bauernhaus",
+    "einnehmen",
+    "meine",
+    "Staubecken",
+    "schnurgeln",
+];
+
+fn row(form: &str, tag: Tag, lemma: &str) -> String {
+    format!("{form}\t{}\t{lemma}\t{}", tag.large(), tag.features())
+}
+
+fn printed(command: &str, word: &str) -> Vec<String> {
+    let mut arguments: Vec<_> = command.split(' ').collect();
+    arguments.push(word);
+    program(&arguments, "").lines().map(str::to_owned).collect()
+}
+
+#[test]
+fn readings_are_those_of_the_command_line() {
+    for word in WORDS {
+        let readings = Lexicon::default().analyze(word).into_iter();
+        let rows = readings
+            .map(|r| [&row(word, r.tag, &r.lemma), &r.structure, r.source.as_str()].join("\t"));
+        let wanted = printed("analyze --tagset=large", word);
+        assert_eq!(rows.collect::<Vec<_>>(), wanted);
+    }
+}
+
+#[test]
+fn forms_are_those_of_the_command_line() {
+    for word in WORDS {
+        let forms = Lexicon::default().generate(word).into_iter();
+        let rows: Vec<_> = forms.map(|f| row(&f.form, f.tag, &f.lemma)).collect();
+        assert_eq!(rows, printed("generate --tagset=large", word));
+    }
+}
+
+#[test]
+fn splits_are_those_of_the_command_line() {
+    for word in WORDS {
+        let splits = Lexicon::default().splits(word);
+        assert_eq!(splits[0], Lexicon::default().split(word));
+        let rows = splits.iter().map(|p| format!("{word}\t{}", p.join("\t")));
+        assert_eq!(rows.collect::<Vec<_>>(), printed("split --all", word));
+    }
+}
