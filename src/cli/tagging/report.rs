@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::time::{Duration, Instant};
 
 use anyhow::bail;
-use indicatif::{HumanCount, ProgressBar, ProgressStyle};
+use indicatif::{HumanCount, HumanDuration, ProgressBar, ProgressStyle};
 use vollform_corpus::{Error, Notice, Observer, Options, Output, Plan, Remark, Totals};
 use vollform_runtime::tagger::Tagger;
 
@@ -59,7 +59,7 @@ impl Report {
         let (bar, template) = match self.size {
             Some(size) => (
                 ProgressBar::new(size),
-                "{wide_bar} {decimal_bytes} of {decimal_total_bytes}, {msg}, {eta} left",
+                "{wide_bar} {decimal_bytes} of {decimal_total_bytes}, {msg}",
             ),
             None => (ProgressBar::no_length(), "{decimal_bytes}, {msg}"),
         };
@@ -95,7 +95,11 @@ impl Observer for Report {
             self.bar = Some(self.new_bar().with_position(totals.bytes));
         }
         if let Some(bar) = &self.bar {
-            bar.set_message(format!("{} tokens/s", self.rate(totals)));
+            let left = self.size.filter(|_| totals.bytes > 0).map(|size| {
+                let share = size.saturating_sub(totals.bytes) as f64 / totals.bytes as f64;
+                format!(", {} left", HumanDuration(self.start.elapsed().mul_f64(share)))
+            });
+            bar.set_message(format!("{} tokens/s{}", self.rate(totals), left.unwrap_or_default()));
             bar.set_position(totals.bytes);
         }
     }
