@@ -41,7 +41,7 @@ export const MOVES = [
 /** @type {Command[]} */
 export const MAIN = [
   { key: "Enter", name: ["Satz bestätigen", "Confirm sentence"], run: confirm },
-  { key: "N", name: ["Nächstes unsicheres", "Next uncertain"], run: jumpToUncertain },
+  { key: "N", name: ["Nächster Zweifel", "Next uncertain"], run: jumpToUncertain },
 ];
 
 /** @type {Command[]} */

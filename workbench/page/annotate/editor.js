@@ -19,6 +19,7 @@ export function showEditor({ root, query, signal }) {
   const panel = h("aside", { class: "panel", "aria-label": say("Gewähltes Wort", "Selected token") });
   /** @type {Page | null} */
   let drawn = null;
+  let drawnAt = -1;
 
   const draw = () => {
     if (signal.aborted) return;
@@ -36,7 +37,10 @@ export function showEditor({ root, query, signal }) {
     drawn = page;
     fill(panel, drawPanel(session));
     panel.querySelector('[aria-pressed="true"]')?.scrollIntoView({ block: "nearest" });
-    const tokens = list.children[at.sentence - page.from].querySelectorAll("button");
+    const sentence = list.children[at.sentence - page.from];
+    const tokens = sentence.querySelectorAll("button");
+    if (at.sentence !== drawnAt) sentence.scrollIntoView({ block: "nearest" });
+    drawnAt = at.sentence;
     markSelected(list, tokens[at.token]);
     if (!document.activeElement?.matches("input, select")) focusToken(tokens[at.token]);
     replaceAddress(address("annotate", { file, sentence: at.sentence + 1, token: at.token + 1 }));

@@ -149,7 +149,7 @@ export class Session {
       } catch (error) {
         const kind = error instanceof api.ApiError && error.kind;
         if (kind !== "offline") {
-          this.#setStatus(kind === "failed" ? "failed" : "saved");
+          this.#setStatus(kind === "conflict" || kind === "bad_request" ? "saved" : "failed");
           if (kind === "conflict") await this.load(change.sentence);
           throw error;
         }

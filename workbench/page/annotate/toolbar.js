@@ -31,6 +31,8 @@ export class Toolbar {
     this.session = session;
     this.#tagsets.addEventListener("change", () => {
       setTagset(this.#tagsets.value);
+      // Whoever came with the mouse expects the keys to act on the token again.
+      if (this.#tagsets.matches(":hover")) this.#tagsets.blur();
       redraw();
     });
     const back = h("a", { href: address("annotate") }, say("Dateien", "Files"));

@@ -1,6 +1,6 @@
 // Explains the selected word.
 
-/** @import { Reading, Sentence } from "../shared/types.js" */
+/** @import { Reading, Sentence, Word } from "../shared/types.js" */
 
 import { address } from "../shared/address.js";
 import { lookUp, tag } from "../shared/api.js";
@@ -36,14 +36,13 @@ export async function explain(panel, sentence, at) {
   const [[weighed], words] = await Promise.all([tag({ tokens }), lookUp(form)]);
   if (turn !== latest) return;
   const parts = words.find((word) => word.lemma === reading.lemma)?.parts ?? [];
-  const others = weighed.tokens[at].alternatives?.slice(1) ?? [];
+  const others = (weighed.tokens[at].alternatives ?? []).slice(1).filter((other) => isWorthShowing(other, words));
   const lemma = joined ?? reading.lemma;
   const particle = joined?.slice(0, -reading.lemma.length);
   const note = joined
     ? say(`trennbares Verb: ${form} … ${particle}`, `separable verb: ${form} … ${particle}`)
     : sourceNote(reading.source);
-  // A separated verb is looked up in one piece, so that its cell is found: "anfängt".
-  const query = { form: particle ? particle + form.toLowerCase() : form, lemma };
+  const query = { form: particle ? `${form} ${particle}` : form, lemma };
   const close = h("button", { class: "close", onclick: () => fill(panel, hint()) }, say("Schließen", "Close"));
   fill(
     panel,
@@ -61,6 +60,16 @@ export async function explain(panel, sentence, at) {
     h("a", { class: "button primary", href: address("word", query) }, say("Alle Formen zeigen", "Show all forms")),
     others.length > 0 && otherReadings(others),
   );
+}
+
+/**
+ * The tagger considers that any word may be a name or foreign. A reader need not, unless it is likely.
+ * @param {Reading} reading
+ * @param {Word[]} words
+ */
+function isWorthShowing({ lemma, stts, probability = 0 }, words) {
+  const known = words.filter((word) => word.lemma === lemma && word.source !== "guess");
+  return probability >= 0.01 || known.some((word) => word.readings.some((other) => other.stts === stts));
 }
 
 /**

@@ -11,6 +11,9 @@ import { say } from "../shared/settings.js";
 import { addWord } from "./dialogue.js";
 import { drawParadigm } from "./tables.js";
 
+/** An adjective has dozens of readings, which would push its tables out of sight. */
+const SHOWN = 6;
+
 /** @param {View} view */
 export async function showWord({ root, query }) {
   const searched = query.get("form")?.trim() ?? "";
@@ -71,6 +74,8 @@ function drawWord(word, searched) {
   const { stts } = word.readings[0];
   const note = sourceNote(word.source);
   const readings = word.readings.map((reading) => h("li", {}, describe(reading), " ", h("code", {}, reading.stts)));
+  const rest = readings.splice(readings.length > SHOWN + 2 ? SHOWN : readings.length);
+  const summary = h("summary", {}, say(`${rest.length} weitere Lesarten`, `${rest.length} more readings`));
   return h(
     "article",
     { class: "card word", "data-family": family(stts) },
@@ -84,6 +89,7 @@ function drawWord(word, searched) {
     ),
     h("h3", {}, say(`Lesarten von „${searched}“`, `Readings of “${searched}”`)),
     h("ul", { class: "readings" }, readings),
+    rest.length > 0 && h("details", {}, summary, h("ul", { class: "readings" }, rest)),
     word.paradigms.map(drawParadigm),
   );
 }

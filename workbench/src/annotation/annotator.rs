@@ -6,6 +6,7 @@ use vollform_runtime::tag::{Label, Stts};
 use vollform_runtime::tagger::{Request, Tagged, Worker};
 use vollform_runtime::tagset::Tagset;
 
+use super::agreement::agreeing;
 use super::columns::{Columns, Stated};
 use super::sentence::{Sentence, State, Token};
 use crate::reading::Reading;
@@ -73,7 +74,7 @@ impl<'a> Annotator<'a> {
             let alternatives = unpinned[at].take();
             let mut alternatives = alternatives.unwrap_or_else(|| Reading::ranked(&tagged, at));
             let is_doubtful = match (state, &stated[at]) {
-                (State::Pinned, _) => false,
+                (State::Pinned, _) | (State::Predicted, Some(_)) => false,
                 (State::Given, Some(stated)) => share(&alternatives, stated.label) < PLAUSIBLE,
                 _ => alternatives.first().is_none_or(is_unsure),
             };
@@ -111,8 +112,9 @@ impl<'a> Annotator<'a> {
                 has_new_rows |= self.columns.write(sentence, token, &reading);
             }
         }
-        for (at, token) in sentence.tokens().iter().enumerate().take(tokens.len()) {
-            if sentence.state(token) != State::Given {
+        for (at, token) in sentence.tokens().iter().enumerate() {
+            let was_joined = sentence.rows[token.main()].item("JoinedLemma").is_some();
+            if was_joined || sentence.state(token) != State::Given {
                 let joined = tagged.joined_lemma(at).filter(|lemma| !lemma.contains('|'));
                 sentence.rows[token.main()].set_item("JoinedLemma", joined.as_deref());
             }
@@ -150,21 +152,28 @@ impl<'a> Annotator<'a> {
     }
 
     /// For each token, what the tagger must keep to.
-    fn stated(&self, sentence: &Sentence, tokens: &[Token]) -> Vec<Option<Stated>> {
+    fn stated(&mut self, sentence: &Sentence, tokens: &[Token]) -> Vec<Option<Stated>> {
         let has_dependencies = sentence.has_dependencies();
         let stated = |token: &Token| match sentence.state(token) {
             State::Pinned | State::Given => Some(self.columns.read(sentence, token)),
             // No prediction takes away words that the file came with.
             _ if token.is_contraction() && (has_dependencies || sentence.is_blank(token)) => {
-                Some(Stated {
-                    label: Label::of_classes([Stts::Apprart]),
-                    lemma: None,
-                    is_complete: false,
-                })
+                Some(Label::of_classes([Stts::Apprart]).into())
             }
             State::Predicted => None,
         };
-        tokens.iter().map(stated).collect()
+        let mut stated: Vec<_> = tokens.iter().map(stated).collect();
+        let is = |at: usize, state| sentence.state(&tokens[at]) == state;
+        let pins = (0..tokens.len()).filter(|&at| is(at, State::Pinned));
+        let pins = Vec::from_iter(pins.filter_map(|at| Some((at, stated[at].as_ref()?.label))));
+        if !pins.is_empty() {
+            let tagged = tag(self.worker, sentence, tokens, &stated);
+            let phrases = pins.iter().flat_map(|&(at, l)| agreeing(&tagged, at, l));
+            for (at, label) in phrases.filter(|&(at, _)| is(at, State::Predicted)) {
+                stated[at] = Some(label.into());
+            }
+        }
+        stated
     }
 }
 

@@ -25,6 +25,16 @@ pub struct Stated {
     pub is_complete: bool,
 }
 
+impl From<Label> for Stated {
+    fn from(label: Label) -> Self {
+        Self {
+            label,
+            lemma: None,
+            is_complete: false,
+        }
+    }
+}
+
 impl Columns {
     pub fn new(tagset: Tagset) -> Self {
         let writer = Writer::new(tagset);

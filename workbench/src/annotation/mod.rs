@@ -4,6 +4,7 @@
 //! edits are written back byte for byte. An [`Edit`] takes one apart into rows, and the
 //! [`Annotator`] tags it again around what is settled.
 
+mod agreement;
 mod annotator;
 mod boundaries;
 mod columns;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 use vollform_runtime::inflection::{self, Paradigm, Title, Variant};
-use vollform_runtime::tag::Stts;
+use vollform_runtime::tag::{Degree, Stts};
 
 use crate::reading::features;
 
@@ -32,7 +32,7 @@ pub struct Tables {
 #[derive(Serialize)]
 struct Table {
     title: Heading,
-    /// Whether few readers want it, like a verb's declined participles.
+    /// Whether few readers want it, like a verb's declined participles or a declined comparative.
     minor: bool,
     rows: Vec<Heading>,
     columns: Vec<Heading>,
@@ -53,14 +53,18 @@ type Test<'a> = &'a dyn Fn(&Variant) -> bool;
 impl Tables {
     pub fn new(paradigm: &Paradigm, is_searched: Test<'_>) -> Self {
         let has_types = paradigm.entries.iter().all(|entry| entry.has_type());
-        let is_verb = paradigm.entries.iter().all(|entry| entry.is_verb());
+        let is_verb = paradigm.variants().iter().any(|v| v.tag.mood().is_some());
+        let is_minor = |variant: &Variant| match variant.tag.stts() {
+            _ if !has_types => true,
+            Stts::Adja => is_verb || variant.tag.degree() > Some(Degree::Pos),
+            class => is_verb && class == Stts::Adjd,
+        };
         let table = |table: &inflection::Table| {
-            let variants = || table.cells.iter().flatten().flatten();
-            let is_participle = variants().all(|v| matches!(v.tag.stts(), Stts::Adja | Stts::Adjd));
+            let mut variants = table.cells.iter().flatten().flatten();
             let row = |row: &Vec<_>| row.iter().map(|c| cell(c, is_searched)).collect();
             Table {
                 title: (&table.title).into(),
-                minor: (!has_types || is_verb && is_participle) && !variants().any(is_searched),
+                minor: variants.all(|v| is_minor(v) && !is_searched(v)),
                 rows: table.rows.iter().map(Heading::from).collect(),
                 columns: table.columns.iter().map(Heading::from).collect(),
                 cells: table.cells.iter().map(row).collect(),

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use vollform_runtime::analysis::{Group, Lexicon, Source};
 use vollform_runtime::inflection::{Paradigm, Variant};
+use vollform_runtime::tag::{Stts, Tag, Upos};
 
 use super::paradigm::Tables;
 use super::{Reply, Workbench};
@@ -17,17 +18,20 @@ pub struct Query {
 #[derive(Serialize)]
 struct Found<'a> {
     form: &'a str,
-    words: Vec<Word<'a>>,
+    words: Vec<Word>,
 }
 
+/// The readings of one lemma in one word class.
 #[derive(Serialize)]
-struct Word<'a> {
-    lemma: &'a str,
+struct Word {
+    lemma: String,
     source: &'static str,
-    structure: &'a str,
-    parts: Vec<&'a str>,
+    structure: String,
+    parts: Vec<String>,
     readings: Vec<Reading>,
     paradigms: Vec<Tables>,
+    #[serde(skip)]
+    tags: Vec<Tag>,
 }
 
 impl Workbench {
@@ -36,70 +40,104 @@ impl Workbench {
         if form.is_empty() || form.contains(char::is_control) {
             return Err(Error::BadRequest(format!("{form:?} is not one word")));
         }
-        let mut readings = lexicon.analyze(form);
-        readings.hide_far_fetched();
-        let groups: Vec<Group> = readings.groups().collect();
-        let mut words: Vec<Word> = Vec::new();
-        for (at, group) in groups.iter().enumerate() {
-            if groups[..at].iter().any(|other| is_same_word(other, group)) {
-                continue;
-            }
-            let same = groups.iter().filter(|other| is_same_word(other, group));
-            let tags: Vec<_> = same.flat_map(|same| same.tags).copied().collect();
-            let tags = &tags[..];
-            words.push(word(lexicon, form, *group, Group { tags, ..*group }));
+        let mut words = match form.split_once(' ') {
+            Some((verb, particle)) => separated_verbs(lexicon, verb, particle),
+            None => Vec::new(),
+        };
+        if words.is_empty() {
+            let mut readings = lexicon.analyze(form);
+            readings.hide_far_fetched();
+            readings.groups().for_each(|group| add(&mut words, group));
+        }
+        for word in &mut words {
+            word.paradigms = word.paradigms(lexicon, form);
         }
         Ok(Reply::json(&Found { form, words }))
     }
 }
 
-/// The lexicon lists the readings of a word such as *der* on several lines.
-fn is_same_word(a: &Group<'_>, b: &Group<'_>) -> bool {
-    let key = |group: &Group<'_>| group.tags.first().map(|tag| tag.stts());
-    (a.lemma, a.structure, a.source, key(a)) == (b.lemma, b.structure, b.source, key(b))
-}
-
-/// `whole` is `first` with the tags of all the word's groups.
-fn word<'a>(lexicon: &Lexicon, form: &str, first: Group<'a>, whole: Group<'_>) -> Word<'a> {
-    let mut readings: Vec<Reading> = Vec::new();
-    for &tag in whole.tags {
-        let reading = Reading::new(whole.lemma, tag, Some(whole.source));
-        if !readings.iter().any(|known| known.looks_like(&reading)) {
-            readings.push(reading);
+/// *fängt an* is a form of *anfangen*.
+fn separated_verbs(lexicon: &Lexicon, verb: &str, particle: &str) -> Vec<Word> {
+    let (mut words, particle) = (Vec::new(), particle.trim().to_lowercase());
+    for group in lexicon.analyze(&verb.to_lowercase()).groups() {
+        let lemma = format!("{particle}{}", group.lemma);
+        let finite = group.tags.iter().filter(|tag| tag.mood().is_some());
+        // *hat* is an auxiliary, and *hat vor* is not.
+        let tags: Vec<Tag> = finite
+            .map(|tag| match tag.tense() {
+                Some(_) => tag.with_stts(Stts::Vvfin),
+                None => tag.with_stts(Stts::Vvimp),
+            })
+            .collect();
+        let infinitives = lexicon.analyze(&lemma);
+        let mut known = infinitives.groups().filter(|g| g.source != Source::Guess);
+        if let Some(whole) = known.find(|whole| whole.lemma == lemma) {
+            let tags = &tags;
+            add(&mut words, Group { tags, ..whole });
         }
     }
-    let parts: Vec<&str> = first.structure.split(" / ").collect();
-    Word {
-        lemma: first.lemma,
-        source: first.source.as_str(),
-        structure: first.structure,
-        parts: if parts.len() > 1 { parts } else { Vec::new() },
-        readings,
-        paradigms: paradigms(lexicon, form, whole),
+    words
+}
+
+fn add(words: &mut Vec<Word>, group: Group<'_>) {
+    for &tag in group.tags {
+        let is_same = |word: &Word| word.lemma == group.lemma && class(word.tags[0]) == class(tag);
+        let word = match words.iter().position(is_same) {
+            Some(index) => &mut words[index],
+            None => words.push_mut(Word::new(group)),
+        };
+        let reading = Reading::new(group.lemma, tag, Some(group.source));
+        if !word.readings.iter().any(|known| known.looks_like(&reading)) {
+            word.readings.push(reading);
+        }
+        word.tags.push(tag);
     }
 }
 
-/// Of the lemma's paradigms, those that have the form: *Bänke* is not in that of *Banken*.
-fn paradigms(lexicon: &Lexicon, form: &str, group: Group<'_>) -> Vec<Tables> {
-    let lower = form.to_lowercase();
-    let has_reading = |v: &Variant| v.lemma == group.lemma && group.tags.contains(&v.tag);
-    let is_form = |v: &Variant| has_reading(v) && v.form.to_lowercase() == lower;
-    let tables = |paradigms: &[Paradigm], is_searched: &dyn Fn(&Variant) -> bool| {
-        let fitting = paradigms
-            .iter()
-            .filter(|paradigm| paradigm.variants().into_iter().any(is_searched));
-        let tables: Vec<_> = fitting.map(|p| Tables::new(p, is_searched)).collect();
-        (!tables.is_empty()).then_some(tables)
-    };
-    let of_lemma = lexicon.generate(group.lemma).0;
-    let proposed = || {
-        let is_unlisted = !matches!(group.source, Source::Lexicon | Source::Spelling);
-        let entries = is_unlisted.then(|| lexicon.propose(form))?;
-        tables(&lexicon.paradigms(entries), &is_form)
-    };
-    // *Haeusern* is in no table, but its reading is.
-    let found = tables(&of_lemma, &is_form).or_else(proposed);
-    found
-        .or_else(|| tables(&of_lemma, &has_reading))
-        .unwrap_or_default()
+/// The word class of a dictionary, by one of its tags.
+fn class(tag: Tag) -> Stts {
+    match tag.stts().upos_choices()[0] {
+        Upos::Verb | Upos::Aux => Stts::Vvinf,
+        Upos::Adj => Stts::Adja,
+        Upos::Pron | Upos::Det if tag.stts() != Stts::Art => Stts::Pper,
+        _ => tag.stts(),
+    }
+}
+
+impl Word {
+    fn new(group: Group<'_>) -> Self {
+        let parts = group.structure.split(" / ").map(str::to_owned);
+        Self {
+            lemma: group.lemma.to_owned(),
+            source: group.source.as_str(),
+            structure: group.structure.to_owned(),
+            parts: parts.filter(|part| part != group.structure).collect(),
+            readings: Vec::new(),
+            paradigms: Vec::new(),
+            tags: Vec::new(),
+        }
+    }
+
+    /// Of the lemma's paradigms, those that have the form: *Sees* is not in that of *die See*.
+    fn paradigms(&self, lexicon: &Lexicon, form: &str) -> Vec<Tables> {
+        let lower = form.to_lowercase();
+        let has_reading = |v: &Variant| v.lemma == self.lemma && self.tags.contains(&v.tag);
+        let is_form = |v: &Variant| {
+            let mut spellings = v.separated.iter().chain([&v.form]);
+            has_reading(v) && spellings.any(|spelling| spelling.to_lowercase() == lower)
+        };
+        let tables = |paradigms: &[Paradigm], is_searched: &dyn Fn(&Variant) -> bool| {
+            let fitting = paradigms
+                .iter()
+                .filter(|paradigm| paradigm.variants().into_iter().any(is_searched));
+            let tables: Vec<_> = fitting.map(|p| Tables::new(p, is_searched)).collect();
+            (!tables.is_empty()).then_some(tables)
+        };
+        let of_lemma = lexicon.generate(&self.lemma).0;
+        tables(&of_lemma, &is_form)
+            .or_else(|| tables(&lexicon.paradigms(lexicon.propose(form)), &is_form))
+            // *Haeusern* is in no table, but its reading is.
+            .or_else(|| tables(&of_lemma, &has_reading))
+            .unwrap_or_default()
+    }
 }

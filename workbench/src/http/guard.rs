@@ -17,7 +17,9 @@ pub fn check(head: &Parts, own: IpAddr) -> Result<()> {
     let host = match values("host").collect::<Vec<_>>()[..] {
         [host] if is_own(host, own) => host,
         _ => {
-            return refuse("the Host header names another server; use the address printed at start");
+            return refuse(
+                "the Host header names another server; use the address printed at start",
+            );
         }
     };
     if values("origin").any(|origin| origin.strip_prefix("http://") != Some(host)) {
