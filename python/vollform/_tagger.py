@@ -65,7 +65,7 @@ class Tagger:
     ) -> None:
         if threads is not None and operator.index(threads) < 1:
             raise ValueError(f"threads must be at least 1, not {threads}")
-        if isinstance(user_lexicon, (str, os.PathLike)):
+        if isinstance(user_lexicon, (str, bytes, os.PathLike)):
             user_lexicon = [user_lexicon]
         settings = _Settings(
             None if artifact is None else _read(artifact),
@@ -220,12 +220,13 @@ def _word(word: str) -> str:
 
 def _feature_pairs(features: Mapping[str, str] | str) -> set[tuple[str, str]]:
     if isinstance(features, str):
-        parts = (
-            f.strip().partition("=") for f in features.replace("|", ",").split(",")
-        )
+        items = features.replace("|", ",").split(",")
+        parts = (item.strip().partition("=") for item in items)
         pairs = {(name, value) for name, _, value in parts}
-    else:
+    elif isinstance(features, Mapping):
         pairs = {(name, str(value)) for name, value in features.items()}
+    else:
+        raise TypeError(f"expected features as a dict or a str, not {features!r}")
     for name, value in pairs:
         if name not in _FEATURES:
             raise ValueError(f"unknown feature {name!r}; use {', '.join(_FEATURES)}")
