@@ -224,7 +224,8 @@ impl Results {
             tables += &header(&format!("Change in points, trained on {size}"));
             for &condition in &Condition::ALL[1..] {
                 let change = |&column: &Column| {
-                    Some(format!("{:+.1}", self.change(column, condition, size)?))
+                    let change = format!("{:+.1}", self.change(column, condition, size)?);
+                    Some(change.replace("-0.0", "+0.0"))
                 };
                 let unknown = |&column: &Column| {
                     Some(format!(
