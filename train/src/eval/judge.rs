@@ -108,10 +108,12 @@ pub(super) fn stated_features(
     token: &Token,
     tag: Tag,
 ) -> impl Iterator<Item = (&'static str, &'static str, Option<&'static str>)> {
+    let is_unexpanded =
+        tag.stts() == Stts::Apprart && tag.subclass() == Some(Subclass::Abbreviation);
     // Only the large tag set shows the case that a preposition governs, so only there does it count.
     let shown = if token.tagset == Some(Tagset::Large) {
         tag.with_stts(Stts::Xy)
-    } else if tag.stts() == Stts::Apprart && tag.subclass() == Some(Subclass::Abbreviation) {
+    } else if is_unexpanded && token.label.upos().is_some() {
         // CoNLL-U does not expand *z.*, so it has no article there to carry a gender.
         tag.with_gender(None)
     } else {

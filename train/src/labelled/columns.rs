@@ -13,12 +13,14 @@ pub fn parse(text: &str, tagset: Option<Tagset>) -> Result<Vec<Sentence>, LineEr
     let tags = text.lines().map(|line| unquoted(fields::<2>(line).0[1]));
     let mut labels = Labels::new(Some(tagset.unwrap_or_else(|| detect(tags).0)));
     let (mut sentence, mut sentences) = (Sentence::default(), Vec::new());
+    let mut is_xml = false;
     for (row, line) in text.lines().zip(1..) {
         let at = |fault| LineError { line, fault };
         let row = row.trim_ascii_end();
         let (columns, count) = fields::<4>(row);
         let [form, tag, mut lemma, mut features] = columns.map(unquoted);
         let is_markup = count == 1 && row.starts_with('<') && row.ends_with('>');
+        is_xml |= is_markup;
         let is_comment = count == 1 && row.starts_with('#') && !is_hashtag(row);
         let is_header = sentences.is_empty() && sentence.tokens.is_empty() && names_a_column(tag);
         if row.is_empty() || row == "</s>" {
@@ -42,10 +44,17 @@ pub fn parse(text: &str, tagset: Option<Tagset>) -> Result<Vec<Sentence>, LineEr
             features,
         };
         let (label, tagset) = labels.get(columns).map_err(|error| at(error.into()))?;
+        let plain = |field| {
+            if is_xml {
+                unescaped(field)
+            } else {
+                undoubled(field, row)
+            }
+        };
         sentence.tokens.push(Token {
-            form: undoubled(form, row),
+            form: plain(form),
             label,
-            lemma: given(lemma).map(|lemma| undoubled(lemma, row)),
+            lemma: given(lemma).map(plain),
             line,
             space_after: true,
             tagset,
@@ -71,6 +80,22 @@ fn names_a_column(tag: &str) -> bool {
 fn unquoted(field: &str) -> &str {
     let inner = field.strip_prefix('"').and_then(|f| f.strip_suffix('"'));
     inner.filter(|i| !matches!(*i, "" | "\"")).unwrap_or(field)
+}
+
+/// The vertical format escapes what XML does.
+fn unescaped(field: &str) -> String {
+    let entities = [
+        ("&lt;", "<"),
+        ("&gt;", ">"),
+        ("&quot;", "\""),
+        ("&apos;", "'"),
+        ("&amp;", "&"),
+    ];
+    let replace = |text: String, (entity, plain)| text.replace(entity, plain);
+    match field.contains('&') {
+        true => entities.into_iter().fold(field.to_owned(), replace),
+        false => field.to_owned(),
+    }
 }
 
 fn undoubled(field: &str, row: &str) -> String {

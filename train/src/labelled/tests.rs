@@ -99,3 +99,15 @@ fn normalising_gives_the_tokenisers_tokens() {
     assert_eq!(classes(&sentences[0].tokens[1]), [Stts::Pper]);
     assert_eq!(classes(&sentences[0].tokens[3]), [Stts::Nn]);
 }
+
+#[test]
+fn escapes_of_the_vertical_format_and_of_spreadsheets_are_undone() {
+    for (text, form) in [
+        ("<s>\nH&amp;M\tNE\n</s>\n", "H&M"),
+        ("&amp;\tXY\n", "&amp;"),
+        ("\"\"\"\"\t$(\n", "\""),
+        ("\"\t$(\t\"\t_\t0.99\n", "\""),
+    ] {
+        assert_eq!(parse(text, None).unwrap()[0].tokens[0].form, form);
+    }
+}
