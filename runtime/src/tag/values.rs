@@ -202,7 +202,7 @@ values! {
 impl Stts {
     /// The universal parts of speech that a word with this tag can have, the usual one first.
     #[inline]
-    pub fn upos_choices(self) -> &'static [Upos] {
+    pub const fn upos_choices(self) -> &'static [Upos] {
         use Stts::*;
         match self {
             Adja => &[Upos::Adj],

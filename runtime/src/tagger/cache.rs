@@ -1,207 +1,283 @@
 //! The bounded cache of all that depends on the word type alone.
 //!
-//! It has two generations. New types go into the young one, and a type that is found in the old
-//! one is copied over. When the young one is full, the old one is dropped. So frequent types
-//! stay, and lie close together, without any bookkeeping on a hit.
+//! When it is full, a sweep keeps the types that were met again and frees the rest.
 
 use std::hash::BuildHasher;
 
-use super::network::TypeSlots;
-use super::slots::SlotArena;
+use bytemuck::{Pod, Zeroable};
 
-/// The types in a full generation. Each takes about 650 bytes.
-const TYPES: usize = 1 << 16;
-/// The text in a full generation, which only very long tokens reach.
-const TEXT_BYTES: usize = 8 << 20;
-const BUCKETS: usize = 4 * TYPES;
-/// A bucket holds a type's number, from 1, below these bits of its hash.
-const HASH_MASK: u32 = !(2 * TYPES as u32 - 1);
+use super::arena::Arena;
+use super::network::{TypeSlots, prefetch};
 
-/// A type in the young generation. It is valid until the next [`Cache::make_room`].
-#[derive(Clone, Copy)]
-pub struct TypeId(u32);
+/// The types in a full cache. Each takes about 750 bytes.
+const TYPES: usize = 120_000;
+/// The text in a full cache, which only very long tokens reach.
+const TEXT_BYTES: usize = 12 << 20;
+/// A short run needs no more buckets than this, and is not made to wait for more.
+const FIRST_BUCKETS: usize = 1 << 10;
 
-#[derive(Clone, Copy)]
-struct Entry {
-    /// The index in `bounds` at which its form starts. Its lemmas follow.
-    strings: u32,
-    set: u32,
+/// Identifies a form. Up to 16 bytes it holds the form itself; a longer one is known by a 128-bit
+/// hash with a random seed.
+#[derive(Clone, Copy, Default)]
+pub struct FormKey {
+    words: [u64; 2],
+    /// The length plus one, as far as it fits.
+    len: u8,
+    hash: usize,
 }
 
-struct Generation {
-    buckets: Vec<u32>,
-    entries: Vec<Entry>,
-    slots: SlotArena,
+/// A cached type. It is valid until the next [`Cache::make_room`].
+#[derive(Clone, Copy, Default, Pod, Zeroable)]
+#[repr(C)]
+pub struct Type {
+    slots: u32,
+    /// The index in [`Strings::bounds`] at which its form starts. Its lemmas follow.
+    strings: u32,
+    /// The number of its set of candidates.
+    pub set: u32,
+}
+
+/// Half a cache line. An empty one has length zero.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Bucket {
+    words: [u64; 2],
+    value: Type,
+    len: u8,
+    string_count: u8,
+    hits: u16,
+}
+
+struct Strings {
     /// Where each string starts in `text`, and then where the last one ends.
     bounds: Vec<usize>,
     text: String,
 }
 
-impl Generation {
+impl Strings {
     fn new() -> Self {
         Self {
-            buckets: vec![0; BUCKETS],
-            entries: Vec::new(),
-            slots: SlotArena::new(TYPES),
             bounds: vec![0],
             text: String::new(),
         }
     }
 
-    fn clear(&mut self) {
-        self.buckets.fill(0);
-        self.entries.clear();
-        self.bounds.truncate(1);
-        self.text.clear();
-    }
-
     #[inline]
-    fn span(&self, string: usize) -> std::ops::Range<usize> {
-        self.bounds[string]..self.bounds[string + 1]
+    fn get(&self, index: usize) -> &str {
+        &self.text[self.bounds[index]..self.bounds[index + 1]]
     }
 
-    /// The number of the type, or else the free bucket for it.
+    /// Returns the index of the first string, and their number.
     #[inline]
-    fn find(&self, form: &str, hash: u64) -> Result<usize, usize> {
-        let mut at = (hash >> 32) as usize % BUCKETS;
-        loop {
-            let bucket = self.buckets[at];
-            if bucket == 0 {
-                return Err(at);
-            }
-            if (bucket ^ hash as u32) & HASH_MASK == 0 {
-                let number = (bucket & !HASH_MASK) as usize - 1;
-                if self.text.as_bytes()[self.span(self.entries[number].strings as usize)]
-                    == *form.as_bytes()
-                {
-                    return Ok(number);
-                }
-            }
-            at = (at + 1) % BUCKETS;
-        }
-    }
-
-    fn strings(&self, number: usize) -> impl Iterator<Item = &str> {
-        let end = self
-            .entries
-            .get(number + 1)
-            .map_or(self.bounds.len() - 1, |next| next.strings as usize);
-        (self.entries[number].strings as usize..end).map(|string| &self.text[self.span(string)])
-    }
-
-    fn push<'s>(
-        &mut self,
-        set: u32,
-        strings: impl Iterator<Item = &'s str>,
-    ) -> (TypeId, &mut TypeSlots) {
-        let number = self.entries.len();
-        self.entries.push(Entry {
-            strings: self.bounds.len() as u32 - 1,
-            set,
-        });
+    fn extend<'s>(&mut self, strings: impl Iterator<Item = &'s str>) -> (u32, u8) {
+        let before = self.bounds.len();
         for string in strings {
             self.text.push_str(string);
             self.bounds.push(self.text.len());
         }
-        (TypeId(number as u32), self.slots.reserve(number))
+        (before as u32 - 1, (self.bounds.len() - before) as u8)
     }
-
-    /// Makes a type findable. One huge sentence can bring more types than the buckets can name.
-    fn enter(&mut self, id: TypeId, vacancy: Vacancy) {
-        if id.0 + 1 < !HASH_MASK {
-            self.buckets[vacancy.bucket] = vacancy.hash as u32 & HASH_MASK | (id.0 + 1);
-        }
-    }
-}
-
-/// Where a missing type belongs. It is valid until the next change to the cache.
-#[derive(Clone, Copy)]
-pub struct Vacancy {
-    bucket: usize,
-    hash: u64,
 }
 
 pub struct Cache {
-    young: Generation,
-    old: Generation,
+    /// Open addressing. At most half of them are taken, and their number is a power of two.
+    buckets: Arena<Bucket>,
+    strings: Strings,
+    slots: Arena<TypeSlots>,
+    /// How many of `slots` were ever taken, and which of those are free again.
+    slots_taken: u32,
+    free_slots: Vec<u32>,
     hasher: foldhash::fast::RandomState,
+    long_hasher: foldhash::quality::RandomState,
 }
 
 impl Cache {
     pub fn new() -> Self {
         Self {
-            young: Generation::new(),
-            old: Generation::new(),
+            buckets: Arena::new(FIRST_BUCKETS),
+            strings: Strings::new(),
+            slots: Arena::new(TYPES + TYPES / 16),
+            slots_taken: 0,
+            free_slots: Vec::new(),
             hasher: Default::default(),
+            long_hasher: Default::default(),
         }
     }
 
-    pub fn clear(&mut self) {
-        self.young.clear();
-        self.old.clear();
+    fn len(&self) -> usize {
+        self.slots_taken as usize - self.free_slots.len()
     }
 
-    /// Starts a new generation if the young one is full. Call it between sentences.
+    /// The key of a form. Its bucket starts to load, so make several keys before finding any.
     #[inline]
-    pub fn make_room(&mut self) {
-        if self.young.entries.len() >= TYPES || self.young.text.len() >= TEXT_BYTES {
-            std::mem::swap(&mut self.young, &mut self.old);
-            self.young.clear();
-        }
+    pub fn key(&self, form: &str) -> FormKey {
+        let bytes = form.as_bytes();
+        // Two loads that may overlap cover the form, with no loop over its bytes.
+        let words = if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+            match bytes.len() {
+                ..=16 => [first, last].map(u64::from_le_bytes),
+                _ => [0u8, 1].map(|half| self.long_hasher.hash_one((half, form))),
+            }
+        } else if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+            [first, last].map(|half| u32::from_le_bytes(half).into())
+        } else if let (Some(&first), Some(&last)) = (bytes.first(), bytes.last()) {
+            [
+                u16::from_le_bytes([first, bytes[bytes.len() / 2]]).into(),
+                last.into(),
+            ]
+        } else {
+            [0; 2]
+        };
+        let key = self.hashed(words, (bytes.len() + 1).min(255) as u8);
+        prefetch(&self.buckets[key.hash & (self.buckets.len() - 1)]);
+        key
     }
 
     #[inline]
-    pub fn find(&mut self, form: &str) -> Result<TypeId, Vacancy> {
-        let hash = self.hasher.hash_one(form);
-        match self.young.find(form, hash) {
-            Ok(number) => Ok(TypeId(number as u32)),
-            Err(bucket) => self.revive(form, Vacancy { bucket, hash }),
+    fn hashed(&self, words: [u64; 2], len: u8) -> FormKey {
+        let hash = self
+            .hasher
+            .hash_one((words[0], words[1] ^ u64::from(len) << 56)) as usize;
+        FormKey { words, len, hash }
+    }
+
+    /// The bucket that has the key, or else the empty one where it belongs.
+    #[inline]
+    fn bucket(&mut self, key: FormKey) -> &mut Bucket {
+        let buckets = &mut *self.buckets;
+        let mask = buckets.len() - 1;
+        let mut at = key.hash & mask;
+        while (buckets[at].len != 0)
+            & !((buckets[at].len == key.len) & (buckets[at].words == key.words))
+        {
+            at = (at + 1) & mask;
         }
+        &mut buckets[at]
     }
 
-    #[inline(never)]
-    fn revive(&mut self, form: &str, vacancy: Vacancy) -> Result<TypeId, Vacancy> {
-        let number = self.old.find(form, vacancy.hash).map_err(|_| vacancy)?;
-        let (id, slots) = self
-            .young
-            .push(self.old.entries[number].set, self.old.strings(number));
-        *slots = self.old.slots.all()[number];
-        self.young.enter(id, vacancy);
-        Ok(id)
+    /// Finds a type, and starts to load what the tagger will read of it.
+    #[inline]
+    pub fn find(&mut self, key: FormKey) -> Option<Type> {
+        let bucket = self.bucket(key);
+        if bucket.len == 0 {
+            return None;
+        }
+        bucket.hits = bucket.hits.saturating_add(1);
+        let found = bucket.value;
+        prefetch(&self.strings.bounds[found.strings as usize + 1]);
+        self.slots[found.slots as usize].iter().for_each(prefetch);
+        Some(found)
     }
 
-    /// Adds a type, for the caller to fill its slots. Without a vacancy it is never found again.
+    /// Starts to load a type's lemmas. It is best called a while after [`find`](Self::find).
+    #[inline]
+    pub fn expect_lemma(&self, of: Type) {
+        let start = self.strings.bounds[of.strings as usize + 1];
+        self.strings
+            .text
+            .as_bytes()
+            .get(start)
+            .into_iter()
+            .for_each(prefetch);
+    }
+
+    /// Adds a type, whose slots the caller is to fill. Without a key it is never found again.
     pub fn insert<'s>(
         &mut self,
-        vacancy: Option<Vacancy>,
+        key: Option<FormKey>,
         set: u32,
         form_and_lemmas: impl Iterator<Item = &'s str>,
-    ) -> (TypeId, &mut TypeSlots) {
-        if let Some(vacancy) = vacancy {
-            self.young
-                .enter(TypeId(self.young.entries.len() as u32), vacancy);
+    ) -> Type {
+        if 2 * self.len() >= self.buckets.len() {
+            self.rehash(4 * self.buckets.len(), |_| true);
         }
-        self.young.push(set, form_and_lemmas)
+        let slots = self.free_slots.pop().unwrap_or_else(|| {
+            self.slots_taken += 1;
+            self.slots_taken - 1
+        });
+        self.slots.grow_to_hold(slots as usize);
+        self.slots[slots as usize].iter().for_each(prefetch);
+        let (strings, string_count) = self.strings.extend(form_and_lemmas);
+        let value = Type {
+            slots,
+            strings,
+            set,
+        };
+        if let Some(key @ FormKey { words, len, .. }) = key {
+            *self.bucket(key) = Bucket {
+                words,
+                value,
+                len,
+                string_count,
+                hits: 0,
+            };
+        }
+        value
+    }
+
+    /// Moves the buckets that `keep` accepts, and may change, to a new table.
+    fn rehash(&mut self, buckets: usize, mut keep: impl FnMut(&mut Bucket) -> bool) {
+        let mut old = std::mem::replace(&mut self.buckets, Arena::new(buckets));
+        for bucket in old.iter_mut().filter(|bucket| bucket.len != 0) {
+            if keep(bucket) {
+                *self.bucket(self.hashed(bucket.words, bucket.len)) = *bucket;
+            }
+        }
+    }
+
+    /// Sweeps the cache if it is full. Call it between sentences.
+    #[inline]
+    pub fn make_room(&mut self) {
+        if self.len() >= TYPES || self.strings.text.len() >= TEXT_BYTES {
+            while self.len() >= TYPES * 3 / 4 || self.strings.text.len() >= TEXT_BYTES * 3 / 4 {
+                self.sweep();
+            }
+        }
+    }
+
+    /// Frees the types that have no hit, and halves the hits of the others.
+    #[inline(never)]
+    fn sweep(&mut self) {
+        let old = std::mem::replace(&mut self.strings, Strings::new());
+        let mut strings = Strings::new();
+        let mut is_kept = vec![false; self.slots_taken as usize];
+        self.rehash(self.buckets.len(), |bucket| {
+            if bucket.hits == 0 {
+                return false;
+            }
+            let first = bucket.value.strings as usize;
+            let kept =
+                (first..first + usize::from(bucket.string_count)).map(|index| old.get(index));
+            bucket.value.strings = strings.extend(kept).0;
+            bucket.hits /= 2;
+            is_kept[bucket.value.slots as usize] = true;
+            true
+        });
+        self.strings = strings;
+        self.free_slots.clear();
+        self.free_slots.extend(
+            (0..self.slots_taken)
+                .rev()
+                .filter(|&slots| !is_kept[slots as usize]),
+        );
     }
 
     /// Gives the slots of any type.
     #[inline]
-    pub fn slots<'a>(&'a self) -> impl Fn(TypeId) -> &'a TypeSlots {
-        let all = self.young.slots.all();
-        move |id| &all[id.0 as usize]
+    pub fn slots<'a>(&'a self) -> impl Fn(Type) -> &'a TypeSlots {
+        let all = &*self.slots;
+        move |of| &all[of.slots as usize]
     }
 
-    /// The number of a type's set of candidates.
     #[inline]
-    pub fn set(&self, id: TypeId) -> u32 {
-        self.young.entries[id.0 as usize].set
+    pub fn slots_mut(&mut self, of: Type) -> &mut TypeSlots {
+        &mut self.slots[of.slots as usize]
     }
 
     /// A type's form (string 0) or one of its lemmas.
     #[inline]
-    pub fn string(&self, id: TypeId, index: u8) -> &str {
-        let first = self.young.entries[id.0 as usize].strings as usize;
-        &self.young.text[self.young.span(first + usize::from(index))]
+    pub fn string(&self, of: Type, index: u8) -> &str {
+        self.strings.get(of.strings as usize + usize::from(index))
     }
 }
 
@@ -211,18 +287,19 @@ mod tests {
 
     /// Whether the form was cached.
     fn visit(cache: &mut Cache, form: &str) -> bool {
-        let found = cache.find(form);
-        let id = found.unwrap_or_else(|vacancy| {
-            let (id, slots) = cache.insert(Some(vacancy), 7, [form, "Lemma"].into_iter());
-            slots[8][63] = form.len() as i8;
-            id
+        let key = cache.key(form);
+        let found = cache.find(key);
+        let value = found.unwrap_or_else(|| {
+            let value = cache.insert(Some(key), 7, [form, "Lemma"].into_iter());
+            cache.slots_mut(value)[8][63] = form.len() as i8;
+            value
         });
         assert_eq!(
-            (cache.string(id, 0), cache.string(id, 1), cache.set(id)),
+            (cache.string(value, 0), cache.string(value, 1), value.set),
             (form, "Lemma", 7)
         );
-        assert_eq!(cache.slots()(id)[8][63], form.len() as i8);
-        found.is_ok()
+        assert_eq!(cache.slots()(value)[8][63], form.len() as i8);
+        found.is_some()
     }
 
     #[test]
@@ -235,14 +312,29 @@ mod tests {
             assert!(visit(&mut cache, "und"));
         }
         assert!(!visit(&mut cache, "0"));
+        assert!(cache.slots_taken as usize <= TYPES);
     }
 
     #[test]
-    fn one_sentence_can_hold_more_types_than_a_generation() {
+    fn one_sentence_can_hold_more_types_than_a_full_cache() {
         let mut cache = Cache::new();
-        for rare in 0..BUCKETS + 1 {
+        for rare in 0..2 * TYPES {
             assert!(!visit(&mut cache, &rare.to_string()));
         }
         assert!(visit(&mut cache, "0"));
+    }
+
+    #[test]
+    fn any_one_byte_tells_two_forms_apart() {
+        let mut cache = Cache::new();
+        for len in 0..300 {
+            assert!(!visit(&mut cache, &"a".repeat(len)));
+            for at in 0..len {
+                assert!(!visit(
+                    &mut cache,
+                    &format!("{}b{}", "a".repeat(at), "a".repeat(len - at - 1))
+                ));
+            }
+        }
     }
 }

@@ -1,33 +1,95 @@
 //! The default algorithm: the network scores the candidates, and a trigram pass decides among
 //! the few that are close.
 
+use std::cell::Cell;
+use std::ops::Range;
+
+use super::counts::Counts;
+use super::key::Key;
 use super::network::outputs::{self, best_upos};
-use super::network::{Activations, SCORE_UNIT, Scores};
+use super::network::{Activations, SCORE_UNIT};
 use super::offer::Candidate;
 use super::types::{Data, Token, Types};
 use super::viterbi::{Lattice, Viterbi};
+use crate::tag::{Label, Stts, Tag};
 
 /// A candidate further behind the best than this, in natural logarithms, cannot be chosen.
-const BEAM: f32 = 2.0;
+const BEAM: f32 = 1.0;
 /// A candidate further behind than this has probability zero.
 const CONFIDENCE_BEAM: f32 = 9.0;
 /// At most this many of a token's candidates reach the trigram pass.
-const MAX_SURVIVORS: usize = 12;
+const MAX_CONTENDERS: usize = 12;
 /// The network has seen the context already, so the trigrams count little beside it.
 const TRIGRAM_WEIGHT: f32 = 0.25;
+
+/// What it costs if two words of a noun phrase disagree, in natural logarithms.
+const DISAGREEMENT: f32 = 3.0;
+
+/// Whether a determiner or adjective is followed by an adjective or noun in another cell.
+fn disagree(first: Option<Tag>, second: Option<Tag>) -> bool {
+    use Stts::*;
+    first.zip(second).is_some_and(|(first, second)| {
+        matches!(
+            first.stts(),
+            Art | Apprart | Adja | Pdat | Piat | Pposat | Pwat
+        ) && matches!(second.stts(), Adja | Nn)
+            && !Label::ANY
+                .with_features_of(first.with_degree(None))
+                .allows(second)
+    })
+}
+
+/// The trigram scores that were last used. Text repeats few of them, and the model's table of
+/// them all is too large to stay near the processor.
+struct Transitions(Box<[Cell<([u16; 3], f32)>; 4096]>);
+
+impl Default for Transitions {
+    fn default() -> Self {
+        Self(Box::new([const { Cell::new(([u16::MAX; 3], 0.0)) }; _]))
+    }
+}
+
+impl Transitions {
+    #[inline]
+    fn score(&self, counts: &Counts<'_>, trigram @ [a, b, c]: [u16; 3]) -> f32 {
+        let hash = Key::new(0)
+            .and(u64::from(a) << 32 | u64::from(b) << 16 | u64::from(c))
+            .finish();
+        let memory = &self.0[hash as usize % self.0.len()];
+        if memory.get().0 != trigram {
+            memory.set((
+                trigram,
+                TRIGRAM_WEIGHT * (counts.trigram(a, b, c) - counts.unigram(c))
+                    - DISAGREEMENT * f32::from(disagree(counts.tag(b), counts.tag(c))),
+            ));
+        }
+        memory.get().1
+    }
+}
 
 #[derive(Default)]
 pub struct Decoder {
     activations: Activations,
-    scores: Vec<i32>,
+    /// For each token, a bit for each distinct candidate that is still in the running.
+    contenders: Vec<u128>,
     lattice: Lattice,
-    /// The candidate behind each node of the lattice.
-    survivors: Vec<usize>,
+    transitions: Transitions,
     viterbi: Viterbi,
 }
 
-fn transition<'a>(data: &'a Data<'_>) -> impl Fn(u16, u16, u16) -> f32 + 'a {
-    |a, b, c| TRIGRAM_WEIGHT * (data.counts.trigram(a, b, c) - data.counts.unigram(c))
+/// The candidates whose bits are set.
+#[inline]
+fn each(token: &Token, mut bits: u128) -> impl Iterator<Item = usize> {
+    let start = token.set.distinct().start;
+    std::iter::from_fn(move || {
+        let index = (bits != 0).then(|| start + bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
+        Some(index)
+    })
+}
+
+fn is_open(contenders: u128) -> bool {
+    contenders & contenders.wrapping_sub(1) != 0
 }
 
 impl Decoder {
@@ -45,18 +107,47 @@ impl Decoder {
             |at| slots(tokens[at].id),
             &mut self.activations,
         );
-        self.prune(types, tokens, BEAM);
-        let path = self.viterbi.best_path(&self.lattice, transition(data));
-        chosen.extend(path.iter().zip(self.activations.scores()).enumerate().map(
-            |(at, (node, scores))| {
-                let mut candidate =
-                    types.sets.candidates[self.survivors[self.lattice.range(at).start + node]];
-                candidate.tag = candidate
-                    .tag
-                    .with_upos(best_upos(scores, candidate.tag.stts()));
-                candidate
-            },
-        ));
+        self.prune(data, types, tokens, BEAM);
+        let mut from = 0;
+        while let Some(stretch) = self.next_stretch(from) {
+            from = stretch.end;
+            self.fill_lattice(types, tokens, stretch.clone());
+            let path = self.viterbi.best_path(&self.lattice, |a, b, c| {
+                self.transitions.score(&data.counts, [a, b, c])
+            });
+            for (bits, &node) in self.contenders[stretch].iter_mut().zip(path) {
+                // The winner's bit becomes the lowest.
+                (0..node).for_each(|_| *bits &= *bits - 1);
+            }
+        }
+        let winners = tokens
+            .iter()
+            .zip(&self.contenders)
+            .zip(self.activations.scores());
+        chosen.extend(winners.map(|((token, bits), scores)| {
+            types.cache.expect_lemma(token.id);
+            let mut candidate =
+                types.sets.candidates[token.set.distinct().start + bits.trailing_zeros() as usize];
+            candidate.tag = candidate
+                .tag
+                .with_upos(best_upos(scores, candidate.tag.stts()));
+            candidate
+        }));
+    }
+
+    /// The next open tokens, with the two settled ones on each side that their trigrams reach.
+    fn next_stretch(&self, from: usize) -> Option<Range<usize>> {
+        let open = |range: Range<usize>| {
+            range
+                .take_while(|&at| at < self.contenders.len())
+                .find(|&at| is_open(self.contenders[at]))
+        };
+        let first = open(from..usize::MAX)?;
+        let mut last = first;
+        while let Some(next) = open(last + 1..last + 5) {
+            last = next;
+        }
+        Some(first.saturating_sub(2)..self.contenders.len().min(last + 3))
     }
 
     /// After [`choose`](Self::choose), appends the probability of each token's distinct candidates.
@@ -67,45 +158,57 @@ impl Decoder {
         tokens: &[Token],
         probabilities: &mut Vec<f32>,
     ) {
-        self.prune(types, tokens, CONFIDENCE_BEAM);
-        let posteriors = self.viterbi.posteriors(&self.lattice, transition(data));
-        for (at, token) in tokens.iter().enumerate() {
+        self.prune(data, types, tokens, CONFIDENCE_BEAM);
+        self.fill_lattice(types, tokens, 0..tokens.len());
+        let posteriors = self.viterbi.posteriors(&self.lattice, |a, b, c| {
+            self.transitions.score(&data.counts, [a, b, c])
+        });
+        for (at, (token, &bits)) in tokens.iter().zip(&self.contenders).enumerate() {
             let (start, candidates) = (probabilities.len(), token.set.distinct());
             probabilities.resize(start + candidates.len(), 0.0);
-            for node in self.lattice.range(at) {
-                probabilities[start + self.survivors[node] - candidates.start] = posteriors[node];
+            for (candidate, node) in each(token, bits).zip(self.lattice.range(at)) {
+                probabilities[start + candidate - candidates.start] = posteriors[node];
             }
         }
     }
 
-    /// Fills the lattice with the candidates within `beam` of each token's best.
-    fn prune(&mut self, types: &Types, tokens: &[Token], beam: f32) {
-        self.lattice.clear();
-        self.survivors.clear();
-        let sets = &types.sets;
-        let all_scores: &[Scores] = self.activations.scores();
-        for (token, scores) in tokens.iter().zip(all_scores) {
-            let candidates = token.set.distinct();
-            self.scores.clear();
-            let attributes = &sets.attributes[candidates.clone()];
-            self.scores
-                .extend(attributes.iter().map(|&a| outputs::score(scores, a)));
-            let best = self.scores.iter().copied().max().unwrap_or(0);
-            let mut least = best - (beam * SCORE_UNIT) as i32;
-            while attributes.len() > MAX_SURVIVORS
-                && least < best
-                && self.scores.iter().filter(|&&s| s >= least).count() > MAX_SURVIVORS
-            {
-                least += 1;
+    /// Finds the candidates within `beam` of each token's best, or within less if they are many.
+    fn prune(&mut self, data: &Data<'_>, types: &Types, tokens: &[Token], beam: f32) {
+        let (scores, beam) = (self.activations.scores(), (beam * SCORE_UNIT) as i16);
+        let blocks = |at: usize| &types.sets.blocks[tokens[at].set.blocks()];
+        self.contenders.resize(tokens.len(), 0);
+        data.network
+            .contenders(scores, blocks, beam, &mut self.contenders);
+        for (at, bits) in self
+            .contenders
+            .iter_mut()
+            .enumerate()
+            .filter(|(_, bits)| is_open(**bits))
+        {
+            for narrower in (0..beam).rev() {
+                if bits.count_ones() as usize <= MAX_CONTENDERS {
+                    break;
+                }
+                data.network.contenders(
+                    &scores[at..],
+                    |_| blocks(at),
+                    narrower,
+                    std::slice::from_mut(bits),
+                );
             }
-            for (candidate, &score) in candidates
-                .zip(&self.scores)
-                .filter(|&(_, &s)| s >= least)
-                .take(MAX_SURVIVORS)
-            {
+        }
+    }
+
+    fn fill_lattice(&mut self, types: &Types, tokens: &[Token], stretch: Range<usize>) {
+        self.lattice.clear();
+        for at in stretch {
+            for candidate in each(&tokens[at], self.contenders[at]).take(MAX_CONTENDERS) {
+                let score = outputs::score(
+                    &self.activations.scores()[at],
+                    types.sets.candidates[candidate].attributes,
+                );
                 self.lattice
-                    .push(sets.symbols[candidate], (score - best) as f32 / SCORE_UNIT);
-                self.survivors.push(candidate);
+                    .push(types.sets.symbols[candidate], f32::from(score) / SCORE_UNIT);
             }
             self.lattice.end_token();
         }

@@ -1,5 +1,6 @@
 //! Chooses one reading for each token of a sentence.
 
+mod arena;
 mod cache;
 pub mod counts;
 mod decode;
@@ -11,7 +12,7 @@ pub mod network;
 pub mod offer;
 mod particles;
 mod sets;
-mod slots;
+
 mod tagged;
 mod types;
 pub mod viterbi;

@@ -11,6 +11,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::arena::Arena;
 use super::counts::Counts;
 use super::network::Weights;
 
@@ -51,7 +52,7 @@ pub struct ModelError {
 #[derive(Clone)]
 enum Bytes {
     Static(&'static [u8]),
-    Owned(Arc<Vec<u8>>),
+    Owned(Arc<Arena<u8>>),
 }
 
 /// A trained tagger model. Clones share their memory.
@@ -90,7 +91,10 @@ impl Model {
 
     /// Verifies the bytes of a model.
     pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, ModelFault> {
-        let model = Self::new(Bytes::Owned(Arc::new(bytes)))?;
+        // Vector loads are fastest from cache lines.
+        let mut aligned = Arena::new(bytes.len());
+        aligned.copy_from_slice(&bytes);
+        let model = Self::new(Bytes::Owned(Arc::new(aligned)))?;
         let bytes = model.as_bytes();
         if word(bytes, 3)? != crc32fast::hash(&bytes[CHECKED_FROM..]) {
             return Err(ModelFault::Damaged);
@@ -190,7 +194,7 @@ impl Model {
         format!(
             "model format version: {VERSION}\nsize: {} bytes\nnetwork: {network} bytes, {} features\ncounts: {counts} bytes\n{}",
             self.as_bytes().len(),
-            self.weights().features().len(),
+            self.weights().features().count(),
             self.notes().trim_end(),
         )
     }

@@ -3,7 +3,7 @@
 
 use super::counts::{self, Offer};
 use super::key::Key;
-use super::network::outputs::{Attributes, attributes};
+use super::network::outputs::{Attributes, MAX_CANDIDATES, attributes};
 use crate::analysis::{Group, Lexicon, Options, Readings, Source};
 use crate::tag::{Case, Gender, Number, Stts, Tag};
 
@@ -148,6 +148,9 @@ impl Offers {
         }
         self.add_extras(&mut candidates);
         candidates.sort_by_key(|candidate| candidate.is_twin);
+        if candidates.get(MAX_CANDIDATES).is_some_and(|c| !c.is_twin) {
+            candidates.truncate(MAX_CANDIDATES);
+        }
         self.candidates = candidates;
         &self.candidates
     }

@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use super::counts::Counts;
 use super::network::EmbeddingSum;
-use super::network::outputs::Attributes;
+use super::network::outputs::{AttributeBlock, BLOCK};
 use super::offer::Candidate;
 
 /// Ordinary text stays far below this many sets.
@@ -18,6 +18,7 @@ pub struct Set {
     start: u32,
     first_twin: u32,
     end: u32,
+    first_block: u32,
 }
 
 impl Set {
@@ -33,6 +34,13 @@ impl Set {
         self.first_twin as usize..self.end as usize
     }
 
+    /// The [`Sets::blocks`] of the distinct candidates.
+    #[inline]
+    pub fn blocks(self) -> Range<usize> {
+        let first = self.first_block as usize;
+        first..first + ((self.first_twin - self.start) as usize).div_ceil(BLOCK)
+    }
+
     /// All of them.
     pub fn all(self) -> Range<usize> {
         self.start as usize..self.end as usize
@@ -46,8 +54,7 @@ pub struct Sets {
     /// For each set, the sum of the embeddings of its features.
     pub embeddings: Vec<EmbeddingSum>,
     pub candidates: Vec<Candidate>,
-    /// For each candidate, packed tight for the loop that scores them.
-    pub attributes: Vec<Attributes>,
+    pub blocks: Vec<AttributeBlock>,
     /// For each candidate, its symbol in the counts.
     pub symbols: Vec<u16>,
 }
@@ -72,15 +79,20 @@ impl Sets {
         let (number, start) = (self.sets.len() as u32, self.candidates.len() as u32);
         self.numbers
             .extend(signature.map(|signature| (signature, number)));
+        let distinct = &candidates[..candidates.partition_point(|c| !c.is_twin)];
         self.sets.push(Set {
             start,
-            first_twin: start + candidates.partition_point(|c| !c.is_twin) as u32,
+            first_twin: start + distinct.len() as u32,
             end: start + candidates.len() as u32,
+            first_block: self.blocks.len() as u32,
         });
         self.embeddings.push(embedding);
         self.candidates.extend(candidates);
-        self.attributes
-            .extend(candidates.iter().map(|c| c.attributes));
+        self.blocks.extend(
+            distinct
+                .chunks(BLOCK)
+                .map(|block| AttributeBlock::new(block, |c| c.attributes)),
+        );
         self.symbols
             .extend(candidates.iter().map(|c| counts.symbol(c.tag)));
         number

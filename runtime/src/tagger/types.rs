@@ -1,15 +1,16 @@
 //! Prepares each word type once: its readings, its lemmas and its slots in the network.
 
 use std::iter::once;
+use std::ops::Range;
 
-use super::cache::{Cache, TypeId, Vacancy};
+use super::cache::{Cache, FormKey, Type};
 use super::counts::Counts;
 use super::features;
-use super::network::{EmbeddingSum, Network};
+use super::network::{EmbeddingSum, Network, Row, TypeSlots, prefetch};
 use super::offer::{Candidate, Offers};
 use super::sets::{Set, Sets};
 use crate::analysis::{Lexicon, Source};
-use crate::tag::{Label, Stts};
+use crate::tag::{Label, Stts, Tag};
 
 /// The lexicon and the parts of the model, viewed for one sentence.
 pub struct Data<'a> {
@@ -21,9 +22,12 @@ pub struct Data<'a> {
 /// A token of the current sentence.
 #[derive(Clone, Copy)]
 pub struct Token {
-    pub id: TypeId,
+    pub id: Type,
     pub set: Set,
 }
+
+/// The memory of this many tokens is fetched at a time, so that the waits overlap.
+const LOOKAHEAD: usize = 32;
 
 pub struct Types {
     pub cache: Cache,
@@ -32,6 +36,10 @@ pub struct Types {
     pub misses: u64,
     offers: Offers,
     features: Vec<u32>,
+    /// New types whose slots are yet to be computed, each with its part of `rows`.
+    pending: Vec<(Type, Range<usize>)>,
+    rows: Vec<Row>,
+    slots: [TypeSlots; 4],
 }
 
 impl Types {
@@ -42,59 +50,55 @@ impl Types {
             misses: 0,
             offers: Offers::default(),
             features: Vec::new(),
+            pending: Vec::new(),
+            rows: Vec::new(),
+            slots: [[[0; _]; _]; _],
         }
     }
 
-    /// Keeps the memory bounded. Earlier tokens are no longer valid afterwards.
-    pub fn make_room(&mut self) {
+    /// Appends the tokens of a sentence. Those of earlier sentences are no longer valid.
+    pub fn look_up<'f>(
+        &mut self,
+        data: &Data<'_>,
+        mut forms: impl Iterator<Item = &'f str>,
+        pins: &[Option<Label>],
+        tokens: &mut Vec<Token>,
+    ) {
         if self.sets.is_full() {
-            self.sets = Sets::default();
-            self.cache.clear();
+            (self.sets, self.cache) = (Sets::default(), Cache::new());
         }
         self.cache.make_room();
-    }
-
-    #[inline]
-    pub fn token(&mut self, data: &Data<'_>, form: &str) -> Token {
-        let id = self
-            .cache
-            .find(form)
-            .unwrap_or_else(|vacancy| self.prepare(data, form, vacancy));
-        self.with_set(id)
-    }
-
-    /// A token that can only have a reading that `label` allows. The network is told so too.
-    pub fn pinned_token(&mut self, data: &Data<'_>, form: &str, label: Label) -> Token {
-        let Some(class) = label.classes().next() else {
-            return self.token(data, form);
-        };
-        self.offers.analyze(data.lexicon, form);
-        let candidates = pinned(self.offers.collect(), label, class);
-        let mut embedding = self.embed_offers(data);
-        if let Some(class) = label.only_class() {
-            data.network
-                .embed(&features::of_pin(label.to_tag(class)), &mut embedding);
-        }
-        let set = self.sets.insert(None, &candidates, embedding, &data.counts);
-        let id = self.insert(data, form, set, None);
-        self.with_set(id)
-    }
-
-    #[inline]
-    fn with_set(&self, id: TypeId) -> Token {
-        Token {
-            id,
-            set: self.sets.sets[self.cache.set(id) as usize],
+        let mut ahead = [("", FormKey::default()); LOOKAHEAD];
+        let mut len = LOOKAHEAD;
+        while len == LOOKAHEAD {
+            len = 0;
+            for (place, form) in ahead.iter_mut().zip(&mut forms) {
+                *place = (form, self.cache.key(form));
+                len += 1;
+            }
+            for &(form, key) in &ahead[..len] {
+                let id = match pins.get(tokens.len()) {
+                    Some(&Some(label)) => self.prepare_pinned(data, form, label),
+                    _ => self
+                        .cache
+                        .find(key)
+                        .unwrap_or_else(|| self.prepare(data, form, key)),
+                };
+                let set = self.sets.sets[id.set as usize];
+                prefetch(&self.sets.blocks[set.blocks().start]);
+                tokens.push(Token { id, set });
+            }
+            self.compute_pending(data);
         }
     }
 
     #[inline(never)]
-    fn prepare(&mut self, data: &Data<'_>, form: &str, vacancy: Vacancy) -> TypeId {
+    fn prepare(&mut self, data: &Data<'_>, form: &str, key: FormKey) -> Type {
         self.misses += 1;
         self.offers.analyze(data.lexicon, form);
         let signature = self.offers.signature();
         let set = self.sets.find(signature).unwrap_or_else(|| {
-            let embedding = self.embed_offers(data);
+            let embedding = self.embed_offers(data, None);
             self.sets.insert(
                 Some(signature),
                 self.offers.collect(),
@@ -102,35 +106,67 @@ impl Types {
                 &data.counts,
             )
         });
-        self.insert(data, form, set, Some(vacancy))
+        self.insert(data, form, set, Some(key))
     }
 
-    fn embed_offers(&mut self, data: &Data<'_>) -> EmbeddingSum {
-        let mut sum = [0; _];
+    /// A type that can only have a reading that `label` allows. The network is told so too.
+    #[cold]
+    fn prepare_pinned(&mut self, data: &Data<'_>, form: &str, label: Label) -> Type {
+        self.offers.analyze(data.lexicon, form);
+        let candidates = pinned(self.offers.collect(), label);
+        let embedding =
+            self.embed_offers(data, label.only_class().map(|class| label.to_tag(class)));
+        let set = self.sets.insert(None, &candidates, embedding, &data.counts);
+        self.insert(data, form, set, None)
+    }
+
+    fn embed_offers(&mut self, data: &Data<'_>, pin: Option<Tag>) -> EmbeddingSum {
         features::of_offers(&self.offers, &mut self.features);
-        data.network.embed(&self.features, &mut sum);
+        self.features
+            .extend(pin.into_iter().flat_map(features::of_pin));
+        let (mut sum, start) = ([0; _], self.rows.len());
+        data.network.locate(&self.features, &mut self.rows);
+        data.network.embed(&self.rows[start..], &mut sum);
+        self.rows.truncate(start);
         sum
     }
 
-    fn insert(
-        &mut self,
-        data: &Data<'_>,
-        form: &str,
-        set: u32,
-        vacancy: Option<Vacancy>,
-    ) -> TypeId {
-        let mut sum = self.sets.embeddings[set as usize];
+    fn insert(&mut self, data: &Data<'_>, form: &str, set: u32, key: Option<FormKey>) -> Type {
+        self.sets.embeddings[set as usize]
+            .iter()
+            .step_by(32)
+            .for_each(prefetch);
         features::of_word(form, &self.offers, &mut self.features);
-        data.network.embed(&self.features, &mut sum);
+        let start = self.rows.len();
+        data.network.locate(&self.features, &mut self.rows);
         let lemmas = self.offers.groups().map(|group| group.lemma);
-        let (id, slots) = self.cache.insert(vacancy, set, once(form).chain(lemmas));
-        data.network.type_slots(&sum, slots);
+        let id = self.cache.insert(key, set, once(form).chain(lemmas));
+        self.pending.push((id, start..self.rows.len()));
         id
+    }
+
+    /// By now the embeddings have arrived, and several types can share one pass over the weights.
+    #[inline(never)]
+    fn compute_pending(&mut self, data: &Data<'_>) {
+        for pending in self.pending.chunks(self.slots.len()) {
+            let mut sums = [[0; _]; 4];
+            for (sum, (id, rows)) in sums.iter_mut().zip(pending) {
+                *sum = self.sets.embeddings[id.set as usize];
+                data.network.embed(&self.rows[rows.clone()], sum);
+            }
+            data.network
+                .type_slots(&sums[..pending.len()], &mut self.slots[..pending.len()]);
+            for ((id, _), slots) in pending.iter().zip(&self.slots) {
+                *self.cache.slots_mut(*id) = *slots;
+            }
+        }
+        self.pending.clear();
+        self.rows.clear();
     }
 }
 
 /// The candidates that `label` allows, or else one that is made from the label.
-fn pinned(offered: &[Candidate], label: Label, class: Stts) -> Vec<Candidate> {
+fn pinned(offered: &[Candidate], label: Label) -> Vec<Candidate> {
     let mut allowed: Vec<Candidate> = offered
         .iter()
         .copied()
@@ -139,6 +175,7 @@ fn pinned(offered: &[Candidate], label: Label, class: Stts) -> Vec<Candidate> {
     match allowed.first_mut() {
         Some(first) => first.is_twin = false,
         None => {
+            let class = label.classes().next().unwrap_or(Stts::Xy);
             let like = offered.iter().find(|c| label.allows_class(c.tag.stts()));
             let tag = label.to_tag(like.map_or(class, |c| c.tag.stts()));
             allowed.push(Candidate::extra(

@@ -31,7 +31,7 @@ pub(super) struct Sentence {
     pub probability_starts: Vec<usize>,
 }
 
-/// Tags sentences. It owns a cache of up to about 90 MB, so keep one for each thread.
+/// Tags sentences. It owns a cache of up to about 100 MB, so keep one for each thread.
 pub struct Worker {
     tagger: Tagger,
     types: Types,
@@ -85,14 +85,8 @@ impl Worker {
             },
             counts: tagger.model.counts(),
         };
-        types.make_room();
         sentence.clear();
-        for (at, form) in forms.into_iter().enumerate() {
-            sentence.tokens.push(match request.pins.get(at) {
-                Some(&Some(label)) => types.pinned_token(&data, form, label),
-                _ => types.token(&data, form),
-            });
-        }
+        types.look_up(&data, forms.into_iter(), request.pins, &mut sentence.tokens);
         let mut by_counts = |method| {
             sentence.choose_by_counts(
                 &mut self.counts_decoder,

@@ -97,9 +97,16 @@ impl Observer for Report {
         if let Some(bar) = &self.bar {
             let left = self.size.filter(|_| totals.bytes > 0).map(|size| {
                 let share = size.saturating_sub(totals.bytes) as f64 / totals.bytes as f64;
-                format!(", {} left", HumanDuration(self.start.elapsed().mul_f64(share)))
+                format!(
+                    ", {} left",
+                    HumanDuration(self.start.elapsed().mul_f64(share))
+                )
             });
-            bar.set_message(format!("{} tokens/s{}", self.rate(totals), left.unwrap_or_default()));
+            bar.set_message(format!(
+                "{} tokens/s{}",
+                self.rate(totals),
+                left.unwrap_or_default()
+            ));
             bar.set_position(totals.bytes);
         }
     }

@@ -13,7 +13,7 @@ use super::pass::{Batch, Shown};
 use crate::labelled::Sentence;
 
 /// The commonest features get an embedding. More would not fit the model's size.
-const FEATURES: usize = 28_000;
+const FEATURES: usize = 40_000;
 /// A feature needs this many occurrences, so that rare words teach how to treat unseen ones.
 const LEAST_COUNT: f32 = 2.0;
 /// The share of sentences shown as written, in lower case and in capitals.
@@ -133,17 +133,15 @@ impl Examples {
                 *counts.entry(key).or_default() += count;
             }
         }
-        self.keys.extend(
-            base.iter()
-                .flat_map(|base| base.features().map(|(key, _)| key)),
-        );
-        let is_new = |key| base.is_none_or(|base| base.embedding(key).is_none());
+        self.keys
+            .extend(base.iter().flat_map(|base| base.features()));
+        let is_new = |key| base.is_none_or(|base| !base.knows(base.locate(key)));
         let mut new: Vec<_> = counts
             .into_iter()
             .filter(|&(key, count)| count >= LEAST_COUNT && is_new(key))
             .collect();
         new.sort_unstable_by(|a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
-        new.truncate(FEATURES.min(MAX_FEATURES - self.keys.len()));
+        new.truncate(FEATURES.min(MAX_FEATURES.saturating_sub(self.keys.len())));
         self.keys.extend(new.into_iter().map(|(key, _)| key));
         self.rows = self.keys.iter().copied().zip(0..).collect();
         let of_types = self.types.iter_mut().map(|word| &mut word.features);

@@ -6,6 +6,8 @@
 
 use vollform_runtime::tagger::InstructionSet;
 
+use super::lanes::Lanes;
+
 /// The number of columns of a right factor is a multiple of this.
 pub const COLUMN_STEP: usize = 32;
 
@@ -57,42 +59,62 @@ impl<'a> Matrix<'a> {
         let instructions = InstructionSet::best();
         instructions.run(
             #[inline(always)]
-            || match instructions.has_wide_vectors() {
-                true => self.multiply_blocks::<8, COLUMN_STEP>(right, sum),
-                false => self.multiply_blocks::<4, 16>(right, sum),
+            // SAFETY: the processor has the registers of its best instruction set.
+            || unsafe {
+                match instructions.vector_bits() {
+                    #[cfg(target_arch = "x86_64")]
+                    512 => self.multiply_blocks::<std::arch::x86_64::__m512, 8>(right, sum),
+                    #[cfg(target_arch = "x86_64")]
+                    256 => self.multiply_blocks::<std::arch::x86_64::__m256, 4>(right, sum),
+                    _ => self.multiply_blocks::<[f32; 4], 4>(right, sum),
+                }
             },
         );
     }
 
-    /// Computes `ROWS` by `COLUMNS` sums at a time, as many as stay in registers.
+    /// Computes `ROWS` rows of two registers at a time, as many as the processor holds.
+    ///
+    /// # Safety
+    /// The processor must have the registers of `L`.
     #[inline(always)]
-    fn multiply_blocks<const ROWS: usize, const COLUMNS: usize>(
-        self,
-        right: &[f32],
-        sum: &mut [f32],
-    ) {
+    unsafe fn multiply_blocks<L: Lanes, const ROWS: usize>(self, right: &[f32], sum: &mut [f32]) {
         let width = sum.len() / self.rows;
-        assert!(width.is_multiple_of(COLUMNS) && right.len() == self.columns * width);
-        let (right, blocks) = (right.as_chunks::<COLUMNS>().0, width / COLUMNS);
+        assert!(width.is_multiple_of(COLUMN_STEP) && right.len() == self.columns * width);
+        let right: &[[L::Floats; 2]] = bytemuck::cast_slice(right);
+        let sum: &mut [[L::Floats; 2]] = bytemuck::cast_slice_mut(sum);
+        let blocks = right.len() / self.columns;
         let mut left = vec![[0.0; ROWS]; self.columns];
-        for (first, sums) in (0..).step_by(ROWS).zip(sum.chunks_mut(ROWS * width)) {
-            for (column, left) in left.iter_mut().enumerate() {
-                for (row, left) in left.iter_mut().enumerate() {
-                    *left = self.get((first + row).min(self.rows - 1), column);
+        for (first, sums) in (0..).step_by(ROWS).zip(sum.chunks_mut(ROWS * blocks)) {
+            for row in 0..ROWS.min(self.rows - first) {
+                for (column, left) in left.iter_mut().enumerate() {
+                    left[row] = self.get(first + row, column);
                 }
             }
             for block in 0..blocks {
-                let mut products = [[0.0; COLUMNS]; ROWS];
+                let mut products = [[L::load(bytemuck::Zeroable::zeroed()); 2]; ROWS];
                 for (inner, left) in left.iter().enumerate() {
-                    let right = right[inner * blocks + block];
-                    for row in 0..ROWS {
-                        for column in 0..COLUMNS {
-                            products[row][column] += left[row] * right[column];
-                        }
+                    let [low, high] = right[inner * blocks + block];
+                    let (low, high) = (L::load(low), L::load(high));
+                    for (products, &factor) in products.iter_mut().zip(left) {
+                        // SAFETY: the caller vouches for the registers.
+                        *products = unsafe {
+                            [
+                                products[0].add_product(factor, low),
+                                products[1].add_product(factor, high),
+                            ]
+                        };
                     }
                 }
-                for (sums, products) in sums.chunks_mut(width).zip(products) {
-                    add(&mut sums[block * COLUMNS..][..COLUMNS], &products);
+                for (row, [low, high]) in products.into_iter().enumerate() {
+                    if let Some(sum) = sums.get_mut(row * blocks + block) {
+                        // SAFETY: the caller vouches for the registers.
+                        *sum = unsafe {
+                            [
+                                L::load(sum[0]).add_product(1.0, low).store(),
+                                L::load(sum[1]).add_product(1.0, high).store(),
+                            ]
+                        };
+                    }
                 }
             }
         }

@@ -6,6 +6,7 @@
 mod adam;
 mod dense;
 mod examples;
+mod lanes;
 mod loss;
 mod matrix;
 mod mix;
@@ -27,6 +28,10 @@ use pass::Pass;
 /// A step is split into this many passes whatever the number of threads, so that the sums, and
 /// with them the model, do not depend on it.
 const PASSES: usize = 4;
+
+const EPOCHS: usize = 12;
+/// A few corrected sentences need this many steps to be learned.
+const LEAST_STEPS: usize = 150;
 
 /// What the caller may choose.
 #[derive(Clone, Copy, Debug, Default)]
@@ -59,11 +64,13 @@ struct Schedule {
 
 impl Schedule {
     fn new(tokens: usize, adapting: bool, options: Options) -> Self {
+        let tokens_per_pass = (tokens / 400).clamp(16, 512);
+        let steps_per_epoch = tokens.div_ceil(PASSES * tokens_per_pass).max(1);
         Self {
             epochs: options
                 .epochs
-                .unwrap_or(if tokens < 100_000 { 16 } else { 12 }),
-            tokens_per_pass: (tokens / 400).clamp(16, 512),
+                .unwrap_or(EPOCHS.max(LEAST_STEPS / steps_per_epoch)),
+            tokens_per_pass,
             rates: if adapting {
                 Rates {
                     embeddings: 0.003,

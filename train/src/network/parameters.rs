@@ -63,8 +63,8 @@ impl Parameters {
     pub fn dequantised(weights: Weights<'_>, keys: &[u32], random: &mut fastrand::Rng) -> Self {
         let row = |&key| {
             weights
-                .embedding(key)
-                .map_or([0.0; _], |row| row.map(|v| f32::from(v) / EMBEDDING_UNIT))
+                .row(weights.locate(key))
+                .map(|v| f32::from(v) / EMBEDDING_UNIT)
         };
         Self {
             embeddings: keys.iter().map(row).collect(),
@@ -88,7 +88,10 @@ impl Parameters {
             .embeddings
             .iter()
             .map(|row| row.map(|v| (v * EMBEDDING_UNIT).round() as i8));
-        Weights::write_embeddings(keys.iter().copied().zip(rows).collect(), &mut out);
+        Weights::write_embeddings(
+            &keys.iter().copied().zip(rows).collect::<Vec<_>>(),
+            &mut out,
+        );
         out
     }
 }

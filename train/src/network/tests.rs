@@ -98,8 +98,8 @@ fn integer_scores(weights: Weights<'_>, instructions: InstructionSet) -> Vec<i8>
     let mut slots = [[[0; _]; _]; TOKENS];
     for (key, slots) in (0..).zip(&mut slots) {
         let mut sum = [0; _];
-        network.embed(&[key], &mut sum);
-        network.type_slots(&sum, slots);
+        network.embed(&[weights.locate(key)], &mut sum);
+        network.type_slots(&[sum], std::slice::from_mut(slots));
     }
     let mut activations = Activations::default();
     network.score(TOKENS, |at| &slots[at], &mut activations);
@@ -139,7 +139,7 @@ fn the_runtime_computes_what_was_trained() {
 fn every_instruction_set_agrees_even_on_extreme_weights() {
     let mut bytes = parameters().quantised(&(0..TOKENS as u32).collect::<Vec<_>>());
     let mut random = fastrand::Rng::with_seed(2);
-    for byte in &mut bytes[..90_000] {
+    for byte in &mut bytes[..60_000] {
         if *byte != 0 && random.u8(..) < 40 {
             *byte = [127, 128][random.usize(..2)];
         }

@@ -9,6 +9,7 @@
 //!
 //! All arithmetic is exact, so every instruction set gives the same result.
 
+mod feature_index;
 mod layer;
 mod mix;
 pub mod outputs;
@@ -17,20 +18,21 @@ pub mod weights;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-pub use simd::InstructionSet;
+use outputs::AttributeBlock;
 use simd::Kernels;
-pub use weights::Weights;
+pub use simd::{InstructionSet, prefetch};
+pub use weights::{Row, Weights};
 
 /// The width of a feature's embedding.
-pub const EMBEDDING: usize = 96;
+pub const EMBEDDING: usize = 64;
 /// The width of a slot and of a hidden vector.
 pub const WIDTH: usize = 64;
 /// Besides its window, a token has a gate and a value for each direction.
 pub const STATE_SLOTS: usize = 4;
 /// The slots of a word type: a window of five, and the states.
 pub const TYPE_SLOTS: usize = 5 + STATE_SLOTS;
-/// The slots of a token in the second layer: a window of three, and the states.
-pub const TOKEN_SLOTS: usize = 3 + STATE_SLOTS;
+/// The slots of a token in the second layer: one for itself, and the states.
+pub const TOKEN_SLOTS: usize = 1 + STATE_SLOTS;
 /// The attribute scores of a token, in slots.
 pub const SCORE_SLOTS: usize = 2;
 
@@ -87,22 +89,56 @@ pub struct Network<'a> {
 }
 
 impl Network<'_> {
+    /// Starts to load the embeddings of `features`, and appends their rows.
+    #[inline]
+    pub fn locate(&self, features: &[u32], rows: &mut Vec<Row>) {
+        rows.extend(features.iter().map(|&key| self.weights.locate(key)));
+    }
+
     /// Adds the embeddings of those features that the model knows.
-    pub fn embed(&self, features: &[u32], sum: &mut EmbeddingSum) {
-        simd::dispatch!(self.instructions, |_kernels| {
-            for row in features.iter().filter_map(|&f| self.weights.embedding(f)) {
-                for (sum, &value) in sum.iter_mut().zip(row) {
-                    *sum = sum.wrapping_add(value.into());
+    pub fn embed(&self, rows: &[Row], sum: &mut EmbeddingSum) {
+        self.instructions.run(
+            #[inline(always)]
+            || {
+                let mut total = *sum;
+                for &row in rows {
+                    let embedding = self.weights.row(row);
+                    for i in 0..EMBEDDING {
+                        total[i] = total[i].wrapping_add(embedding[i].into());
+                    }
                 }
+                *sum = total;
+            },
+        );
+    }
+
+    /// Computes the slots of some word types.
+    pub fn type_slots(&self, sums: &[EmbeddingSum], slots: &mut [TypeSlots]) {
+        simd::dispatch!(self.instructions, |kernels| {
+            for (sums, slots) in sums.chunks(4).zip(slots.chunks_mut(4)) {
+                let mut inputs = [[0; EMBEDDING]; 4];
+                for (input, sum) in inputs.iter_mut().zip(sums) {
+                    for i in 0..EMBEDDING {
+                        input[i] = (sum[i] >> 1).clamp(0, 127) as u8;
+                    }
+                }
+                kernels.layer(self.weights.types, &inputs[..sums.len()], slots);
             }
         });
     }
 
-    /// Computes the slots of a word type.
-    pub fn type_slots(&self, sum: &EmbeddingSum, slots: &mut TypeSlots) {
+    /// For each token, a bit for each of its candidates that scores within `beam` of its best.
+    pub fn contenders<'s>(
+        &self,
+        scores: &[Scores],
+        token: impl Fn(usize) -> &'s [AttributeBlock],
+        beam: i16,
+        out: &mut [u128],
+    ) {
         simd::dispatch!(self.instructions, |kernels| {
-            let input = sum.map(|value| (value >> 1).clamp(0, 127) as u8);
-            kernels.layer(self.weights.types, &[input], std::slice::from_mut(slots));
+            for (at, (scores, out)) in scores.iter().zip(out).enumerate() {
+                *out = kernels.contenders(scores, token(at), beam);
+            }
         });
     }
 

@@ -1,12 +1,31 @@
 //! Chooses the vector instructions at run time.
 
-use super::Slot;
 use super::layer::Layer;
+use super::outputs::{self, AttributeBlock};
 #[cfg(target_arch = "x86_64")]
 use super::x86::{Avx2, Avx512};
+use super::{Scores, Slot};
 
-/// The one operation that is written anew for each instruction set.
+/// Asks the processor to start loading the cache line of `value`.
+#[inline(always)]
+pub fn prefetch<T>(value: &T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 processor has SSE, and a prefetch has no effect but on timing.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(value).cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = value;
+}
+
+/// The operations that are written anew for an instruction set.
 pub trait Kernels: Copy {
+    #[inline(always)]
+    fn contenders(self, scores: &Scores, blocks: &[AttributeBlock], beam: i16) -> u128 {
+        outputs::contenders(scores, blocks, beam)
+    }
+
     fn layer<const INPUTS: usize, const SLOTS: usize>(
         self,
         layer: Layer<'_, INPUTS, SLOTS>,
@@ -74,9 +93,15 @@ impl InstructionSet {
         }
     }
 
-    /// Whether a vector register holds 512 bits.
-    pub fn has_wide_vectors(self) -> bool {
-        self.name() == "AVX-512"
+    /// The width of a vector register.
+    pub fn vector_bits(self) -> usize {
+        match self.0 {
+            Detected::Portable => 128,
+            #[cfg(target_arch = "x86_64")]
+            Detected::Avx2(_) => 256,
+            #[cfg(target_arch = "x86_64")]
+            Detected::Avx512(_) => 512,
+        }
     }
 
     /// The set's usual name.

@@ -1,21 +1,23 @@
 //! The network's section of a model, used in place.
 //!
-//! In order, little-endian: the three layers; for each bucket of feature keys its first row
-//! (`u16`), and then the number of rows; the keys in ascending order (`u32`); their embeddings.
+//! In order, little-endian: the three layers; the pilots of the feature index (`u16`); an
+//! embedding for each row; the key of each row (`u32`). An unused row is all zero.
 
+use super::feature_index::{self, PILOTS};
 pub use super::layer::Layer;
-use super::{EMBEDDING, SCORE_SLOTS, TOKEN_SLOTS, TYPE_SLOTS, WIDTH};
+use super::{EMBEDDING, SCORE_SLOTS, TOKEN_SLOTS, TYPE_SLOTS, WIDTH, prefetch};
 
 /// The embedding of one feature.
 pub type Embedding = [i8; EMBEDDING];
 
-const BUCKET_BITS: u32 = 15;
-const BUCKETS: usize = 1 << BUCKET_BITS;
 /// The most features that a model can know.
-pub const MAX_FEATURES: usize = u16::MAX as usize;
+pub const MAX_FEATURES: usize = 4 * PILOTS;
 
-fn bucket(key: u32) -> usize {
-    (key >> (u32::BITS - BUCKET_BITS)) as usize
+/// A feature, and the one row that may hold its embedding.
+#[derive(Clone, Copy)]
+pub struct Row {
+    key: u32,
+    index: u32,
 }
 
 /// A view of stored weights.
@@ -27,7 +29,7 @@ pub struct Weights<'a> {
     pub tokens: Layer<'a, WIDTH, TOKEN_SLOTS>,
     /// From a token's second hidden vector to its scores.
     pub scores: Layer<'a, WIDTH, SCORE_SLOTS>,
-    starts: &'a [[u8; 2]],
+    pilots: &'a [[u8; 2]; PILOTS],
     keys: &'a [[u8; 4]],
     embeddings: &'a [Embedding],
 }
@@ -38,49 +40,77 @@ impl<'a> Weights<'a> {
         let types = Layer::read(&mut bytes)?;
         let tokens = Layer::read(&mut bytes)?;
         let scores = Layer::read(&mut bytes)?;
-        let starts = bytes.split_off(..2 * (BUCKETS + 1))?.as_chunks().0;
-        let rows = usize::from(u16::from_le_bytes(starts[BUCKETS]));
-        let keys = bytes.split_off(..4 * rows)?.as_chunks().0;
-        (bytes.len() == rows * EMBEDDING).then(|| Self {
+        let pilots = bytes.split_off(..2 * PILOTS)?.as_chunks().0.first_chunk()?;
+        let rows = bytes.len() / (EMBEDDING + 4);
+        let embeddings = bytemuck::cast_slice(bytes.split_off(..rows * EMBEDDING)?);
+        let keys = bytes.as_chunks().0;
+        (rows > 0 && bytes.len() == 4 * rows).then_some(Self {
             types,
             tokens,
             scores,
-            starts,
+            pilots,
             keys,
-            embeddings: bytemuck::cast_slice(bytes),
+            embeddings,
         })
     }
 
     /// Appends what follows the layers. `features` has at most [`MAX_FEATURES`] distinct keys.
-    pub fn write_embeddings(mut features: Vec<(u32, Embedding)>, out: &mut Vec<u8>) {
-        features.sort_unstable_by_key(|&(key, _)| key);
-        for index in 0..=BUCKETS {
-            let start = features.partition_point(|&(key, _)| bucket(key) < index);
-            out.extend((start as u16).to_le_bytes());
+    pub fn write_embeddings(features: &[(u32, Embedding)], out: &mut Vec<u8>) {
+        let keys: Vec<u32> = features.iter().map(|&(key, _)| key).collect();
+        let (pilots, len) = feature_index::build(&keys);
+        let mut rows = vec![(0, [0; EMBEDDING]); len];
+        for &feature in features {
+            rows[feature_index::row(feature.0, |bucket| pilots[bucket], len)] = feature;
         }
-        out.extend(features.iter().flat_map(|(key, _)| key.to_le_bytes()));
+        out.extend(pilots.iter().flat_map(|pilot| pilot.to_le_bytes()));
         out.extend(
-            features
-                .iter()
+            rows.iter()
                 .flat_map(|(_, row)| row.map(|value| value as u8)),
         );
+        out.extend(rows.iter().flat_map(|(key, _)| key.to_le_bytes()));
     }
 
-    /// Every feature that the model knows.
-    pub fn features(&self) -> impl ExactSizeIterator<Item = (u32, &'a Embedding)> + use<'a> {
-        self.keys
+    /// The key of every feature that the model knows.
+    pub fn features(&self) -> impl Iterator<Item = u32> + use<'a> {
+        let weights = *self;
+        let keys = self
+            .keys
             .iter()
             .map(|&key| u32::from_le_bytes(key))
-            .zip(self.embeddings)
+            .zip(0..);
+        keys.filter(move |&(key, index)| key != 0 && weights.locate(key).index == index)
+            .map(|(key, _)| key)
     }
 
-    /// The embedding of a feature, if the model knows it.
+    /// Finds a feature's row, and starts to load it.
+    #[inline]
+    pub fn locate(&self, key: u32) -> Row {
+        let index = feature_index::row(
+            key,
+            |bucket| u16::from_le_bytes(self.pilots[bucket]),
+            self.keys.len(),
+        );
+        prefetch(&self.keys[index]);
+        prefetch(&self.embeddings[index]);
+        Row {
+            key,
+            index: index as u32,
+        }
+    }
+
+    /// Whether the model knows the feature.
     #[inline(always)]
-    pub fn embedding(&self, key: u32) -> Option<&'a Embedding> {
-        let start = |index: usize| usize::from(u16::from_le_bytes(self.starts[index]));
-        let rows = start(bucket(key))..start(bucket(key) + 1);
-        let keys = self.keys.get(rows.clone())?;
-        let offset = keys.iter().position(|&found| found == key.to_le_bytes())?;
-        self.embeddings.get(rows.start + offset)
+    pub fn knows(&self, row: Row) -> bool {
+        u32::from_le_bytes(self.keys[row.index as usize]) == row.key
+    }
+
+    /// The embedding of a feature. It is zero for one that the model does not know.
+    #[inline(always)]
+    pub fn row(&self, row: Row) -> &'a Embedding {
+        std::hint::select_unpredictable(
+            self.knows(row),
+            &self.embeddings[row.index as usize],
+            &[0; EMBEDDING],
+        )
     }
 }

@@ -1,15 +1,16 @@
-//! The linear layer in AVX2 and in AVX-512.
+//! The kernels in AVX2 and in AVX-512.
 
 use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::layer::{Biases, Layer, Quads};
+use super::layer::Layer;
+use super::outputs::{AttributeBlock, BLOCK};
 use super::simd::Kernels;
-use super::{LAYER_SHIFT, Slot};
+use super::{LAYER_SHIFT, Scores, Slot};
 
 macro_rules! instruction_set {
-    ($name:ident, $layer:ident, $enable:literal, $($feature:tt),*) => {
+    ($name:ident, $enable:literal, $($feature:tt),*) => {
         /// Proof that the processor has these instructions.
         #[derive(Clone, Copy)]
         pub struct $name(());
@@ -31,31 +32,51 @@ macro_rules! instruction_set {
             }
         }
 
-        impl Kernels for $name {
-            #[inline(always)]
-            fn layer<const INPUTS: usize, const SLOTS: usize>(
-                self,
-                layer: Layer<'_, INPUTS, SLOTS>,
-                inputs: &[[u8; INPUTS]],
-                outputs: &mut [[Slot; SLOTS]],
-            ) {
-                // SAFETY: only `detect` makes a `Self`, and it found the features.
-                unsafe { $layer(layer, inputs, outputs) }
-            }
-        }
     };
 }
 
-instruction_set!(Avx2, layer_avx2, "avx2", "avx2");
+instruction_set!(Avx2, "avx2", "avx2");
 instruction_set!(
     Avx512,
-    layer_avx512,
-    "avx512f,avx512bw,avx512vl,avx512vnni",
+    "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vnni",
     "avx512f",
     "avx512bw",
     "avx512vl",
+    "avx512vbmi",
     "avx512vnni"
 );
+
+impl Kernels for Avx2 {
+    #[inline(always)]
+    fn layer<const INPUTS: usize, const SLOTS: usize>(
+        self,
+        layer: Layer<'_, INPUTS, SLOTS>,
+        inputs: &[[u8; INPUTS]],
+        outputs: &mut [[Slot; SLOTS]],
+    ) {
+        // SAFETY: only `detect` makes a `Self`, and it found the features.
+        unsafe { layer_avx2(layer, inputs, outputs) }
+    }
+}
+
+impl Kernels for Avx512 {
+    #[inline(always)]
+    fn contenders(self, scores: &Scores, blocks: &[AttributeBlock], beam: i16) -> u128 {
+        // SAFETY: only `detect` makes a `Self`, and it found the features.
+        unsafe { contenders_avx512(scores, blocks, beam) }
+    }
+
+    #[inline(always)]
+    fn layer<const INPUTS: usize, const SLOTS: usize>(
+        self,
+        layer: Layer<'_, INPUTS, SLOTS>,
+        inputs: &[[u8; INPUTS]],
+        outputs: &mut [[Slot; SLOTS]],
+    ) {
+        // SAFETY: only `detect` makes a `Self`, and it found the features.
+        unsafe { layer_avx512(layer, inputs, outputs) }
+    }
+}
 
 #[inline(always)]
 fn quad<const INPUTS: usize>(input: &[u8; INPUTS], index: usize) -> i32 {
@@ -93,55 +114,84 @@ fn layer_avx2<const INPUTS: usize, const SLOTS: usize>(
     }
 }
 
-#[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vnni")]
+#[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vnni")]
 fn layer_avx512<const INPUTS: usize, const SLOTS: usize>(
     layer: Layer<'_, INPUTS, SLOTS>,
     inputs: &[[u8; INPUTS]],
     outputs: &mut [[Slot; SLOTS]],
 ) {
-    // Four tokens at a time share each load of the weights.
-    let (input_fours, input_rest) = inputs.as_chunks::<4>();
-    let (output_fours, output_rest) = outputs.as_chunks_mut::<4>();
-    for slot in 0..SLOTS {
-        let (biases, weights) = layer.slot(slot);
-        for (inputs, outputs) in input_fours.iter().zip(&mut *output_fours) {
-            for (output, result) in outputs.iter_mut().zip(slot_avx512(biases, weights, inputs)) {
-                output[slot] = result;
-            }
-        }
-        for (input, output) in input_rest.iter().zip(&mut *output_rest) {
-            [output[slot]] = slot_avx512(biases, weights, std::array::from_ref(input));
+    // Up to four tokens at a time share each load of the weights.
+    for (inputs, outputs) in inputs.chunks(4).zip(outputs.chunks_mut(4)) {
+        match inputs.len() {
+            1 => tokens_avx512::<INPUTS, SLOTS, 1>(layer, inputs, outputs),
+            2 => tokens_avx512::<INPUTS, SLOTS, 2>(layer, inputs, outputs),
+            3 => tokens_avx512::<INPUTS, SLOTS, 3>(layer, inputs, outputs),
+            _ => tokens_avx512::<INPUTS, SLOTS, 4>(layer, inputs, outputs),
         }
     }
 }
 
 #[inline]
-#[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vnni")]
-fn slot_avx512<const INPUTS: usize, const TOKENS: usize>(
-    biases: &Biases,
-    weights: &[Quads],
-    inputs: &[[u8; INPUTS]; TOKENS],
-) -> [Slot; TOKENS] {
-    let mut sums: [[__m512i; 4]; TOKENS] = [cast(*biases); TOKENS];
-    for (index, quads) in weights[..INPUTS / 4].iter().enumerate() {
-        let quads: [__m512i; 4] = cast(*quads);
-        for token in 0..TOKENS {
-            let values = _mm512_set1_epi32(quad(&inputs[token], index));
-            for part in 0..4 {
-                sums[token][part] = _mm512_dpbusd_epi32(sums[token][part], values, quads[part]);
-            }
-        }
-    }
+#[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vnni")]
+fn tokens_avx512<const INPUTS: usize, const SLOTS: usize, const TOKENS: usize>(
+    layer: Layer<'_, INPUTS, SLOTS>,
+    inputs: &[[u8; INPUTS]],
+    outputs: &mut [[Slot; SLOTS]],
+) {
+    let (inputs, outputs) = (&inputs[..TOKENS], &mut outputs[..TOKENS]);
     // Packing works within 128-bit lanes, and this puts the outputs back in order.
     let order = _mm512_setr_epi32(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15);
-    let mut slots = [[0; _]; TOKENS];
-    for token in 0..TOKENS {
-        let shifted = |i: usize| _mm512_srai_epi32::<LAYER_SHIFT>(sums[token][i]);
-        let words = |i: usize| _mm512_packs_epi32(shifted(i), shifted(i + 1));
-        slots[token] = cast(_mm512_permutexvar_epi32(
-            order,
-            _mm512_packs_epi16(words(0), words(2)),
-        ));
+    for slot in 0..SLOTS {
+        let (biases, weights) = layer.slot(slot);
+        // Left to itself, the compiler spills every broadcast to the stack before this loop.
+        let inputs = &std::hint::black_box(inputs)[..TOKENS];
+        let mut sums: [[__m512i; 4]; TOKENS] = [cast(*biases); TOKENS];
+        for (index, quads) in weights[..INPUTS / 4].iter().enumerate() {
+            let quads: [__m512i; 4] = cast(*quads);
+            for (sums, input) in sums.iter_mut().zip(inputs) {
+                let values = _mm512_set1_epi32(quad(input, index));
+                for (sum, quads) in sums.iter_mut().zip(quads) {
+                    *sum = _mm512_dpbusd_epi32(*sum, values, quads);
+                }
+            }
+        }
+        for (output, sums) in outputs.iter_mut().zip(sums) {
+            let shifted = |i: usize| _mm512_srai_epi32::<LAYER_SHIFT>(sums[i]);
+            let words = |i: usize| _mm512_packs_epi32(shifted(i), shifted(i + 1));
+            output[slot] = cast(_mm512_permutexvar_epi32(
+                order,
+                _mm512_packs_epi16(words(0), words(2)),
+            ));
+        }
     }
-    slots
+}
+
+#[inline]
+#[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vnni")]
+fn contenders_avx512(scores: &Scores, blocks: &[AttributeBlock], beam: i16) -> u128 {
+    let [low, high]: [__m512i; 2] = cast(*scores);
+    let look_up = |indices: [u8; BLOCK]| {
+        let bytes = _mm512_permutex2var_epi8(low, _mm512_zextsi256_si512(cast(indices)), high);
+        _mm512_cvtepi8_epi16(_mm512_castsi512_si256(bytes))
+    };
+    let sums = |block: &AttributeBlock| {
+        let [class, cell, detail] = block.indices;
+        _mm512_add_epi16(
+            _mm512_add_epi16(look_up(class), look_up(cell)),
+            look_up(detail),
+        )
+    };
+    let lowest = _mm512_set1_epi16(i16::MIN);
+    let best = blocks
+        .iter()
+        .fold(lowest, |best, block| _mm512_max_epi16(best, sums(block)));
+    let best = _mm256_max_epi16(
+        _mm512_castsi512_si256(best),
+        _mm512_extracti64x4_epi64::<1>(best),
+    );
+    let least = _mm512_set1_epi16(_mm256_reduce_max_epi16(best).saturating_sub(beam));
+    blocks.iter().rfold(0, |bits, block| {
+        let taken = u32::MAX >> (BLOCK as u32 - block.len);
+        bits << BLOCK | u128::from(_mm512_mask_cmpge_epi16_mask(taken, sums(block), least))
+    })
 }
