@@ -43,6 +43,7 @@ def test_haus_is_found_from_haeusern(page):
     word = page.get_by_role("article").first
     expect(word.get_by_role("heading", level=2)).to_have_text("Haus")
     expect(word.locator("mark")).to_have_text(["Häusern"])
+    expect(word.get_by_role("columnheader")).to_have_text(["Singular", "Plural"])
     expect(word.get_by_role("row", name="Dativ")).to_contain_text("den Häusern")
     expect(word.get_by_role("row", name="Genitiv")).to_contain_text("des Hauses")
 

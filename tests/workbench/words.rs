@@ -84,6 +84,13 @@ fn a_form_is_found_in_its_own_tables() {
 }
 
 #[test]
+fn a_table_has_a_colloquial_form_only_if_that_is_searched() {
+    let server = Server::start();
+    assert!(!look_up(&server, "dem").to_string().contains("\"dat\""));
+    assert_eq!(highlighted(&look_up(&server, "ick")[0]), ["Nominativ: ick"]);
+}
+
+#[test]
 fn an_added_word_applies_at_once_and_after_a_restart() {
     let mut server = Server::start();
     assert_eq!(look_up(&server, "Flurb")[0]["source"], "guess");

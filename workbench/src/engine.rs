@@ -1,8 +1,10 @@
 //! The tagger and its lexicon, kept up to date with the folder's own words.
 
+use std::cell::OnceCell;
+
 use vollform_build_lexicon::dialogue::{Dialogue, append_lines};
 use vollform_runtime::analysis::Lexicon;
-use vollform_runtime::inflection::Entry;
+use vollform_runtime::inflection::{Entry, Statement, statements};
 use vollform_runtime::tagger::{Tagger, Worker};
 use vollform_runtime::text::{Cursor, Span, Tokenizer};
 
@@ -11,6 +13,9 @@ use crate::folder::{Folder, Stamp};
 
 /// The file in the folder that added words go to.
 pub const USER_LEXICON: &str = "user-lexicon.txt";
+
+/// The lexicon's source file of forms such as *'ne* and *dat*.
+const COLLOQUIAL: &str = "closed/colloquial.txt";
 
 /// A sentence as the tokeniser finds it.
 pub struct Tokenized {
@@ -29,6 +34,7 @@ pub struct Engine {
     base: Tagger,
     stamp: Option<Stamp>,
     dialogue: Option<Dialogue>,
+    colloquial: OnceCell<Vec<Entry>>,
     pub lexicon: Lexicon,
     pub worker: Worker,
 }
@@ -38,6 +44,7 @@ impl Engine {
         Self {
             stamp: None,
             dialogue: None,
+            colloquial: OnceCell::new(),
             lexicon: base.lexicon().clone(),
             worker: base.worker(),
             base,
@@ -63,6 +70,20 @@ impl Engine {
     pub fn dialogue(&mut self) -> &Dialogue {
         self.dialogue
             .get_or_insert_with(|| Dialogue::new(&self.lexicon))
+    }
+
+    /// The entries that the tagger needs, and a learner's table is better without.
+    pub fn colloquial(&self) -> &[Entry] {
+        self.colloquial.get_or_init(|| {
+            let files = self.lexicon.source_files().unwrap_or_default();
+            let texts = files.iter().filter(|(path, _)| path == COLLOQUIAL);
+            let lines = texts.flat_map(|(_, text)| statements(self.lexicon.grammar(), text));
+            let added = |(_, statement)| match statement {
+                Ok(Statement::Add(entry)) => Some(entry),
+                _ => None,
+            };
+            lines.filter_map(added).collect()
+        })
     }
 
     /// Writes an entry to the folder's words, unless the lexicon has it.

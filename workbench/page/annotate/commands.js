@@ -21,7 +21,7 @@ const hasNextToken = ({ at, sentence }) => at.token + 1 < sentence.tokens.length
 const hasNextSentence = ({ at, page }) => at.sentence + 1 < page.total;
 
 /** @type {Command[]} */
-export const MOVES = [
+const MOVES = [
   {
     key: "ArrowLeft",
     name: ["Voriges Wort", "Previous token"],
@@ -74,7 +74,7 @@ export const REOPEN = {
   run: (s) => s.edit({ type: "confirm", confirmed: false }),
 };
 
-export const COMMANDS = [...MOVES, ...MAIN, REOPEN, ...EDITS];
+export const COMMANDS = [...MAIN, REOPEN, ...MOVES, ...EDITS];
 
 /**
  * @param {Session} session

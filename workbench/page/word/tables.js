@@ -49,11 +49,22 @@ function text(heading) {
 }
 
 /**
+ * A singular is named by its gender only beside another gender.
+ * @param {Table} table
+ */
+function columnNames({ columns, cells }) {
+  const isSingular = columns.map((_, at) => cells.some((row) => row[at][0]?.features.Number === "Sing"));
+  const isNoun = cells.flat(2).every((form) => form.stts === "NN" || form.stts === "NE");
+  const hasOneGender = isNoun && isSingular.filter(Boolean).length === 1;
+  return columns.map((column, at) => (hasOneGender && isSingular[at] ? say("Singular", "singular") : text(column)));
+}
+
+/**
  * @param {Table} table
  * @param {boolean} withArticles
  */
 function drawTable(table, withArticles) {
-  const headings = table.columns.map((column) => h("th", { scope: "col" }, text(column)));
+  const headings = columnNames(table).map((name) => h("th", { scope: "col" }, name));
   const rows = table.rows.map((row, at) =>
     h(
       "tr",

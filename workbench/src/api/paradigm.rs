@@ -32,7 +32,7 @@ pub struct Tables {
 #[derive(Serialize)]
 struct Table {
     title: Heading,
-    /// Whether few readers want it, like a verb's declined participles or a declined comparative.
+    /// Whether few readers want it, like a verb's declined participles or an adjective's other degrees.
     minor: bool,
     rows: Vec<Heading>,
     columns: Vec<Heading>,
@@ -53,10 +53,13 @@ type Test<'a> = &'a dyn Fn(&Variant) -> bool;
 impl Tables {
     pub fn new(paradigm: &Paradigm, is_searched: Test<'_>) -> Self {
         let has_types = paradigm.entries.iter().all(|entry| entry.has_type());
-        let is_verb = paradigm.variants().iter().any(|v| v.tag.mood().is_some());
+        let all = paradigm.variants();
+        let is_verb = all.iter().any(|variant| variant.tag.mood().is_some());
+        let searched = all.iter().find(|variant| is_searched(variant));
+        let degree = searched.and_then(|variant| variant.tag.degree());
         let is_minor = |variant: &Variant| match variant.tag.stts() {
             _ if !has_types => true,
-            Stts::Adja => is_verb || variant.tag.degree() > Some(Degree::Pos),
+            Stts::Adja => is_verb || variant.tag.degree() != degree.or(Some(Degree::Pos)),
             class => is_verb && class == Stts::Adjd,
         };
         let table = |table: &inflection::Table| {

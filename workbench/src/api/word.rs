@@ -7,6 +7,7 @@ use vollform_runtime::tag::{Stts, Tag, Upos};
 
 use super::paradigm::Tables;
 use super::{Reply, Workbench};
+use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::reading::Reading;
 
@@ -50,7 +51,7 @@ impl Workbench {
             readings.groups().for_each(|group| add(&mut words, group));
         }
         for word in &mut words {
-            word.paradigms = word.paradigms(lexicon, form);
+            word.paradigms = word.paradigms(&self.engine, form);
         }
         Ok(Reply::json(&Found { form, words }))
     }
@@ -119,8 +120,8 @@ impl Word {
     }
 
     /// Of the lemma's paradigms, those that have the form: *Sees* is not in that of *die See*.
-    fn paradigms(&self, lexicon: &Lexicon, form: &str) -> Vec<Tables> {
-        let lower = form.to_lowercase();
+    fn paradigms(&self, engine: &Engine, form: &str) -> Vec<Tables> {
+        let (lexicon, lower) = (&engine.lexicon, form.to_lowercase());
         let has_reading = |v: &Variant| v.lemma == self.lemma && self.tags.contains(&v.tag);
         let is_form = |v: &Variant| {
             let mut spellings = v.separated.iter().chain([&v.form]);
@@ -133,7 +134,12 @@ impl Word {
             let tables: Vec<_> = fitting.map(|p| Tables::new(p, is_searched)).collect();
             (!tables.is_empty()).then_some(tables)
         };
-        let of_lemma = lexicon.generate(&self.lemma).0;
+        let mut of_lemma = lexicon.generate(&self.lemma).0;
+        for paradigm in &mut of_lemma {
+            let mut hidden = paradigm.entries.clone();
+            hidden.retain(|entry| !entry.has_type() && engine.colloquial().contains(entry));
+            paradigm.retain(|v| is_form(v) || hidden.iter().all(|e| e.notation() != v.form));
+        }
         tables(&of_lemma, &is_form)
             .or_else(|| tables(&lexicon.paradigms(lexicon.propose(form)), &is_form))
             // *Haeusern* is in no table, but its reading is.
