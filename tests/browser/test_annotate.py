@@ -15,10 +15,17 @@ def token(page, at):
     return page.locator(".token").nth(at)
 
 
+def select_noun(page):
+    """Moves to Katze, and returns the digit of its accusative."""
+    press(page, "ArrowRight")
+    reading = page.get_by_role("button", name="Katze NN Substantiv, Akkusativ Singular")
+    return reading.get_attribute("aria-keyshortcuts")
+
+
 def test_a_correction_outlasts_a_restart_and_trains_a_model(page, server, annotate):
     annotate(TEXT)
     expect(token(page, 0)).to_contain_text("Nom Sing Fem")
-    press(page, "ArrowRight", "2")
+    press(page, select_noun(page))
     expect(token(page, 1)).to_have_accessible_name(
         "Katze Katze NN Acc Sing Fem festgelegt"
     )
@@ -40,8 +47,9 @@ def test_a_correction_outlasts_a_restart_and_trains_a_model(page, server, annota
 
 def test_edits_wait_for_a_killed_server(page, server, annotate):
     annotate(TEXT)
+    digit = select_noun(page)
     server.kill()
-    press(page, "ArrowRight", "2", "Enter")
+    press(page, digit, "Enter")
     expect(page.get_by_role("status")).to_contain_text("nicht gespeichert")
     expect(page.get_by_role("alert")).to_contain_text("Server antwortet nicht")
     server.start()
@@ -55,7 +63,7 @@ def test_a_second_tab_overwrites_nothing(page, context, server, annotate):
     other = context.new_page()
     other.goto(page.url)
     expect(token(other, 0)).to_be_focused()
-    press(page, "ArrowRight", "2")
+    press(page, select_noun(page))
     expect(token(page, 1)).to_contain_text("Acc")
 
     press(other, "1")
@@ -102,8 +110,9 @@ def test_boundaries_are_moved_and_undone_after_a_reload(page, server, annotate):
 
 
 def test_one_key_finds_the_doubt_in_a_file_of_100000_tokens(page, server):
-    sure = "1\tJa\tja\tINTJ\tPTKANT\t_\t_\t_\t_\tReading=Pinned\n"
-    sentence = "".join(f"{word}{sure[1:]}" for word in range(1, 21)) + "\n"
+    sure = "1\tJa\tja\tINTJ\tPTKANT\t_\t_\t_\t_\t_\n"
+    rows = "".join(f"{word}{sure[1:]}" for word in range(1, 21))
+    sentence = f"# confirmed = yes\n{rows}\n"
     doubt = "1\tXyrqlomp" + "\t_" * 8 + "\n\n"
     (server.folder / "big.conllu").write_text(sentence * 5000 + doubt)
     page.get_by_role("link", name="Annotieren").click()
@@ -113,7 +122,7 @@ def test_one_key_finds_the_doubt_in_a_file_of_100000_tokens(page, server):
     expect(page.locator(".token:focus")).to_contain_text("Xyrqlomp")
     press(page, "Enter", "ArrowUp")
     expect(page.get_by_label("Satz 5.000").locator(".token").first).to_be_focused()
-    expect(page.get_by_text("1 von 5.001 Sätzen bestätigt")).to_be_visible()
+    expect(page.get_by_text("5.001 von 5.001 Sätzen bestätigt")).to_be_visible()
 
 
 def test_a_text_is_opened_from_the_folder_or_uploaded(page, server):

@@ -26,8 +26,9 @@ fn a_correction_is_pinned_and_the_rest_follows() {
     assert!(columns(&server.saved(), &[1, 5]).starts_with("Die/Case=Acc"));
     let tokens = &server.sentence(0)["tokens"];
     assert!(each(tokens, "/state").starts_with("predicted pinned predicted"));
-    assert!(each(&tokens[1]["alternatives"], "/features/Case").starts_with("Nom Acc"));
-    assert_eq!(tokens[1]["chosen"], 1);
+    let (offered, chosen) = (&tokens[1]["alternatives"], tokens[1]["chosen"].as_u64());
+    assert_eq!(offered[0]["features"]["Case"], "Nom");
+    assert_eq!(offered[chosen.unwrap() as usize], tokens[1]["reading"]);
 
     server.edit(0, json!({"type": "release", "token": 1})).ok();
     assert_eq!(case_of_article(), "Nom");
