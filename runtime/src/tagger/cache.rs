@@ -189,7 +189,7 @@ impl Cache {
         form_and_lemmas: impl Iterator<Item = &'s str>,
     ) -> Type {
         if 2 * self.len() >= self.buckets.len() {
-            self.rehash(4 * self.buckets.len(), |_| true);
+            self.grow();
         }
         let slots = self.free_slots.pop().unwrap_or_else(|| {
             self.slots_taken += 1;
@@ -215,13 +215,16 @@ impl Cache {
         value
     }
 
-    /// Moves the buckets that `keep` accepts, and may change, to a new table.
-    fn rehash(&mut self, buckets: usize, mut keep: impl FnMut(&mut Bucket) -> bool) {
-        let mut old = std::mem::replace(&mut self.buckets, Arena::new(buckets));
-        for bucket in old.iter_mut().filter(|bucket| bucket.len != 0) {
-            if keep(bucket) {
-                *self.bucket(self.hashed(bucket.words, bucket.len)) = *bucket;
-            }
+    #[cold]
+    fn grow(&mut self) {
+        let larger = Arena::new(4 * self.buckets.len());
+        let old = std::mem::replace(&mut self.buckets, larger);
+        self.enter(old.iter().filter(|bucket| bucket.len != 0));
+    }
+
+    fn enter<'b>(&mut self, buckets: impl Iterator<Item = &'b Bucket>) {
+        for bucket in buckets {
+            *self.bucket(self.hashed(bucket.words, bucket.len)) = *bucket;
         }
     }
 
@@ -238,22 +241,22 @@ impl Cache {
     /// Frees the types that have no hit, and halves the hits of the others.
     #[inline(never)]
     fn sweep(&mut self) {
+        let mut kept: Vec<Bucket> = Vec::with_capacity(self.len());
+        kept.extend(self.buckets.iter().filter(|bucket| bucket.hits != 0));
+        // In this order the strings are read front to back, and the oldest types stay together.
+        kept.sort_unstable_by_key(|bucket| bucket.value.strings);
         let old = std::mem::replace(&mut self.strings, Strings::new());
-        let mut strings = Strings::new();
         let mut is_kept = vec![false; self.slots_taken as usize];
-        self.rehash(self.buckets.len(), |bucket| {
-            if bucket.hits == 0 {
-                return false;
-            }
+        for bucket in &mut kept {
             let first = bucket.value.strings as usize;
-            let kept =
+            let strings =
                 (first..first + usize::from(bucket.string_count)).map(|index| old.get(index));
-            bucket.value.strings = strings.extend(kept).0;
+            bucket.value.strings = self.strings.extend(strings).0;
             bucket.hits /= 2;
             is_kept[bucket.value.slots as usize] = true;
-            true
-        });
-        self.strings = strings;
+        }
+        self.buckets.fill(Bucket::zeroed());
+        self.enter(kept.iter());
         self.free_slots.clear();
         self.free_slots.extend(
             (0..self.slots_taken)

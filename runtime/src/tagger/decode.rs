@@ -14,7 +14,7 @@ use super::viterbi::{Lattice, Viterbi};
 use crate::tag::{Label, Stts, Tag};
 
 /// A candidate further behind the best than this, in natural logarithms, cannot be chosen.
-const BEAM: f32 = 1.0;
+const BEAM: f32 = 0.75;
 /// A candidate further behind than this has probability zero.
 const CONFIDENCE_BEAM: f32 = 9.0;
 /// At most this many of a token's candidates reach the trigram pass.
@@ -41,11 +41,11 @@ fn disagree(first: Option<Tag>, second: Option<Tag>) -> bool {
 
 /// The trigram scores that were last used. Text repeats few of them, and the model's table of
 /// them all is too large to stay near the processor.
-struct Transitions(Box<[Cell<([u16; 3], f32)>; 4096]>);
+struct Transitions(Vec<Cell<([u16; 3], f32)>>);
 
 impl Default for Transitions {
     fn default() -> Self {
-        Self(Box::new([const { Cell::new(([u16::MAX; 3], 0.0)) }; _]))
+        Self(vec![Cell::new(([u16::MAX; 3], 0.0)); 1 << 14])
     }
 }
 
@@ -55,7 +55,7 @@ impl Transitions {
         let hash = Key::new(0)
             .and(u64::from(a) << 32 | u64::from(b) << 16 | u64::from(c))
             .finish();
-        let memory = &self.0[hash as usize % self.0.len()];
+        let memory = &self.0[hash as usize & (self.0.len() - 1)];
         if memory.get().0 != trigram {
             memory.set((
                 trigram,

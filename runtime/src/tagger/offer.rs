@@ -169,10 +169,13 @@ impl Offers {
         let has_noun = has(&|c| c.tag.stts() == Nn);
         let is_address =
             has(&|c| c.tag.stts() == Xy && c.source == Source::Pattern) && !self.is_short;
-        let name = candidates
-            .iter()
-            .find(|c| c.tag.stts() == Ne && c.tag.case() == Some(Case::Nom))
-            .copied();
+        let name_in = |case| {
+            candidates
+                .iter()
+                .find(|c| c.tag.stts() == Ne && c.tag.case() == Some(case))
+                .copied()
+        };
+        let (name, genitive) = (name_in(Case::Nom), name_in(Case::Gen));
         // A listed word in a role that the lexicon does not give it is a guess too.
         let mut add = |tag: Tag, like: Option<Candidate>| {
             let extra = Candidate::extra(
@@ -186,8 +189,13 @@ impl Offers {
         };
         let is_word = self.spelling != Spelling::Symbol && !is_address;
         let is_capitalised = is_word && self.spelling == Spelling::Capitalised && !is_function_word;
-        if is_capitalised || name.is_some() || is_word && !is_listed {
-            nominal_tags(Ne).for_each(|tag| add(tag, name));
+        if is_capitalised || name.or(genitive).is_some() || is_word && !is_listed {
+            nominal_tags(Ne).for_each(|tag| {
+                add(
+                    tag,
+                    genitive.filter(|_| tag.case() == Some(Case::Gen)).or(name),
+                )
+            });
         }
         if !has_noun && (is_capitalised || is_word && is_guessed) {
             nominal_tags(Nn).for_each(|tag| add(tag, None));
