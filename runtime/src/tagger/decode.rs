@@ -13,12 +13,24 @@ use super::types::{Data, Token, Types};
 use super::viterbi::{Lattice, Viterbi};
 use crate::tag::{Label, Stts, Tag};
 
-/// A candidate further behind the best than this, in natural logarithms, cannot be chosen.
-const BEAM: f32 = 0.75;
-/// A candidate further behind than this has probability zero.
-const CONFIDENCE_BEAM: f32 = 9.0;
-/// At most this many of a token's candidates reach the trigram pass.
-const MAX_CONTENDERS: usize = 12;
+/// Which of a token's candidates reach the trigram pass.
+#[derive(Clone, Copy)]
+struct Beam {
+    /// How far behind the best they may be, in natural logarithms.
+    width: f32,
+    /// How many they may be. A run of names has many that tie, and costs their number cubed.
+    candidates: usize,
+}
+
+const CHOICE: Beam = Beam {
+    width: 0.75,
+    candidates: 3,
+};
+/// A candidate outside this beam has probability zero.
+const CONFIDENCE: Beam = Beam {
+    width: 9.0,
+    candidates: 12,
+};
 /// The network has seen the context already, so the trigrams count little beside it.
 const TRIGRAM_WEIGHT: f32 = 0.25;
 
@@ -72,6 +84,7 @@ pub struct Decoder {
     activations: Activations,
     /// For each token, a bit for each distinct candidate that is still in the running.
     contenders: Vec<u128>,
+    ranked: Vec<(i16, usize)>,
     lattice: Lattice,
     transitions: Transitions,
     viterbi: Viterbi,
@@ -107,7 +120,7 @@ impl Decoder {
             |at| slots(tokens[at].id),
             &mut self.activations,
         );
-        self.prune(data, types, tokens, BEAM);
+        self.prune(data, types, tokens, CHOICE);
         let mut from = 0;
         while let Some(stretch) = self.next_stretch(from) {
             from = stretch.end;
@@ -158,7 +171,7 @@ impl Decoder {
         tokens: &[Token],
         probabilities: &mut Vec<f32>,
     ) {
-        self.prune(data, types, tokens, CONFIDENCE_BEAM);
+        self.prune(data, types, tokens, CONFIDENCE);
         self.fill_lattice(types, tokens, 0..tokens.len());
         let posteriors = self.viterbi.posteriors(&self.lattice, |a, b, c| {
             self.transitions.score(&data.counts, [a, b, c])
@@ -172,29 +185,31 @@ impl Decoder {
         }
     }
 
-    /// Finds the candidates within `beam` of each token's best, or within less if they are many.
-    fn prune(&mut self, data: &Data<'_>, types: &Types, tokens: &[Token], beam: f32) {
-        let (scores, beam) = (self.activations.scores(), (beam * SCORE_UNIT) as i16);
+    /// Finds the candidates of each token that are in `beam`.
+    fn prune(&mut self, data: &Data<'_>, types: &Types, tokens: &[Token], beam: Beam) {
+        let scores = self.activations.scores();
         let blocks = |at: usize| &types.sets.blocks[tokens[at].set.blocks()];
         self.contenders.resize(tokens.len(), 0);
-        data.network
-            .contenders(scores, blocks, beam, &mut self.contenders);
-        for (at, bits) in self
-            .contenders
-            .iter_mut()
-            .enumerate()
-            .filter(|(_, bits)| is_open(**bits))
-        {
-            for narrower in (0..beam).rev() {
-                if bits.count_ones() as usize <= MAX_CONTENDERS {
-                    break;
-                }
-                data.network.contenders(
-                    &scores[at..],
-                    |_| blocks(at),
-                    narrower,
-                    std::slice::from_mut(bits),
-                );
+        data.network.contenders(
+            scores,
+            blocks,
+            (beam.width * SCORE_UNIT) as i16,
+            &mut self.contenders,
+        );
+        for ((token, scores), bits) in tokens.iter().zip(scores).zip(&mut self.contenders) {
+            if is_open(*bits) && bits.count_ones() as usize > beam.candidates {
+                let score = |candidate: usize| {
+                    outputs::score(scores, types.sets.candidates[candidate].attributes)
+                };
+                self.ranked.clear();
+                self.ranked
+                    .extend(each(token, *bits).map(|candidate| (-score(candidate), candidate)));
+                self.ranked.sort_unstable();
+                let first = token.set.distinct().start;
+                *bits = self.ranked[..beam.candidates]
+                    .iter()
+                    .map(|(_, candidate)| 1 << (candidate - first))
+                    .sum();
             }
         }
     }
@@ -202,7 +217,7 @@ impl Decoder {
     fn fill_lattice(&mut self, types: &Types, tokens: &[Token], stretch: Range<usize>) {
         self.lattice.clear();
         for at in stretch {
-            for candidate in each(&tokens[at], self.contenders[at]).take(MAX_CONTENDERS) {
+            for candidate in each(&tokens[at], self.contenders[at]) {
                 let score = outputs::score(
                     &self.activations.scores()[at],
                     types.sets.candidates[candidate].attributes,

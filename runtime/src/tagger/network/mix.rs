@@ -40,26 +40,28 @@ pub fn mix<'s, const SLOTS: usize>(
     }
     state = [0; WIDTH];
     for at in 0..len {
-        let mut sum = [0i16; WIDTH];
-        for i in 0..WIDTH {
-            let states = state[i]
-                .wrapping_add(backward[at][i])
-                .wrapping_add(1 << (STATE_BITS - 2));
-            // The states count double.
-            sum[i] = (states >> (STATE_BITS - 1)).wrapping_add(hidden[at][i].into());
-        }
-        for position in 0..window {
+        // Beyond the sentence, the window holds zeros.
+        let mut around = [&[0; WIDTH]; SLOTS];
+        for (position, slot) in around[..window].iter_mut().enumerate() {
             let neighbour = (at + position).wrapping_sub(window / 2);
             if neighbour < len {
-                let slot = &token(neighbour)[position];
-                for i in 0..WIDTH {
-                    sum[i] = sum[i].wrapping_add(slot[i].into());
-                }
+                *slot = &token(neighbour)[position];
             }
         }
+        let (backward, earlier) = (&backward[at], hidden[at]);
+        let mut mixed = [0; WIDTH];
         for i in 0..WIDTH {
-            hidden[at][i] = sum[i].clamp(0, 127) as u8;
+            let states = state[i]
+                .wrapping_add(backward[i])
+                .wrapping_add(1 << (STATE_BITS - 2));
+            // The states count double.
+            let mut sum = (states >> (STATE_BITS - 1)).wrapping_add(earlier[i].into());
+            for slot in &around[..window] {
+                sum = sum.wrapping_add(slot[i].into());
+            }
+            mixed[i] = sum.clamp(0, 127) as u8;
         }
+        hidden[at] = mixed;
         let slots = token(at);
         update(&mut state, &slots[window], &slots[window + 1]);
     }
