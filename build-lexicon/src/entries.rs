@@ -44,6 +44,7 @@ impl Source {
             errors.extend(faulty.map(|(line, _)| expected().at(file, line)));
         }
         let mut placed = self.read_entries(&grammar, &mut errors);
+        self.fix_splits(&mut placed, &mut errors);
         let mut verbs: HashMap<String, Vec<Entry>> = HashMap::default();
         for Placed { entry, .. } in &placed {
             if !entry.stems.is_empty() && entry.is_verb() {
@@ -67,6 +68,33 @@ impl Source {
         errors.par_extend(checked.flatten());
         let entries = placed.into_iter().map(|placed| placed.entry).collect();
         SourceErrors::check(errors, Checked { grammar, entries })
+    }
+
+    fn fix_splits(&self, placed: &mut [Placed], errors: &mut Vec<SourceError>) {
+        for (file, text) in self.with(Content::Splits) {
+            let mut splits = HashMap::default();
+            for (line, content) in content_lines(text) {
+                let [lemma, parts] = content.split_whitespace().collect::<Vec<_>>()[..] else {
+                    errors.push(
+                        Problem::Expected("a lemma, then parts such as Stau+Becken or -")
+                            .at(file, line),
+                    );
+                    continue;
+                };
+                if splits.insert(lemma, (line, parts, false)).is_some() {
+                    errors.push(Problem::Twice(lemma.to_owned()).at(file, line));
+                }
+            }
+            for Placed { entry, .. } in &mut *placed {
+                if let Some((_, parts, used)) = splits.get_mut(entry.notation()) {
+                    let parts = parts.split('+').filter(|part| !matches!(*part, "-" | ""));
+                    (entry.split, *used) = (Some(parts.map(str::to_owned).collect()), true);
+                }
+            }
+            for (lemma, (line, ..)) in splits.into_iter().filter(|split| !split.1.2) {
+                errors.push(Problem::NoEntry(lemma.to_owned()).at(file, line));
+            }
+        }
     }
 
     fn read_entries(&self, grammar: &Grammar, errors: &mut Vec<SourceError>) -> Vec<Placed<'_>> {
@@ -105,7 +133,7 @@ impl Source {
             keep
         });
         for ((file, line, what), _) in suppressions.iter().zip(used).filter(|pair| !pair.1) {
-            errors.push(Problem::NothingToSuppress(what.to_string()).at(file, *line));
+            errors.push(Problem::NoEntry(what.to_string()).at(file, *line));
         }
         placed
     }

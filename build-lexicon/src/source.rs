@@ -13,6 +13,7 @@ pub(crate) enum Content {
     Types,
     List,
     Spellings,
+    Splits,
     Credits,
     Entries,
 }
@@ -71,6 +72,7 @@ impl Source {
             content
                 == match *path {
                     "spellings.txt" => Content::Spellings,
+                    "splits.txt" => Content::Splits,
                     "credits.txt" => Content::Credits,
                     _ if path.starts_with("types/") => Content::Types,
                     _ if path.starts_with("lists/") => Content::List,

@@ -15,47 +15,75 @@ pub enum Casing {
 
 /// Appends `word` in lower case, and says how it was written.
 pub fn push_lower(out: &mut String, word: &str) -> Casing {
-    let (mut capitals, mut small) = (0_usize, false);
-    if word.is_ascii() {
-        let start = out.len();
+    let (start, mut letters) = (out.len(), word.chars());
+    let is_capital = letters.next().is_some_and(char::is_uppercase);
+    if is_plain_lower(letters.as_str()) && !word.starts_with('İ') {
         out.push_str(word);
-        out[start..].make_ascii_lowercase();
-        capitals = word.bytes().filter(u8::is_ascii_uppercase).count();
-        small = capitals > 1 && word.bytes().any(|b| b.is_ascii_lowercase());
-    } else {
-        for c in word.chars() {
-            if c.is_uppercase() {
-                capitals += 1;
-                out.extend(c.to_lowercase());
-            } else {
-                small |= c != 'ß' && c.is_lowercase();
-                out.push(c);
-            }
+        if !is_capital {
+            return Casing::Lower;
+        }
+        set_initial(out, start, false);
+        return Casing::Capital;
+    }
+    let (mut capitals, mut small) = (0_usize, false);
+    for c in word.chars() {
+        if !c.is_uppercase() {
+            small |= c != 'ß' && c.is_lowercase();
+            out.push(c);
+            continue;
+        }
+        capitals += 1;
+        match c.is_ascii() {
+            true => out.push(c.to_ascii_lowercase()),
+            false => out.extend(c.to_lowercase()),
         }
     }
     match capitals {
         0 => Casing::Lower,
-        1 if is_capitalised(word) => Casing::Capital,
+        1 if is_capital => Casing::Capital,
         2.. if !small => Casing::Upper,
         _ => Casing::Mixed,
     }
 }
 
+/// Whether `text` has only small letters of Latin-1, as nearly all German words do.
+#[inline]
+pub fn is_plain_lower(text: &str) -> bool {
+    const PLAIN: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0);
+        while byte < 256 {
+            // In UTF-8, those beyond ASCII are 0xC3 and a byte from 0x9F on, but for the sign ÷.
+            table[byte] = matches!(byte as u8, b'a'..=b'z' | 0xc3 | 0x9f..=0xb6 | 0xb8..=0xbf);
+            byte += 1;
+        }
+        table
+    };
+    text.bytes().all(|byte| PLAIN[usize::from(byte)])
+}
+
+#[inline]
 pub fn is_capitalised(word: &str) -> bool {
     word.chars().next().is_some_and(char::is_uppercase)
 }
 
 /// Gives the letter at byte `at` a capital, or takes it away.
+#[inline]
 pub fn set_initial(text: &mut String, at: usize, capital: bool) {
+    match text.get_mut(at..=at) {
+        Some(ascii) if capital => ascii.make_ascii_uppercase(),
+        Some(ascii) => ascii.make_ascii_lowercase(),
+        None => set_other_initial(text, at, capital),
+    }
+}
+
+fn set_other_initial(text: &mut String, at: usize, capital: bool) {
     let Some(old) = text[at..].chars().next() else {
         return;
     };
-    let new = match (old.is_ascii(), capital) {
-        (true, true) => return text[at..=at].make_ascii_uppercase(),
-        (true, false) => return text[at..=at].make_ascii_lowercase(),
-        (false, true) if old == 'ß' => old,
-        (false, true) => old.to_uppercase().next().unwrap_or(old),
-        (false, false) => old.to_lowercase().next().unwrap_or(old),
+    let new = match capital {
+        true if old == 'ß' => old,
+        true => old.to_uppercase().next().unwrap_or(old),
+        false => old.to_lowercase().next().unwrap_or(old),
     };
     text.replace_range(at..at + old.len_utf8(), new.encode_utf8(&mut [0; 4]));
 }

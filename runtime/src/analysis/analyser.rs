@@ -1,8 +1,9 @@
 //! The order in which the units look at a form.
 
-use super::readings::{Stored, is_noun};
+use super::readings::Stored;
+use super::spellings::Places;
 use super::{Lexicon, Readings, Source};
-use crate::letters::{Casing, push_lower};
+use crate::letters::{Casing, is_plain_lower, push_lower};
 use crate::tag::{Stts, Tag};
 
 /// Units call each other on a part of the word. This bounds the work for a form like *a'''''…*.
@@ -143,6 +144,12 @@ impl Analyser<'_> {
         self.out.groups.len()
     }
 
+    /// Whether a group from `mark` on passes `test`.
+    #[inline]
+    pub fn any(&self, mark: usize, test: impl FnMut(&Stored) -> bool) -> bool {
+        self.out.groups[mark..].iter().any(test)
+    }
+
     /// Adds a group whose lemma is also its structure.
     pub fn add(&mut self, group: Stored, lemma: &str, tags: impl IntoIterator<Item = Tag>) {
         let start = self.out.text.len();
@@ -179,40 +186,43 @@ impl Analyser<'_> {
             return;
         }
         self.listed(word, Source::Lexicon);
-        if word.key.bytes().all(|b| b.is_ascii_lowercase())
-            || word.key.chars().all(char::is_alphabetic)
-        {
-            self.roman_numeral(word.form);
+        if word.casing != Casing::Lower {
+            self.pattern_of_capitals(word.form);
+        }
+        if is_plain_lower(word.key) || word.key.chars().all(char::is_alphabetic) {
             self.letters(word, mark);
-        } else if self.out.since(mark).all(|group| group.recased) {
+        } else if !self.any(mark, |group| {
+            !group.recased && group.source == Source::Lexicon
+        }) {
             self.not_only_letters(word, mark);
-        } else {
-            self.roman_numeral(word.form);
         }
     }
 
     fn letters(&mut self, word: Spelt<'_>, mark: usize) {
-        let is_plain = |group: &Stored| {
-            let class = self.out.tags[group.tags.start].stts();
-            let fits = !group.recased || word.casing == Casing::Capital && class != Stts::Nn;
-            fits && group.commonness > 0 && class != Stts::Ne
-        };
         // *Grosse* is more likely *große* than the rare plural of *Gros*.
-        if !self.out.groups[mark..].iter().any(is_plain) {
-            self.listed_otherwise(word);
-        }
-        // A rare word or a name must not hide a compound, nor *Wand* a verb in *-wand*.
-        let settled = self.out.since(mark).any(|group| match group.recased {
+        let is_plain = self.any(mark, |group| {
+            let fits = !group.recased || word.casing == Casing::Capital && group.class != Stts::Nn;
+            fits && group.commonness > 0 && group.class != Stts::Ne
+        });
+        let places = if is_plain {
+            Places::default()
+        } else {
+            self.lexicon.spellings().places(word.key)
+        };
+        self.listed_otherwise(word, &places);
+        // A rare word or a name must not hide a compound.
+        let settled = self.any(mark, |group| match group.recased {
             false => {
-                group.commonness > 0 && group.tags[0].stts() != Stts::Ne
-                    || group.source == Source::Pattern
+                group.commonness > 0 && group.class != Stts::Ne || group.source == Source::Pattern
             }
             true => group.commonness > 1,
         });
         let listed = self.mark();
         if !settled {
-            let is_listed = self.out.since(mark).any(|group| !group.recased);
-            self.built_in_any_spelling(word, is_listed);
+            match self.any(mark, |group| !group.recased) {
+                true => _ = self.built(word, true),
+                false => self.built_in_any_spelling(word, &places),
+            }
         }
         if word.casing != Casing::Lower {
             self.nominalised(word, mark);
@@ -220,10 +230,10 @@ impl Analyser<'_> {
         if !self.options.guess {
             return;
         }
-        let fits = |group: super::Group| {
+        let fits = |group: &Stored| {
             !group.recased || word.casing == Casing::Upper && group.lemma.len() > 4
         };
-        if !settled && !self.out.since(mark).any(fits) {
+        if !settled && !self.any(mark, fits) {
             self.guess(word);
         }
         if word.casing != Casing::Lower {
@@ -232,15 +242,22 @@ impl Analyser<'_> {
     }
 
     fn not_only_letters(&mut self, word: Spelt<'_>, mark: usize) {
-        let found = self.pattern(word)
+        let has = |test: fn(&u8) -> bool| word.key.as_bytes().iter().any(test);
+        let is_plain = !has(|&b| b.is_ascii() && !b.is_ascii_lowercase() && b != b'-')
+            && word.key.starts_with(char::is_alphabetic);
+        let is_numeral =
+            word.form.len() > 2 && self.any(mark, |group| group.source == Source::Pattern);
+        let found = is_numeral
+            || is_plain && self.hyphenated(word)
+            || self.pattern(word)
             || self.apostrophe(word)
             || self.inclusive(word)
             || self.after_digits(word)
-            || self.hyphenated(word);
-        let is_listed = self
-            .out
-            .since(mark)
-            .any(|group| !is_noun(group.tags[0]) || group.commonness > 0);
+            || !is_plain && self.hyphenated(word);
+        let is_listed = self.any(mark, |group| {
+            group.source == Source::Lexicon
+                && (!matches!(group.class, Stts::Nn | Stts::Ne) || group.commonness > 0)
+        });
         if !found && !is_listed && self.options.guess {
             self.guess_label(word);
         }

@@ -5,7 +5,7 @@ use super::analyser::{Analyser, Spelt};
 use super::lattice::{Head, Joint, Lattice};
 use super::nominalisation::infinitive_cases;
 use super::readings::{Stored, is_adjective, is_infinitive};
-use super::split::is_affix;
+use super::structure::is_affix;
 use crate::artifact::{Kind, Set, Word};
 use crate::letters::{Casing, is_capitalised, set_initial};
 use crate::tag::{Stts, Tag};
@@ -56,7 +56,13 @@ impl Analyser<'_> {
         // A suffix that is as long as the head is the better reading: *-schaft*, not *Schaft*.
         let shortest = best.map_or(0, |(_, at)| word.key.len() - at);
         let doubtful = best.is_some_and(|(cost, _)| cost > CONVINCING);
-        let derived = (!is_listed).then(|| self.derived(word, if doubtful { 0 } else { shortest }));
+        let derived = (!is_listed).then(|| {
+            self.derived(
+                word,
+                if doubtful { 0 } else { shortest },
+                lattice.has_front(),
+            )
+        });
         let derived = derived.flatten();
         let rival = verb
             .into_iter()
@@ -97,6 +103,7 @@ impl Analyser<'_> {
                             ..word
                         },
                         3,
+                        false,
                     )?
                     .0,
             ))
@@ -150,20 +157,25 @@ impl Analyser<'_> {
     ) {
         let (from, last) = lattice.piece_before(at);
         let mut source = Source::Compound;
+        let fronts = self.lexicon.get(last.text);
+        let fronts = fronts
+            .into_iter()
+            .flat_map(Set::words)
+            .filter(Word::is_front);
         if last.joint != Joint::Number
-            && let Some(front) = self.first_part(last.text)
-            && front.traits.kind() == Kind::Prefix
+            && fronts
+                .clone()
+                .all(|front| front.traits.kind() == Kind::Prefix)
         {
             let wanted = if class == Class::Adjective {
                 Stts::Adja
             } else {
                 Stts::Nn
             };
-            let mut fronts = self.lexicon.get(last.text).into_iter().flat_map(Set::words);
-            let allows = |front: Word| {
-                front.traits.kind() == Kind::FirstPart || front.tags().any(|t| t.stts() == wanted)
-            };
-            if !fronts.any(|front| front.is_front() && allows(front)) {
+            if !fronts
+                .flat_map(|front| front.tags())
+                .any(|tag| tag.stts() == wanted)
+            {
                 return;
             } else if from == 0 && is_affix(last.text) {
                 source = Source::Derivation;

@@ -6,7 +6,7 @@ use super::patterns::{cases, invariant_adjective, singulars};
 use super::readings::{Stored, is_infinitive};
 use super::{Lexicon, Source};
 use crate::artifact::{Guess, Kind, Set};
-use crate::letters::{Casing, is_capitalised};
+use crate::letters::{Casing, is_capitalised, is_plain_lower};
 use crate::tag::{Case, Gender, Number, Stts, Subclass, Tag};
 
 /// A guessed lemma keeps at least this many bytes of the form.
@@ -41,10 +41,11 @@ impl Analyser<'_> {
         };
         if is_acronym {
             return self.guess_label(word);
-        } else if word
-            .form
-            .chars()
-            .any(|c| c > '\u{24f}' && !('\u{1e00}'..'\u{1f00}').contains(&c))
+        } else if !is_plain_lower(word.key)
+            && word
+                .form
+                .chars()
+                .any(|c| c > '\u{24f}' && !('\u{1e00}'..'\u{1f00}').contains(&c))
         {
             return self.add(
                 Stored::unlisted(Source::Guess, false, 0),
@@ -129,11 +130,7 @@ impl Analyser<'_> {
                 self.set_parts(&parts);
             }
         }
-        is_sure
-            && self
-                .out
-                .since(mark)
-                .any(|group| group.tags[0].stts() == Stts::Nn)
+        is_sure && self.any(mark, |group| group.class == Stts::Nn)
     }
 
     /// An unknown verb with a known particle and an infix: *abgeschnurbelt*, *abzuschnurbeln*.
@@ -163,28 +160,25 @@ impl Analyser<'_> {
     /// Adds a name if the word may be one. The groups from `mark` to `listed` are listed words.
     pub fn guess_name(&mut self, word: Spelt<'_>, mark: usize, listed: usize) {
         let listed = || {
-            self.out
-                .since(mark)
-                .take(listed - mark)
+            self.out.groups[mark..listed]
+                .iter()
                 .filter(|group| !group.recased)
         };
-        if listed().any(|group| group.tags[0].stts() == Stts::Ne) {
+        if listed().any(|group| group.class == Stts::Ne) {
             return;
         }
-        let is_guessed = self
-            .out
-            .since(mark)
-            .any(|group| group.source == Source::Guess);
-        let is_unlisted =
-            listed().next().is_none() && self.out.since(mark).all(|group| group.commonness < 2);
+        let is_guessed = self.any(mark, |group| group.source == Source::Guess);
         // *Fischers* is also the genitive of a name.
         let stem = word
             .form
             .strip_suffix('s')
             .filter(|stem| stem.len() > 1 && !stem.ends_with('s'));
-        if let Some(stem) =
-            stem.filter(|stem| is_unlisted || listed().any(|group| group.lemma == *stem))
-        {
+        let may_be_name = |stem: &&str| {
+            let is_unlisted =
+                listed().next().is_none() && !self.any(mark, |group| group.commonness > 1);
+            is_unlisted || listed().any(|group| self.out.text[group.lemma.clone()] == **stem)
+        };
+        if let Some(stem) = stem.filter(may_be_name) {
             self.name_genitive(stem);
         }
         if is_guessed {

@@ -30,7 +30,12 @@ fn cut(form: &str) -> Option<(&str, &str, &str, &str)> {
 impl Analyser<'_> {
     /// Adds the readings of the form without its marker. A noun's lemma keeps the marker.
     pub fn inclusive(&mut self, word: Spelt<'_>) -> bool {
-        let Some((stem, marker, ending, close)) = cut(word.form) else {
+        let has_marker = word
+            .form
+            .bytes()
+            .any(|b| matches!(b, b'I' | b'*' | b':' | b'_' | b'/' | b'(' | 0xb7));
+        let Some((stem, marker, ending, close)) = has_marker.then(|| cut(word.form)).flatten()
+        else {
             return false;
         };
         let (mark, is_capital_i) = (self.mark(), marker == "I");

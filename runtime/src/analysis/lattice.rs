@@ -50,6 +50,8 @@ pub(super) struct Head<'a> {
 pub(super) struct Lattice<'a, 'k> {
     key: &'k str,
     nodes: [Node; MAX_LENGTH + 1],
+    /// The last place that has a way.
+    furthest: usize,
     /// The longest first.
     heads: [Option<Head<'a>>; MAX_HEADS],
     /// Bit n is set if the first n bytes are a verb's particle or prefix.
@@ -64,6 +66,7 @@ impl<'a, 'k> Lattice<'a, 'k> {
             key,
             nodes: [Node::default(); MAX_LENGTH + 1],
             heads: [None; MAX_HEADS],
+            furthest: 0,
             before_verb: 0,
             is_number: false,
         }
@@ -78,7 +81,9 @@ impl<'a, 'k> Lattice<'a, 'k> {
         let mut heads = 0;
         for at in 0..key.len().saturating_sub(1) {
             let front_cost = self.nodes[at].cost;
-            if at > 0 && front_cost == 0 {
+            if at > self.furthest {
+                break;
+            } else if at > 0 && front_cost == 0 {
                 continue;
             }
             let mut has_number = false;
@@ -118,6 +123,7 @@ impl<'a, 'k> Lattice<'a, 'k> {
     }
 
     fn reach(&mut self, at: usize, cost: u16, from: usize, kind: Joint) {
+        self.furthest = self.furthest.max(at);
         let node = &mut self.nodes[at];
         if node.cost == 0 || cost < node.cost {
             let from = from as u8;
@@ -127,8 +133,16 @@ impl<'a, 'k> Lattice<'a, 'k> {
 
     /// Each place that first parts lead to, with their cost.
     pub fn reached(&self) -> impl Iterator<Item = (usize, u16)> {
-        let costs = self.nodes.iter().map(|node| node.cost).take(self.key.len());
+        let costs = self
+            .nodes
+            .iter()
+            .map(|node| node.cost)
+            .take(self.furthest + 1);
         costs.enumerate().filter(|place| place.1 > 0)
+    }
+
+    pub fn has_front(&self) -> bool {
+        self.furthest > 0
     }
 
     pub fn heads(&self) -> impl Iterator<Item = Head<'a>> {

@@ -139,6 +139,15 @@ impl Lexicon {
         user.or_else(|| self.base.forms.get(key))
     }
 
+    /// How many bytes of `key` some listed string begins with.
+    pub(super) fn known_length(&self, key: &str) -> usize {
+        let user = self
+            .user
+            .as_ref()
+            .map_or(0, |user| user.forms.known_length(key));
+        self.base.forms.known_length(key).max(user)
+    }
+
     /// Calls `each` with the length and the set of every listed string that `key` begins with.
     #[inline]
     pub(super) fn walk<'a>(&'a self, key: &str, mut each: impl FnMut(usize, Set<'a>)) {

@@ -24,23 +24,19 @@ impl Analyser<'_> {
     pub fn nominalised(&mut self, word: Spelt<'_>, mark: usize) {
         for index in mark..self.mark() {
             let stored = self.out.groups[index].clone();
+            if !stored.recased || stored.source == Source::Guess || stored.class == Stts::Nn {
+                continue;
+            }
             let tags = &self.out.tags[stored.tags.clone()];
             let declined = tags.iter().filter(|tag| tag.stts() == Stts::Adja).count();
-            let source = if stored.source == Source::Guess {
-                Source::Guess
-            } else {
-                Source::Derivation
-            };
             let mut group = Stored::unlisted(
-                source,
+                Source::Derivation,
                 word.casing == Casing::Upper,
                 40 - u16::from(stored.commonness),
             );
             group.nominalised = true;
             let start = self.out.text.len();
-            if !stored.recased {
-                continue;
-            } else if tags.iter().copied().any(is_infinitive) {
+            if tags.iter().copied().any(is_infinitive) {
                 self.out.text.extend_from_within(stored.lemma);
                 set_initial(&mut self.out.text, start, true);
                 self.add_written(group, start, infinitive_cases());
@@ -91,8 +87,8 @@ impl Analyser<'_> {
             || key.ends_with("ln")
             || key.ends_with("rn")
             || key.ends_with("tun");
-        let is_listed = |group: super::Group| group.source == Source::Lexicon && !group.recased;
-        if !is_infinitive_like || self.out.since(mark).any(is_listed) {
+        let is_listed = |group: &Stored| group.source == Source::Lexicon && !group.recased;
+        if !is_infinitive_like || self.any(mark, is_listed) {
             return;
         }
         let (mark, stem) = (

@@ -61,7 +61,7 @@ impl Analyser<'_> {
 
     /// Adds the readings that the shape gives, and says whether they are all.
     pub fn pattern(&mut self, word: Spelt<'_>) -> bool {
-        let (form, mark) = (word.form, self.mark());
+        let form = word.form;
         let digits = Tag::new(Stts::Card).with_subclass(Subclass::Digits);
         let sign = Tag::new(Stts::Xy).with_upos(Upos::Sym);
         if is_number(form) {
@@ -93,8 +93,7 @@ impl Analyser<'_> {
             // A house number or a section: *12a*.
             self.shape(form, [digits]);
         } else {
-            self.roman_numeral(form);
-            return self.mark() > mark && form.len() > 2;
+            return false;
         }
         true
     }
@@ -115,9 +114,19 @@ impl Analyser<'_> {
         }
     }
 
-    /// *XIV* and *XIV.*
-    pub fn roman_numeral(&mut self, form: &str) {
-        if !form.bytes().all(|b| b"IVXLCDM.".contains(&b)) {
+    /// *XIV*, *XIV.* and *xD*
+    pub fn pattern_of_capitals(&mut self, form: &str) {
+        if form.len() <= 4
+            && form.ends_with('D')
+            && form.bytes().all(|b| b.is_ascii_alphabetic())
+            && special(form).is_some()
+        {
+            self.shape(form, [Tag::new(Stts::Xy).with_upos(Upos::Sym)]);
+        }
+        if !form
+            .bytes()
+            .all(|b| matches!(b, b'I' | b'V' | b'X' | b'L' | b'C' | b'D' | b'M' | b'.'))
+        {
             return;
         }
         match form.strip_suffix('.') {

@@ -1,6 +1,5 @@
 //! The reusable buffer that holds the readings of one form.
 
-use std::cmp::Reverse;
 use std::ops::Range;
 
 use crate::artifact::Traits;
@@ -73,6 +72,8 @@ pub(super) struct Stored {
     pub doubt: u16,
     /// Whether the word is another one used as a noun, and so ranks behind that.
     pub nominalised: bool,
+    /// The part of speech of the first tag.
+    pub class: Stts,
 }
 
 impl Stored {
@@ -87,6 +88,7 @@ impl Stored {
             perfect_with_sein: traits.sein(),
             doubt: traits.rare().into(),
             nominalised: false,
+            class: Stts::Xy,
         }
     }
 
@@ -138,6 +140,7 @@ impl Readings {
             recased: group.recased,
             perfect_with_sein: group.perfect_with_sein,
             doubt: 0,
+            class: group.tags.first().map_or(Stts::Xy, |tag| tag.stts()),
             nominalised: false,
         });
     }
@@ -167,6 +170,7 @@ impl Readings {
     }
 
     /// Adds a group whose lemma is the text from `lemma` on, if it has a tag.
+    #[inline]
     pub(super) fn add(
         &mut self,
         mut group: Stored,
@@ -178,6 +182,7 @@ impl Readings {
         (group.lemma, group.tags) = (lemma..self.text.len(), start..self.tags.len());
         let has_tags = !group.tags.is_empty();
         if has_tags {
+            group.class = self.tags[start].stts();
             self.groups.push(group);
         }
         has_tags
@@ -188,45 +193,6 @@ impl Readings {
         if let Some(group) = self.groups.last_mut() {
             group.structure = start..self.text.len();
         }
-    }
-
-    /// Drops what only the tagger needs: beside a word as it is written, a noun of another case
-    /// (*Gut* for *gut*) and the guesses.
-    pub fn hide_far_fetched(&mut self) {
-        if self.groups.len() < 2 {
-            return;
-        }
-        self.hide_twins();
-        if self
-            .groups
-            .iter()
-            .any(|group| !group.recased && group.source != Source::Guess)
-        {
-            self.retain(|group| {
-                group.source != Source::Guess && !(group.recased && is_noun(group.tags[0]))
-            });
-        }
-    }
-
-    /// Where a listed adjective is also a participle, keeps the participle, which has a structure.
-    fn hide_twins(&mut self) {
-        for index in 0..self.groups.len() {
-            let group = self.group(&self.groups[index]);
-            let covers = |other: Group| {
-                let has = |tag: &Tag| {
-                    other
-                        .tags
-                        .iter()
-                        .any(|t| t != tag && t.with_subclass(None) == *tag)
-                };
-                other.lemma == group.lemma && group.tags.iter().all(has)
-            };
-            if group.tags.first().is_some_and(|&tag| is_adjective(tag)) && self.groups().any(covers)
-            {
-                self.groups[index].tags = 0..0;
-            }
-        }
-        self.groups.retain(|group| !group.tags.is_empty());
     }
 
     /// The groups from `mark` on.
@@ -260,51 +226,6 @@ impl Readings {
         self.text.extend_from_within(old.start + skip..old.end);
         self.text.push_str(back);
         self.groups[index].lemma = start..self.text.len();
-    }
-
-    /// Puts the likeliest group first, and leaves each reading in one group only.
-    pub(super) fn finish(&mut self) {
-        if self.groups.len() < 2 {
-            return;
-        }
-        let (text, tags) = (self.text.as_bytes(), &mut self.tags);
-        let rank = |group: &Stored| {
-            let is_guess = group.source == Source::Guess;
-            let is_built = matches!(group.source, Source::Compound | Source::Derivation);
-            (
-                is_guess,
-                group.recased || group.nominalised,
-                group.nominalised,
-                is_built,
-                Reverse(group.commonness),
-                group.doubt,
-            )
-        };
-        let content = |group: &Stored| {
-            let texts = (&text[group.lemma.clone()], &text[group.structure.clone()]);
-            (&tags[group.tags.clone()], texts, group.perfect_with_sein)
-        };
-        self.groups.sort_unstable_by(|a, b| {
-            rank(a)
-                .cmp(&rank(b))
-                .then_with(|| content(a).cmp(&content(b)))
-        });
-        for later in 1..self.groups.len() {
-            for earlier in 0..later {
-                let (known, group) = (&self.groups[earlier], &self.groups[later]);
-                if text[known.lemma.clone()] == text[group.lemma.clone()] {
-                    let (known, mut end) = (known.tags.clone(), group.tags.start);
-                    for index in group.tags.clone() {
-                        if !tags[known.clone()].contains(&tags[index]) {
-                            tags[end] = tags[index];
-                            end += 1;
-                        }
-                    }
-                    self.groups[later].tags.end = end;
-                }
-            }
-        }
-        self.groups.retain(|group| !group.tags.is_empty());
     }
 }
 

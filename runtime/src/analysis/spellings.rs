@@ -24,6 +24,10 @@ pub(super) struct Spellings {
     ranges: Vec<Range<u32>>,
 }
 
+/// The places of a word that may be spelt otherwise, each with its pair.
+#[derive(Default)]
+pub(super) struct Places([(usize, usize); MAX_PLACES], usize);
+
 const SLOTS: usize = 1024;
 
 fn slot(text: &[u8]) -> usize {
@@ -46,10 +50,9 @@ impl Spellings {
         Self { pairs, ranges }
     }
 
-    /// The places of `key` that may be spelt otherwise, and how many there are.
-    fn places(&self, key: &str) -> ([(usize, usize); MAX_PLACES], usize) {
+    pub fn places(&self, key: &str) -> Places {
         let (mut places, mut count, mut at) = ([(0, 0); MAX_PLACES], 0, 0);
-        while at + 1 < key.len() && count < MAX_PLACES {
+        while at + 1 < key.len() && count < MAX_PLACES && key.len() <= MAX_LENGTH {
             let rest = &key.as_bytes()[at..];
             let mut pairs = self.ranges[slot(rest)].clone().map(|pair| pair as usize);
             let begins = |other: &str| {
@@ -64,24 +67,25 @@ impl Spellings {
             count += usize::from(other != standard);
             at += other.len();
         }
-        (places, count)
+        Places(places, count)
     }
 }
 
 impl Analyser<'_> {
     /// Calls `each` with every standard spelling that the word may stand for.
-    fn variants(&mut self, word: Spelt<'_>, mut each: impl FnMut(&mut Self, Spelt<'_>)) {
-        if word.key.len() > MAX_LENGTH {
-            return;
-        }
-        let spellings = self.lexicon.spellings();
-        let (places, count) = spellings.places(word.key);
+    fn variants(
+        &mut self,
+        word: Spelt<'_>,
+        Places(places, count): &Places,
+        mut each: impl FnMut(&mut Self, Spelt<'_>),
+    ) {
+        let lexicon = self.lexicon;
         for chosen in 1..1_u32 << count {
             self.with_string(|this, key| {
                 let mut done = 0;
                 for (_, &(at, pair)) in places.iter().enumerate().filter(|p| chosen >> p.0 & 1 != 0)
                 {
-                    let (other, standard) = &spellings.pairs[pair];
+                    let (other, standard) = &lexicon.spellings().pairs[pair];
                     key.extend([&word.key[done..at], standard]);
                     done = at + other.len();
                 }
@@ -104,18 +108,17 @@ impl Analyser<'_> {
     }
 
     /// Adds the listed words that the form is another spelling of.
-    pub fn listed_otherwise(&mut self, word: Spelt<'_>) {
-        self.variants(word, |this, variant| this.listed(variant, Source::Spelling));
+    pub fn listed_otherwise(&mut self, word: Spelt<'_>, places: &Places) {
+        self.variants(word, places, |this, variant| {
+            this.listed(variant, Source::Spelling)
+        });
     }
 
     /// Adds the compounds and derivations of the spelling that gives the cheapest.
-    pub fn built_in_any_spelling(&mut self, word: Spelt<'_>, is_listed: bool) {
+    pub fn built_in_any_spelling(&mut self, word: Spelt<'_>, places: &Places) {
         let mark = self.mark();
-        let mut best = self.built(word, is_listed).unwrap_or(u16::MAX);
-        if is_listed {
-            return;
-        }
-        self.variants(word, |this, variant| {
+        let mut best = self.built(word, false).unwrap_or(u16::MAX);
+        self.variants(word, places, |this, variant| {
             let known = this.mark();
             match this.built(variant, false).filter(|cost| cost + COST < best) {
                 Some(cost) => {
@@ -133,7 +136,10 @@ impl Analyser<'_> {
         let needs = |c: char| {
             plain(c) != Some(c) || is_ligature(c) || c >= '\u{300}' && is_combining_mark(c)
         };
-        if form.is_ascii() || !form.chars().any(needs) || !form.contains(char::is_alphabetic) {
+        if form.bytes().all(|b| b < 0xc2 || b == 0xc3)
+            || !form.chars().any(needs)
+            || !form.contains(char::is_alphabetic)
+        {
             return false;
         }
         self.with_string(|this, normal| {

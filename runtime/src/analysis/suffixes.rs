@@ -14,6 +14,8 @@ const COST: u16 = 22;
 const MIN_BASE: usize = 3;
 /// A base of this length may itself be a compound or a derivation.
 const MIN_BUILT_BASE: usize = 8;
+/// The most that an edit of `from=` takes off the stem.
+const MAX_CUT: usize = 2;
 const MAX_ENDS: usize = 8;
 
 impl Lexicon {
@@ -44,12 +46,25 @@ impl Lexicon {
 impl Analyser<'_> {
     /// Adds the readings with the longest suffix of at least `shortest` bytes that has a base.
     /// Gives their cost and the suffix's length.
-    pub fn derived(&mut self, word: Spelt<'_>, shortest: usize) -> Option<(u16, usize)> {
+    ///
+    /// `has_front` says that the word begins with a first part, so that its base may be a compound.
+    pub fn derived(
+        &mut self,
+        word: Spelt<'_>,
+        shortest: usize,
+        has_front: bool,
+    ) -> Option<(u16, usize)> {
         let lexicon = self.lexicon;
         let mut ends = lexicon
             .ends(word.key)
             .filter(|end| word.key.len() - end.0 >= shortest);
         ends.find_map(|(at, set)| {
+            let stem = &word.key[..at];
+            if set.words().all(|end| end.traits.kind() != Kind::Suffix)
+                || !(has_front || !stem.is_ascii() || lexicon.known_length(stem) + MAX_CUT >= at)
+            {
+                return None;
+            }
             let mark = self.mark();
             for suffix in set
                 .words()
@@ -57,7 +72,7 @@ impl Analyser<'_> {
             {
                 self.with_suffix(word, at, suffix);
             }
-            let fits = self.out.since(mark).any(|group| !group.recased);
+            let fits = self.any(mark, |group| !group.recased);
             (self.mark() > mark).then_some((COST + 4 * u16::from(!fits), word.key.len() - at))
         })
     }
@@ -65,7 +80,9 @@ impl Analyser<'_> {
     /// Adds the readings of digits with a suffix or a head: *1990er*, *20-Jährige*.
     pub fn after_digits(&mut self, word: Spelt<'_>) -> bool {
         let mark = self.mark();
-        if word.key.starts_with(|c: char| c.is_ascii_digit()) && self.derived(word, 0).is_some() {
+        if word.key.starts_with(|c: char| c.is_ascii_digit())
+            && self.derived(word, 0, true).is_some()
+        {
             self.nominalised(word, mark);
         }
         self.mark() > mark
@@ -75,10 +92,10 @@ impl Analyser<'_> {
         let (stem, end) = word.key.split_at(at);
         let bases = std::str::from_utf8(suffix.note).unwrap_or_default();
         let mut front_parts = None;
-        let base = bases.split('/').find_map(|base| {
-            let (name, edits) = base.split_once(':').unwrap_or((base, "="));
+        let base = bases.split(['/']).find_map(|base| {
+            let (name, edits) = base.split_once([':']).unwrap_or((base, "="));
             let base = Base::from_name(name)?;
-            let mut edits = edits.split(',').enumerate();
+            let mut edits = edits.split([',']).enumerate();
             let exists = edits.any(|(index, edit)| {
                 self.with_string(|this, lemma| {
                     restore(stem, edit, lemma).is_some()
@@ -176,8 +193,8 @@ fn is_of(base: Base, tag: Tag) -> bool {
 
 /// Writes what an edit such as `uml+e` or `-l+eln` makes of the stem.
 fn restore(stem: &str, edit: &str, lemma: &mut String) -> Option<()> {
-    let (cut, add) = edit.split_once('+').unwrap_or((edit, ""));
-    lemma.push_str(match cut.split_once('-') {
+    let (cut, add) = edit.split_once(['+']).unwrap_or((edit, ""));
+    lemma.push_str(match cut.split_once(['-']) {
         Some((_, end)) => stem.strip_suffix(end)?,
         None => stem,
     });

@@ -39,7 +39,7 @@ impl Lexicon {
                     let mut found = self.entries(&what.lemma);
                     found.retain(|entry| what.matches(entry));
                     if found.is_empty() {
-                        errors.push(Problem::NothingToSuppress(what.to_string()).at(name, line));
+                        errors.push(Problem::NoEntry(what.to_string()).at(name, line));
                     }
                     gone.extend(found);
                 }

@@ -53,7 +53,7 @@ pub struct Expander<'g> {
 struct Speller {
     key: String,
     lemma: String,
-    tags: Vec<[u8; 4]>,
+
     note: Vec<u8>,
 }
 
@@ -208,9 +208,6 @@ impl Speller {
     ) {
         self.key.clear();
         self.lemma.clear();
-        self.tags.clear();
-        self.tags
-            .extend(tags.iter().map(|tag| tag.to_bits().to_le_bytes()));
         let traits = traits.with_casing(push_lower(&mut self.key, form));
         let casing = push_lower(&mut self.lemma, lemma);
         let key = self.key.as_str();
@@ -234,7 +231,7 @@ impl Speller {
         }
         if let (Ok(strip), Ok(infix)) = (u8::try_from(key.len() - kept), u8::try_from(infix)) {
             let word = Word {
-                tags: &self.tags,
+                tags,
                 infix,
                 strip,
                 append: append.as_bytes(),

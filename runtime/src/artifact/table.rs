@@ -4,6 +4,7 @@ use super::container::Bytes;
 use super::transducer::Transducer;
 use super::word::{Record, Summary};
 use super::{TableBytes, Word};
+use crate::tag::{Stts, Tag};
 
 /// The transducer's value is the number of a set.
 pub(crate) struct Table {
@@ -11,7 +12,8 @@ pub(crate) struct Table {
     /// For each set, the index of its first record times 256, plus its [`Summary`].
     sets: Bytes,
     records: Bytes,
-    tags: Bytes,
+    /// The few thousand tags are checked once, and not at each use.
+    tags: Vec<Tag>,
     strings: Bytes,
 }
 
@@ -25,6 +27,13 @@ pub(crate) struct Set<'a> {
 impl Table {
     pub fn new(parts: [Bytes; 5]) -> Self {
         let [transducer, sets, records, tags, strings] = parts;
+        let tags = tags
+            .as_ref()
+            .as_chunks()
+            .0
+            .iter()
+            .map(|bits| Tag::from_bits(u32::from_le_bytes(*bits)));
+        let tags = tags.map(|tag| tag.unwrap_or(Tag::new(Stts::Xy))).collect();
         Self {
             transducer,
             sets,
@@ -69,6 +78,12 @@ impl Table {
             .walk(bytes, |length, number| each(length, self.set(number)));
     }
 
+    /// How many bytes of `key` some listed string begins with.
+    #[inline]
+    pub fn known_length(&self, key: &str) -> usize {
+        self.transducer().known_length(key.as_bytes())
+    }
+
     /// Every key with its set, in order.
     pub fn iter(&self) -> impl Iterator<Item = (String, Set<'_>)> {
         let keys = self.transducer().iter();
@@ -100,14 +115,14 @@ impl<'a> Set<'a> {
         let records = records.get(self.entry(0) >> 8..self.entry(1) >> 8);
         records.unwrap_or_default().iter().map(|bytes| {
             let record: Record = bytemuck::cast(*bytes);
-            record.word(table.tags.as_ref().as_chunks().0, table.strings.as_ref())
+            record.word(&table.tags, table.strings.as_ref())
         })
     }
 }
 
 impl Record {
     #[inline]
-    pub(super) fn word<'a>(&self, tags: &'a [[u8; 4]], strings: &'a [u8]) -> Word<'a> {
+    pub(super) fn word<'a>(&self, tags: &'a [Tag], strings: &'a [u8]) -> Word<'a> {
         fn piece<T>(pool: &[T], place: u32) -> &[T] {
             let start = (place >> 8) as usize;
             pool.get(start..start + (place & 255) as usize)

@@ -7,6 +7,7 @@ use foldhash::HashMap;
 
 use super::word::{Record, Summary};
 use super::{Word, transducer};
+use crate::tag::Tag;
 
 /// The lexicon is beyond what the format can address.
 #[derive(Clone, Copy, Debug, thiserror::Error)]
@@ -20,10 +21,18 @@ const MAX_OFFSET: usize = 1 << 24;
 pub struct TableBytes(pub(super) [Vec<u8>; 5]);
 
 /// Short lists, each stored once.
-#[derive(Default)]
 struct Pool<T> {
     items: Vec<T>,
     places: HashMap<Vec<T>, u32>,
+}
+
+impl<T> Default for Pool<T> {
+    fn default() -> Self {
+        Self {
+            items: Vec::new(),
+            places: HashMap::default(),
+        }
+    }
 }
 
 impl<T: Copy + Eq + Hash> Pool<T> {
@@ -44,7 +53,7 @@ impl<T: Copy + Eq + Hash> Pool<T> {
 /// Distinct words, numbered in the order in which they came.
 #[derive(Default)]
 pub struct Words {
-    tags: Pool<[u8; 4]>,
+    tags: Pool<Tag>,
     strings: Pool<u8>,
     records: Vec<Record>,
     numbers: HashMap<Record, u32>,
@@ -194,7 +203,9 @@ impl Rows {
             )?,
             bytemuck::cast_slice(&sets).to_vec(),
             bytemuck::cast_slice(&records).to_vec(),
-            tags.as_flattened().to_vec(),
+            tags.iter()
+                .flat_map(|tag| tag.to_bits().to_le_bytes())
+                .collect(),
             strings.clone(),
         ]))
     }

@@ -80,6 +80,16 @@ impl<'a> Transducer<'a> {
         }
     }
 
+    /// How many bytes of `bytes` some key begins with.
+    #[inline]
+    pub fn known_length(self, bytes: &[u8]) -> usize {
+        let mut at = self.start();
+        let steps = bytes
+            .iter()
+            .map_while(|&byte| self.step(at, byte).map(|next| at = next));
+        steps.count()
+    }
+
     /// Every key with its number, in order.
     pub fn iter(self) -> impl Iterator<Item = (Vec<u8>, u32)> + use<'a> {
         let (mut key, mut pending) = (Vec::new(), vec![(0, self.start())]);

@@ -92,8 +92,8 @@ pub(super) struct Record {
 /// What a string is of one word.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Word<'a> {
-    /// The tags, as their bits.
-    pub tags: &'a [[u8; 4]],
+    /// The tags.
+    pub tags: &'a [Tag],
     /// One more than the place of a *ge* or *zu* that the lemma lacks, or 0.
     pub infix: u8,
     /// How many bytes at the end the lemma lacks.
@@ -110,8 +110,7 @@ impl<'a> Word<'a> {
     /// The tags.
     #[inline]
     pub fn tags(&self) -> impl Iterator<Item = Tag> + Clone + use<'a> {
-        let bits = self.tags.iter().map(|bits| u32::from_le_bytes(*bits));
-        bits.filter_map(Tag::from_bits)
+        self.tags.iter().copied()
     }
 
     /// The part of speech of the first tag.

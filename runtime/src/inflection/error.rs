@@ -39,9 +39,11 @@ pub enum Problem {
     /// Something is defined twice.
     #[error("'{0}' is given twice; remove one")]
     Twice(String),
-    /// A `!` line that matches nothing.
-    #[error("the lexicon has no entry '{0}' to suppress; `vollform generate` shows a word's types")]
-    NothingToSuppress(String),
+    /// A line about an entry that does not exist.
+    #[error(
+        "the lexicon has no entry '{0}'; `vollform generate --format table` shows a word's entries"
+    )]
+    NoEntry(String),
 }
 
 impl Problem {

@@ -1,0 +1,136 @@
+//! Whether a listed word is a compound. The lexicon does not say, so the evidence decides.
+
+use super::analyser::Analyser;
+use super::compounds::{Class, head_class};
+use super::lattice::{Joint, Lattice};
+use super::readings::is_infinitive;
+use crate::artifact::{Kind, Set, Word};
+use crate::tag::{Stts, Tag};
+
+/// A listed word is split if its parts cost at most this much, plus one for each letter.
+const LISTED_LIMIT: usize = 19;
+
+impl Analyser<'_> {
+    /// Splits a listed noun or adjective, if its head has its gender and the parts are likely.
+    pub fn push_listed_parts(
+        &mut self,
+        lemma: String,
+        tag: Tag,
+        is_fixed: bool,
+        parts: &mut Vec<String>,
+    ) {
+        if is_fixed {
+            let fixed = self
+                .lexicon
+                .entries(&lemma)
+                .into_iter()
+                .find_map(|entry| entry.split);
+            return parts.extend(
+                fixed
+                    .filter(|fixed| !fixed.is_empty())
+                    .unwrap_or(vec![lemma]),
+            );
+        }
+        let wanted = match tag.stts() {
+            Stts::Nn => Class::Noun,
+            Stts::Adja | Stts::Adjd => Class::Adjective,
+            _ => return parts.push(lemma),
+        };
+        if let Some((front, head)) = lemma
+            .rsplit_once('-')
+            .filter(|cut| !cut.0.is_empty() && !cut.1.is_empty())
+        {
+            front
+                .split('-')
+                .for_each(|part| parts.extend(self.parts_of_first(part)));
+            return self.push_listed_parts(head.to_owned(), tag, false, parts);
+        }
+        let known = parts.len();
+        self.with_key(&lemma, |this, word| {
+            let mut lattice = Lattice::new(word.key);
+            lattice.fill(this.lexicon);
+            let heads = lattice
+                .heads()
+                .flat_map(|head| head.set.words().map(move |found| (head, found)));
+            let heads = heads.filter(|&(head, found)| {
+                let agrees = |other: Tag| {
+                    wanted == Class::Adjective
+                        || tag.gender().is_none()
+                        || other.gender().is_none_or(|g| Some(g) == tag.gender())
+                };
+                let is_lemma = found.strip == 0 && found.append.is_empty();
+                is_lemma
+                    && head_class(found, word) == Some(wanted)
+                    && found.tags().any(agrees)
+                    && this.may_precede_in_listed(&lattice, head.at, wanted)
+            });
+            let cost = |(head, found): &(super::lattice::Head, Word)| {
+                usize::from(head.front_cost) + usize::from(found.traits.cost())
+            };
+            let best = heads
+                .min_by_key(cost)
+                .filter(|best| cost(best) <= LISTED_LIMIT + word.key.len());
+            let Some((head, found)) = best else { return };
+            // *nachteilig* comes from *Nachteil*, and *Unterhaltung* from *unterhalten*.
+            if lattice.before_verb != 0 && this.is_stem_of_prefixed_verb(word.key) {
+                return;
+            }
+            let mark = this.mark();
+            if (wanted == Class::Adjective || lattice.before_verb != 0)
+                && this.derived(word, 0, true).is_some()
+            {
+                parts.extend(this.parts_of_group(mark));
+                return this.out.groups.truncate(mark);
+            }
+            parts.extend(this.parts_of(&lattice, head.at, &word.key[head.at..], found, wanted));
+        });
+        if parts.len() < known + 2 {
+            parts.truncate(known);
+            parts.push(lemma);
+        }
+    }
+
+    /// *Verbrauch* is the stem of *ver-brauchen*.
+    fn is_stem_of_prefixed_verb(&mut self, key: &str) -> bool {
+        self.with_string(|this, verb| {
+            verb.extend([key, if key.ends_with("en") { "" } else { "en" }]);
+            let mut words = this.lexicon.get(verb).into_iter().flat_map(Set::words);
+            words.any(|word| matches!(word.note, [0, ..]) && word.tags().any(is_infinitive))
+        })
+    }
+
+    /// Whether the first parts up to `at` are good enough for a listed word.
+    fn may_precede_in_listed(&self, lattice: &Lattice<'_, '_>, at: usize, wanted: Class) -> bool {
+        let class = if wanted == Class::Noun {
+            Stts::Nn
+        } else {
+            Stts::Adja
+        };
+        let mut fine = true;
+        lattice.pieces(at, &mut |piece| {
+            let words = self
+                .lexicon
+                .get(piece.text)
+                .into_iter()
+                .flat_map(Set::words);
+            let mut fronts = words.filter(Word::is_front);
+            let is_particle = self
+                .lexicon
+                .get(piece.text)
+                .is_some_and(|set| set.summary().goes_before_verb());
+            fine &= piece.joint == Joint::Number
+                || piece.joint == Joint::Plain
+                    && fronts.any(|word| match word.class() {
+                        _ if word.traits.kind() == Kind::Prefix => {
+                            word.tags().any(|tag| tag.stts() == class)
+                        }
+                        // A word with a particle comes from the verb: *Aufgabe* is no kind of *Gabe*.
+                        Stts::Ptkvz => false,
+                        _ if is_particle => piece.text.len() > 3 && word.traits.commonness() > 1,
+                        Stts::Ne => piece.text.len() > 5 || word.traits.commonness() > 1,
+                        _ => true,
+                    });
+        });
+        fine
+    }
+}
