@@ -14,6 +14,9 @@ const MAX_GUESSES: usize = 6;
 /// A guess needs one in this many of the ending's strings.
 const MAX_ODDS: u32 = 25;
 
+/// Adjectives have twice as many forms as verbs, most of them compared and seldom used.
+const VERB_WEIGHT: u32 = 2;
+
 /// The kind of guess and the last seven bytes of a string, backwards, with what is true of it.
 type Sample = ([u8; 8], u32);
 
@@ -142,6 +145,9 @@ impl Tree<'_> {
         let mut counted: Vec<(u32, u32)> = counted.collect();
         counted.retain(|&(outcome, _)| usize::from(self.outcomes.get(outcome).strip) <= length);
         let is_verb = |outcome| self.outcomes.get(outcome).class().as_str().starts_with('V');
+        for (outcome, count) in &mut counted {
+            *count *= if is_verb(*outcome) { VERB_WEIGHT } else { 1 };
+        }
         let mut totals = [0, 0];
         for &(outcome, count) in &counted {
             totals[usize::from(is_verb(outcome))] += count;

@@ -31,8 +31,8 @@ fn every_entry_prints_as_a_line_that_reads_back() {
 fn all_faults_are_reported_with_line_and_suggestion() {
     let lines = [
         (
-            "Haus n/es/uml-re",
-            "unknown plural 'uml-re'; did you mean 'uml-er'?",
+            "Haus n/es/umler",
+            "unknown plural 'umler'; did you mean 'uml-er'?",
         ),
         ("spielen waek", "did you mean 'weak'?"),
         ("singen strong past=sang", "add pp=…"),

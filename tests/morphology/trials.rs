@@ -118,18 +118,7 @@ fn withheld_compounds_keep_head_gender_and_lemma() {
                     && last_parts.contains(&head)
             })
         };
-        if is_right(&lemma) {
-            right += 1;
-        } else {
-            println!(
-                "{entry}: {:?}",
-                trial
-                    .analyze(&lemma)
-                    .groups()
-                    .next()
-                    .map(|g| (g.structure, g.tags[0]))
-            );
-        }
+        right += usize::from(is_right(&lemma));
         all_forms += forms(entry).len();
         right_forms += forms(entry).iter().filter(|form| is_right(form)).count();
     }
@@ -155,7 +144,7 @@ fn the_guesser_knows_the_class_of_withheld_simple_words() {
         })
     });
     let (trial, mut readings) = (without(&withheld.concat()), Readings::default());
-    let mut mean = 0.0;
+    let (mut mean, mut pooled) = (0.0, (0, 0));
     for (name, entries) in names.into_iter().zip(withheld) {
         let (mut right, mut lemmas, mut all) = (0, 0, 0);
         for (entry, form) in entries
@@ -176,7 +165,8 @@ fn the_guesser_knows_the_class_of_withheld_simple_words() {
         }
         mean += percent(name, right, all) / 3.0;
         percent("  lemmas", lemmas, all);
+        pooled = (pooled.0 + right, pooled.1 + all);
     }
     println!("mean of the three classes: {mean:.2} %");
-    assert!(mean >= 90.0);
+    assert!(mean >= 90.0 && percent("all forms together", pooled.0, pooled.1) >= 90.0);
 }

@@ -202,7 +202,9 @@ impl Analyser<'_> {
         // *Grosse* is more likely *große* than the rare plural of *Gros*.
         let is_plain = self.any(mark, |group| {
             let fits = !group.recased || word.casing == Casing::Capital && group.class != Stts::Nn;
-            fits && group.commonness > 0 && group.class != Stts::Ne
+            let is_common =
+                group.commonness > 1 || group.commonness > 0 && !word.key.contains("ss");
+            fits && is_common && group.class != Stts::Ne
         });
         let places = if is_plain {
             Places::default()

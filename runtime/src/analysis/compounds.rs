@@ -6,6 +6,7 @@ use super::lattice::{Head, Joint, Lattice};
 use super::nominalisation::infinitive_cases;
 use super::readings::{Stored, is_adjective, is_infinitive};
 use super::structure::is_affix;
+use super::suffixes::SUFFIX_COST;
 use crate::artifact::{Kind, Set, Word};
 use crate::letters::{Casing, is_capitalised, set_initial};
 use crate::tag::{Stts, Tag};
@@ -18,6 +19,8 @@ const RECASED_COST: u16 = 4;
 const CONVINCING: u16 = 26;
 /// Above this cost for each letter, a split is chance: *Ma-da-gas-kar*.
 const COST_PER_LETTER: u16 = 4;
+/// How much a derivation loses beside a compound with a longer head.
+const RIVAL_COST: u16 = 12;
 const MIN_DERIVED_HEAD: usize = 7;
 
 /// What a head makes of the compound.
@@ -55,6 +58,7 @@ impl Analyser<'_> {
         let verb = self.prefixed_verb(word, lattice.before_verb);
         // A suffix that is as long as the head is the better reading: *-schaft*, not *Schaft*.
         let shortest = best.map_or(0, |(_, at)| word.key.len() - at);
+        let mark = self.mark();
         let doubtful = best.is_some_and(|(cost, _)| cost > CONVINCING);
         let derived = (!is_listed).then(|| {
             self.derived(
@@ -68,16 +72,32 @@ impl Analyser<'_> {
             .into_iter()
             .chain(derived.map(|derived| derived.0))
             .min();
-        let best = best.filter(|_| derived.is_none_or(|(_, length)| length < shortest));
+        let best = best.filter(|_| {
+            derived.is_none_or(|(cost, length)| length < shortest || cost > SUFFIX_COST)
+        });
+        if best.is_some() {
+            self.out.groups[mark..]
+                .iter_mut()
+                .for_each(|group| group.doubt += RIVAL_COST);
+        }
         let Some(cheapest) = best.map(|best| best.0).into_iter().chain(rival).min() else {
             return (!is_listed).then(|| self.with_derived_head(word, &lattice))?;
         };
-        if let Some((best, _)) = best {
-            let margin = if is_listed { 0 } else { MARGIN };
+        if let Some((best, best_at)) = best {
             self.each_head(word, &lattice, |this, head, found, class, cost| {
                 // A noun stays on offer beside a particle verb: *Umwege*, *Beilagen*.
                 let fits = class == Class::Noun && word.casing != Casing::Lower;
-                if cost <= margin + if fits { best } else { cheapest } + 2 * u16::from(fits) {
+                let limit = match fits {
+                    _ if is_listed => cheapest + 2,
+                    // Every noun with the head's form is on offer, as it is on its own.
+                    true if head.at == best_at => u16::MAX,
+                    true => best + MARGIN + 2,
+                    false => cheapest + MARGIN,
+                };
+                if cost <= limit {
+                    // *Akte* is rather itself than the plural of *Akt*.
+                    let cost =
+                        cost + 3 * (u16::from(found.strip > 0) + u16::from(found.traits.rare()));
                     this.compound(word, &lattice, head.at, found, class, cost);
                 }
             });

@@ -37,8 +37,10 @@ impl Lexicon {
         let (typed, listed): (Vec<_>, Vec<_>) = entries.into_iter().partition(Entry::has_type);
         let listed = listed.chunk_by(|a, b| a.lemma() == b.lemma());
         let listed = listed.map(|entries| grammar.listed_paradigm(entries));
-        listed
-            .chain(typed.iter().map(|entry| grammar.paradigm(entry)))
+        typed
+            .iter()
+            .map(|entry| grammar.paradigm(entry))
+            .chain(listed)
             .collect()
     }
 

@@ -56,6 +56,7 @@ impl Analyser<'_> {
         if !self.by_head(word) {
             self.by_ending(word, Guess::Noun, "", word.key);
         }
+        self.place_adjective(word);
         if !self.by_particle(word) {
             self.by_ending(word, Guess::for_lower_case(word.key), "", word.key);
         }
@@ -80,6 +81,17 @@ impl Analyser<'_> {
                 Stored::unlisted(Source::Guess, recased, rank),
                 start,
                 found.tags(),
+            );
+        }
+    }
+
+    /// The adjective of a place that is not listed: *Plattlinger Bahnhof*.
+    fn place_adjective(&mut self, word: Spelt<'_>) {
+        if word.casing == Casing::Capital && word.key.len() > 5 && word.key.ends_with("er") {
+            self.add(
+                Stored::unlisted(Source::Guess, false, NAME + 2),
+                word.form,
+                invariant_adjective(None),
             );
         }
     }

@@ -38,7 +38,11 @@ impl Analyser<'_> {
         let lemma = &self.out.text[start..];
         let recased = match (found.traits.inner_capitals(), word.casing) {
             (true, Casing::Upper | Casing::Mixed) if !lemma.contains(char::is_uppercase) => false,
-            (true, _) => !word.form.bytes().zip(lemma.bytes()).all(|(a, b)| a == b),
+            (true, _) => word
+                .form
+                .chars()
+                .zip(lemma.chars())
+                .any(|(a, b)| a.is_uppercase() != b.is_uppercase()),
             (false, Casing::Mixed) => true,
             (false, _) => word.recases(found.traits.capital()),
         };

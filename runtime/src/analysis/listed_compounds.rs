@@ -4,7 +4,7 @@ use super::analyser::Analyser;
 use super::compounds::{Class, head_class};
 use super::lattice::{Joint, Lattice};
 use super::readings::is_infinitive;
-use crate::artifact::{Kind, Set, Word};
+use crate::artifact::{DOUBTFUL_HEAD, Kind, Set, Word};
 use crate::tag::{Stts, Tag};
 
 /// A listed word is split if its parts cost at most this much, plus one for each letter.
@@ -60,6 +60,7 @@ impl Analyser<'_> {
                 };
                 let is_lemma = found.strip == 0 && found.append.is_empty();
                 is_lemma
+                    && found.traits.cost() < DOUBTFUL_HEAD
                     && head_class(found, word) == Some(wanted)
                     && found.tags().any(agrees)
                     && this.may_precede_in_listed(&lattice, head.at, wanted)

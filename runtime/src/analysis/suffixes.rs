@@ -9,7 +9,7 @@ use crate::inflection::Base;
 use crate::letters::{Casing, set_initial, without_umlaut};
 use crate::tag::{Gender, Stts, Tag};
 
-const COST: u16 = 22;
+pub(super) const SUFFIX_COST: u16 = 22;
 /// A shorter base is there by chance.
 const MIN_BASE: usize = 3;
 /// A base of this length may itself be a compound or a derivation.
@@ -73,7 +73,8 @@ impl Analyser<'_> {
                 self.with_suffix(word, at, suffix);
             }
             let fits = self.any(mark, |group| !group.recased);
-            (self.mark() > mark).then_some((COST + 4 * u16::from(!fits), word.key.len() - at))
+            (self.mark() > mark)
+                .then_some((SUFFIX_COST + 4 * u16::from(!fits), word.key.len() - at))
         })
     }
 
@@ -117,8 +118,9 @@ impl Analyser<'_> {
         self.out.text.push_str(stem);
         suffix.push_lemma(end, &mut self.out.text);
         set_initial(&mut self.out.text, start, capital);
-        let doubt =
-            COST + u16::from(is_digits && class == Stts::Nn) + u16::from(suffix.traits.rare());
+        let doubt = SUFFIX_COST
+            + u16::from(is_digits && class == Stts::Nn)
+            + u16::from(suffix.traits.rare());
         self.add_written(
             Stored::unlisted(Source::Derivation, recased, doubt),
             start,

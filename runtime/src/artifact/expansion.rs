@@ -10,12 +10,15 @@ use crate::tag::{Stts, Tag};
 /// The cost of a part of which nothing is known. Costs are roughly bits of surprise.
 const UNATTESTED: u32 = 18;
 
+/// The cost of a head that most words only seem to end in: *Nation* in *Kombination*.
+pub(crate) const DOUBTFUL_HEAD: u8 = 19;
+
 /// How often the listed compounds use a part.
 pub trait Evidence {
     /// How many begin with this string, which is in lower case.
     fn as_first_part(&self, key: &str) -> u32;
 
-    /// How many end in this word, or `None` if it only looks like a head, as *bar* does.
+    /// How many end in this word, or `None` if it mostly only looks like a head, as *bar* does.
     fn as_head(&self, entry: &Entry) -> Option<u32>;
 }
 
@@ -293,6 +296,7 @@ fn head_cost(entry: &Entry, evidence: &impl Evidence) -> u8 {
             let known = bits(count).min(8).next_multiple_of(2) + u32::from(entry.commonness);
             (UNATTESTED + u32::from(letters <= 3) - known) as u8
         }
+        None if letters > 4 && entry.commonness > 0 => DOUBTFUL_HEAD,
         _ => 0,
     }
 }

@@ -12,6 +12,7 @@ mod transducer;
 mod word;
 
 pub use container::{Artifact, ArtifactError, MAGIC, Section, TableKind, VERSION, write};
+pub(crate) use expansion::DOUBTFUL_HEAD;
 pub use expansion::{Evidence, Expander, NoEvidence};
 pub use guess::Guess;
 pub use roots::{RootKeys, build_set};

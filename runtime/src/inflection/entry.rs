@@ -22,6 +22,8 @@ pub struct Entry {
     pub commonness: u8,
     /// Whether the verb can form its perfect with *sein*.
     pub perfect_with_sein: bool,
+    /// Whether all its forms are rare or colloquial variants.
+    pub rare: bool,
     /// The lemmas of the parts, if they are fixed. None at all means that the word is no compound.
     pub split: Option<Vec<String>>,
     /// Where in a compound the word can stand, if the entry says so.
@@ -244,6 +246,9 @@ impl fmt::Display for Entry {
         }
         if self.perfect_with_sein {
             f.write_str(" sein")?;
+        }
+        if self.rare {
+            f.write_str(" rare")?;
         }
         if let Some(parts) = &self.split {
             write!(f, " split={}", list(parts, "+"))?;

@@ -9,7 +9,7 @@ use crate::tag::Stts;
 /// The longest field in bytes. It keeps every form within the 255 bytes that the artifact allows.
 const MAX_FIELD: usize = 120;
 
-const ATTRIBUTES: [&str; 4] = ["freq", "sein", "split", "part"];
+const ATTRIBUTES: [&str; 5] = ["freq", "rare", "sein", "split", "part"];
 
 /// What a line of an entry file says.
 #[derive(Clone, Debug)]
@@ -138,6 +138,7 @@ impl Grammar {
             stems: Vec::new(),
             commonness: 0,
             perfect_with_sein: false,
+            rare: false,
             split: None,
             part: None,
             from: None,
@@ -171,6 +172,7 @@ impl Grammar {
         };
         match (name, &mut entry.inflection) {
             ("sein", _) if value.is_empty() => entry.perfect_with_sein = true,
+            ("rare", _) if value.is_empty() => entry.rare = true,
             ("freq", _) => {
                 let class = value.parse().ok().filter(|&class| class <= 3);
                 entry.commonness = class.ok_or(Problem::Expected("freq=0, 1, 2 or 3"))?;

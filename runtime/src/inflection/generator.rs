@@ -209,7 +209,7 @@ impl<'g> Generator<'g> {
                         text: &self.form,
                         lemma: lemma.unwrap_or(&self.lemma),
                         tags,
-                        rare: value.rare,
+                        rare: value.rare || entry.rare,
                     });
                 }
             }

@@ -170,6 +170,7 @@ fn tabulate(tables: impl Iterator<Item = (Title, Vec<Variant>)>) -> Vec<Table> {
                 .any(|v| v.form == variant.form && v.tag == variant.tag)
             {
                 cell.push(variant);
+                cell.sort_by_key(|variant| variant.rare);
             }
         }
         let titles = |axis: Vec<Heading>| axis.iter().map(|h| Title::new(h.1, h.2)).collect();

@@ -164,7 +164,7 @@ impl Patterns {
             let mut letters = word.chars().rev().map(|c| c.to_ascii_lowercase());
             places.iter().rev().all(|place| {
                 let letter = letters.next();
-                letter.is_some_and(|c| place.letters.contains(&c) != place.negated)
+                letter.is_some_and(|c| place.letters.contains(&c)) != place.negated
             })
         })
     }
