@@ -95,10 +95,12 @@ impl Analyser<'_> {
                     false => cheapest + MARGIN,
                 };
                 if cost <= limit {
-                    // *Akte* is rather itself than the plural of *Akt*.
-                    let cost =
-                        cost + 3 * (u16::from(found.strip > 0) + u16::from(found.traits.rare()));
-                    this.compound(word, &lattice, head.at, found, class, cost);
+                    // *Akte* is rather itself than the plural of *Akt*, and *-raten* rather a plural.
+                    let doubt = match class {
+                        Class::Infinitive => 8,
+                        _ => 2 * u16::from(found.strip > 0) + 4 * u16::from(found.traits.rare()),
+                    };
+                    this.compound(word, &lattice, head.at, found, class, cost + doubt);
                 }
             });
         }

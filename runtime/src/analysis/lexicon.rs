@@ -52,18 +52,25 @@ impl Lexicon {
     /// Maps an artifact and verifies it.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, LexiconError> {
         let path = path.as_ref();
-        let lexicon = Artifact::open(path).and_then(Self::new);
+        let lexicon = Artifact::open(path).and_then(Self::verified);
         lexicon.map_err(|error| LexiconError::Artifact(path.to_owned(), error))
     }
 
     /// Takes an artifact in memory and verifies it.
     pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, ArtifactError> {
-        Artifact::from_bytes(bytes).and_then(Self::new)
+        Artifact::from_bytes(bytes).and_then(Self::verified)
     }
 
     /// Takes an artifact that is part of the program. Its checksum is not compared.
     pub fn from_static(bytes: &'static [u8]) -> Result<Self, ArtifactError> {
         Artifact::from_static(bytes).and_then(Self::new)
+    }
+
+    /// The `fst` crate trusts its bytes, so its own checksums are compared too.
+    fn verified(artifact: Artifact) -> Result<Self, ArtifactError> {
+        let lexicon = Self::new(artifact)?;
+        let sound = lexicon.base.roots.0.verify().is_ok() && lexicon.base.lists.verify().is_ok();
+        sound.then_some(lexicon).ok_or(ArtifactError::Damaged)
     }
 
     fn new(artifact: Artifact) -> Result<Self, ArtifactError> {

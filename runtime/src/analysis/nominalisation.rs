@@ -114,7 +114,7 @@ impl Analyser<'_> {
             let start = self.out.text.len();
             self.out.text.push_str(key);
             set_initial(&mut self.out.text, start, true);
-            let group = Stored::unlisted(Source::Derivation, word.casing == Casing::Upper, 24);
+            let group = Stored::unlisted(Source::Derivation, word.casing == Casing::Upper, 38);
             self.add_written(group, start, [neuter(Case::Gen)]);
         }
     }
