@@ -2,6 +2,7 @@
 
 mod commands;
 mod dialogue;
+mod entries;
 mod speaker;
 
 use std::sync::LazyLock;

@@ -93,8 +93,13 @@ def main() -> None:
             infinitives, declinable
         )
     )
-    qualities += adjectives.of_places(nouns, names.places(rows, towns), evidence)
-    proper = names.entries(rows, towns, {noun.lemma for noun in nouns}, evidence)
+    of_places = adjectives.of_places(nouns, names.places(rows, towns), evidence)
+    qualities += of_places
+    listed_nouns = {noun.lemma for noun in nouns}
+    nouns += new(
+        [Entry(e.root, "m/s/-") for e in of_places if e.root not in listed_nouns]
+    )
+    proper = names.entries(rows, towns, listed_nouns, evidence)
     imported = verbs + nouns + new(qualities) + new(proper)
 
     def forms(entry: Entry) -> set[str]:

@@ -11,13 +11,13 @@ from .nouns import GENDERS
 THRESHOLDS = {"3": 4e-5, "2": 2.5e-6, "1": 1e-8}
 
 
-def weight_of_gender(entry: Entry, evidence: Evidence) -> float:
+def share_of_gender(entry: Entry, form: str, evidence: Evidence) -> float:
     """Die Steuer and das Steuer share a form, and only the corpus tells them apart."""
     gender = GENDERS.get(entry.options[0])
     if gender is None:
         return 1
-    own = evidence.with_feature(entry.lemma, "NN", gender)
-    return (own + 0.5) / (evidence.count(entry.lemma, "NN") + 0.5)
+    own = evidence.with_feature(form, "NN", gender)
+    return (own + 0.5) / (evidence.count(form, "NN") + 0.5)
 
 
 def assign(
@@ -41,14 +41,15 @@ def assign(
         for entry in sharing:
             trust = 1 if alone else 0.1 if form == entry.lemma else 0.001
             weight[entry] += (
-                trust * frequency[form, kind] * weight_of_gender(entry, evidence)
+                trust * frequency[form, kind] * share_of_gender(entry, form, evidence)
             )
     total: dict[Entry, float] = defaultdict(float)
     for key, sharing in owners.items():
-        whole = sum(weight[entry] for entry in sharing)
+        claims = {e: weight[e] * share_of_gender(e, key[0], evidence) for e in sharing}
+        whole = sum(claims.values())
         for entry in sharing:
             # The lines of a closed word are its readings, not rivals.
-            share = 1 if entry.kind == "other" else weight[entry] / whole
+            share = 1 if entry.kind == "other" else claims[entry] / whole
             total[entry] += frequency[key] * share
     for entry in entries:
         if entry.comment.startswith("fixed"):

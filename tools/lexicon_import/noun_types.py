@@ -97,7 +97,8 @@ def classify(table: NounTable, plurals: list[str]) -> Entry:
         singular in ("en", "n") and lemma + "s" in table.genitives
     ):  # des Bauern, des Bauers
         weak = genitives(lemma, singular).pop()
-        entry.attributes |= {"gen": f"{weak},{lemma}s", "dat": f"{weak},{lemma}"}
+        either = f"{weak},{lemma}"
+        entry.attributes |= {"gen": f"{either}s", "dat": either, "acc": either}
     return entry
 
 

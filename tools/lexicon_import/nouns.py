@@ -100,6 +100,7 @@ class Nouns:
             and not entry.lemma.islower()
             and not self.is_infinitive(entry, infinitives)
             and not self.is_noise(entry, uses[entry.lemma])
+            and not self.is_shadow(entry, uses)
         ]
 
     def entry(self, table: NounTable) -> Entry:
@@ -210,9 +211,21 @@ class Nouns:
     def is_infinitive(self, entry: Entry, infinitives: set[str]) -> bool:
         """The analyser derives das Laufen. Only the common ones, such as Wissen, are roots."""
         return (
-            entry.type in ("n/s/none", "n/es/none")
+            entry.type in ("n/s/none", "n/es/none", "n/s-/none", "n/-/none")
             and entry.lemma.lower() in infinitives
             and self.evidence.with_feature(entry.lemma, "NN", "Neut|Number=Sing") < 15
+        )
+
+    def is_shadow(self, entry: Entry, uses: dict[str, float]) -> bool:
+        """A word that text never shows, and that claims a common word's form: Bäre, for Bären."""
+        if entry.lemma in self.morphy or self.evidence.count(entry.lemma):
+            return False
+        shared = [form for form in noun_types.forms(entry) if uses.get(form, 0) >= 5]
+        on_web = self.evidence.on_web
+        return any(
+            self.evidence.count(form, "NN") >= 5
+            and on_web(form) > 50 * on_web(entry.lemma)
+            for form in shared
         )
 
     def is_noise(self, entry: Entry, rival_uses: float) -> bool:
