@@ -88,6 +88,19 @@ fn diff_shows_what_a_replaced_entry_changed() {
     assert!(rows.contains("-\tTüchern\tNN\tTuch\tCase=Dat|Gender=Neut|Number=Plur\n"));
     assert!(rows.contains("+\tTuchs\tNN\tTuch\tCase=Nom|Gender=Neut|Number=Plur\n"));
     assert!(rows.lines().all(|row| row.contains("\tTuch\t")));
+
+    succeed(folder.path(), "add Tuch --type n/es/e --replace --yes", "");
+    let text = fs::read_to_string(folder.path().join("user-lexicon.txt")).unwrap();
+    let entries: Vec<_> = text.lines().filter(|line| !line.starts_with('!')).collect();
+    assert!(
+        matches!(entries[..], [only] if only.starts_with("Tuch n/es/e")),
+        "{text}"
+    );
+    succeed(
+        folder.path(),
+        "generate Tuch --user-lexicon user-lexicon.txt",
+        "",
+    );
 }
 
 #[test]
@@ -135,4 +148,12 @@ fn unknown_counts_the_forms_of_a_word_together() {
     );
     assert_eq!(succeed(folder.path(), "unknown --guessed", text), guessed);
     assert_eq!(succeed(folder.path(), "unknown --min-count 3", text), "");
+}
+
+#[test]
+fn unknown_takes_a_word_without_articles_for_a_name() {
+    let folder = tempdir().unwrap();
+    let text = "Dann kam Knorzman. Wir sahen Knorzman und hörten Knorzmans Rede.";
+    let rows = succeed(folder.path(), "unknown --min-count 2", text);
+    assert_eq!(rows, "3\tKnorzman Knorzmans\tguess\tKnorzman name\n");
 }

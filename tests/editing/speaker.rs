@@ -1,6 +1,7 @@
 //! A simulated speaker, who knows how a word inflects and nothing of its type.
 
 use std::collections::BTreeSet;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use vollform_build_lexicon::dialogue::{Choice, Dialogue, Language, Question, Step};
 use vollform_runtime::inflection::{Class, Entry, Generator, Grammar, Role};
@@ -9,6 +10,9 @@ use vollform_runtime::tag::Tag;
 use crate::{LEXICON, SOURCE};
 
 const SAMPLE: usize = 2000;
+
+/// The speaker gives up after this many questions.
+const PATIENCE: usize = 15;
 
 struct Speaker<'a> {
     grammar: &'a Grammar,
@@ -58,7 +62,7 @@ impl Speaker<'_> {
     /// The dialogue's entry, and how many questions it took.
     fn classify(&self, dialogue: &Dialogue) -> Option<(Entry, usize)> {
         let mut answers = Vec::new();
-        loop {
+        while answers.len() < PATIENCE {
             match dialogue
                 .step(&self.entry.lemma(), &answers, Language::German)
                 .ok()?
@@ -67,6 +71,7 @@ impl Speaker<'_> {
                 Step::Done(entry) => return Some((dialogue.with_stems(&entry), answers.len())),
             }
         }
+        None
     }
 }
 
@@ -83,13 +88,14 @@ fn a_speaker_classifies_random_entries_in_three_questions() {
     let (dialogue, grammar) = (Dialogue::new(&LEXICON), LEXICON.grammar());
     let mut entries = SOURCE.check().unwrap().entries;
     entries.retain(|entry| entry.has_type() && entry.role() == Role::Word);
-    let (mut state, mut questions, mut wrong) = (1996_u64, 0, Vec::new());
-    let mut done = 0;
-    while done < SAMPLE {
-        state = state
-            .wrapping_mul(6364136223846793005)
-            .wrapping_add(1442695040888963407);
-        let entry = &entries.swap_remove((state >> 33) as usize % entries.len());
+    // Ordered by a hash, the sample stays the same when other entries come and go.
+    let hash = BuildHasherDefault::<DefaultHasher>::default();
+    entries.sort_by_cached_key(|entry| hash.hash_one(entry.notation()));
+    let (mut done, mut questions, mut wrong) = (0, 0, Vec::new());
+    for entry in &entries {
+        if done == SAMPLE {
+            break;
+        }
         let class = grammar.class_of(entry).unwrap();
         // `dat=` or `subj1=` is written in the source file; the dialogue takes principal parts.
         let is_part = |name| name == "link" || class.parts.iter().any(|part| part.stem == name);

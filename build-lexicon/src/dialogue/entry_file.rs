@@ -12,6 +12,11 @@ use crate::{BuildError, write_atomically};
 ///
 /// The file keeps its line ends and permissions, and is UTF-8 afterwards.
 pub fn append_lines(path: &Path, lines: &[String]) -> Result<(), BuildError> {
+    replace_lines(path, &[], lines)
+}
+
+/// [`append_lines`], after removing the lines with these numbers, counted from 1.
+pub fn replace_lines(path: &Path, removed: &[usize], lines: &[String]) -> Result<(), BuildError> {
     let mut bytes = Vec::new();
     if path.is_file() {
         // Asking to write respects a read-only file, which replacing it would not.
@@ -20,13 +25,13 @@ pub fn append_lines(path: &Path, lines: &[String]) -> Result<(), BuildError> {
         read.map_err(|error| BuildError::Io(path.to_owned(), error))?;
     }
     let text = decode_file(&bytes).map_err(|error| BuildError::Decode(path.to_owned(), error))?;
-    let mut text = text.into_owned();
-    if !text.is_empty() && !text.ends_with('\n') {
-        text.push('\n');
-    }
-    text.extend(lines.iter().flat_map(|line| [line, "\n"]));
-    if bytes.contains(&b'\r') {
-        text = text.replace('\n', "\r\n");
-    }
+    let line_end = if bytes.contains(&b'\r') { "\r\n" } else { "\n" };
+    let kept = (1..)
+        .zip(text.lines())
+        .filter(|line| !removed.contains(&line.0));
+    let all = kept
+        .map(|line| line.1)
+        .chain(lines.iter().map(String::as_str));
+    let text: String = all.flat_map(|line| [line, line_end]).collect();
     write_atomically(path, text.as_bytes())
 }

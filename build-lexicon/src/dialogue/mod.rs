@@ -9,7 +9,7 @@ mod interview;
 mod question;
 mod usage;
 
-pub use entry_file::append_lines;
+pub use entry_file::{append_lines, replace_lines};
 pub use question::{Choice, Language, Question};
 
 use vollform_runtime::analysis::Lexicon;

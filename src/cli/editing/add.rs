@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail};
 use vollform_build_lexicon::Source;
-use vollform_build_lexicon::dialogue::{Dialogue, Language, Step, append_lines};
+use vollform_build_lexicon::dialogue::{Dialogue, Language, Step, replace_lines};
 use vollform_runtime::analysis::Lexicon;
-use vollform_runtime::inflection::Entry;
+use vollform_runtime::inflection::{Entry, Statement, statements};
+use vollform_runtime::text::decode_file;
 
 use super::prompt::Prompt;
 use crate::cli::lexicon_options::LexiconOptions;
@@ -90,8 +91,10 @@ impl Add {
             Some(type_name) => given_entry(&lexicon, &word, type_name)?,
             None => interview(&dialogue, &word, &mut prompt)?,
         };
-        let lines = self.lines(&lexicon, &entry, &dialogue.with_stems(&entry))?;
-        let paradigm = lexicon.grammar().paradigm(&dialogue.with_stems(&entry));
+        let inflecting = dialogue.with_stems(&entry);
+        let replaced = self.replaced(&lexicon, &inflecting)?;
+        let (removed, lines) = edit(&lexicon, &target, &replaced, entry.clone())?;
+        let paradigm = lexicon.grammar().paradigm(&inflecting);
         eprintln!(
             "\n{entry}\n{}",
             words::print_paradigm(&paradigm, locale, false)
@@ -106,7 +109,7 @@ impl Add {
             bail!("no question is left for the answer {answer:?}; nothing is written");
         }
         if !self.dry_run {
-            append_lines(&target, &lines)?;
+            replace_lines(&target, &removed, &lines)?;
             let usage = match &source {
                 Some(folder) => format!("vollform build {} -o FILE", folder.display()),
                 None => format!("--user-lexicon {}", target.display()),
@@ -140,18 +143,13 @@ impl Add {
         }
     }
 
-    /// The lines to write: the suppressions that `--replace` asks for, and the entry.
-    fn lines(
-        &self,
-        lexicon: &Lexicon,
-        entry: &Entry,
-        inflecting: &Entry,
-    ) -> anyhow::Result<Vec<String>> {
+    /// The listed entries that `--replace` takes away. An entry that changes nothing is an error.
+    fn replaced(&self, lexicon: &Lexicon, entry: &Entry) -> anyhow::Result<Vec<Entry>> {
         let grammar = lexicon.grammar();
-        grammar.check(inflecting)?;
+        grammar.check(entry)?;
         let mut listed = lexicon.entries(&entry.lemma());
         listed.retain(|other| other.word_class().stts() == entry.word_class().stts());
-        let paradigm = grammar.paradigm(inflecting);
+        let paradigm = grammar.paradigm(entry);
         let is_same = |other: &&Entry| grammar.paradigm(other).variants() == paradigm.variants();
         let only_removes = self.replace && listed.len() > 1;
         if let Some(same) = listed.iter().find(is_same)
@@ -160,17 +158,36 @@ impl Add {
         {
             bail!("the lexicon already has these forms, as `{same}`; nothing is written");
         }
-        let replaced = listed.iter().filter(|_| self.replace);
-        let mut lines: Vec<_> = replaced
-            .map(|old| format!("!{} {}", old.notation(), old.type_name()))
-            .collect();
-        let mut entry = entry.clone();
-        if self.replace && entry.commonness == 0 {
-            entry.commonness = listed.first().map_or(0, |old| old.commonness);
-        }
-        lines.push(entry.to_string());
-        Ok(lines)
+        Ok(if self.replace { listed } else { Vec::new() })
     }
+}
+
+/// The lines to remove from `target` and those to append. A replaced entry of the file itself
+/// loses its line, and any other is suppressed.
+fn edit(
+    lexicon: &Lexicon,
+    target: &Path,
+    replaced: &[Entry],
+    mut entry: Entry,
+) -> anyhow::Result<(Vec<usize>, Vec<String>)> {
+    let (mut removed, mut lines) = (Vec::new(), Vec::new());
+    for old in replaced {
+        let bytes = std::fs::read(target).unwrap_or_default();
+        let text = decode_file(&bytes)?;
+        let own = statements(lexicon.grammar(), &text).filter(|(_, statement)| {
+            matches!(statement, Ok(Statement::Add(own)) if own.notation() == old.notation() && own.type_name() == old.type_name())
+        });
+        let own: Vec<usize> = own.map(|own| own.0).collect();
+        if own.is_empty() {
+            lines.push(format!("!{} {}", old.notation(), old.type_name()));
+        }
+        removed.extend(own);
+    }
+    if let (0, Some(commonest)) = (entry.commonness, replaced.first()) {
+        entry.commonness = commonest.commonness;
+    }
+    lines.push(entry.to_string());
+    Ok((removed, lines))
 }
 
 fn language_of_locale() -> words::Language {

@@ -90,6 +90,7 @@ fn write_folder(folder: &Path, files: &[(String, String)]) -> anyhow::Result<()>
     } else {
         parent
     };
+    parent.map(fs::create_dir_all).transpose()?;
     let staging = tempfile::tempdir_in(parent.unwrap_or(Path::new(".")))?;
     for (name, text) in files {
         let is_inside = Path::new(name)

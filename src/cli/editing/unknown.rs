@@ -6,6 +6,8 @@ use std::path::PathBuf;
 
 use rayon::prelude::*;
 use vollform_runtime::analysis::{Lexicon, Options, Readings, Source};
+use vollform_runtime::inflection::Entry;
+use vollform_runtime::tag::Stts;
 
 use crate::cli::lexicon_options::LexiconOptions;
 
@@ -38,9 +40,16 @@ pub struct Unknown {
     lexicon: LexiconOptions,
 }
 
+/// How often something occurs, and how often after an article or the like.
+#[derive(Clone, Copy, Default)]
+struct Uses {
+    count: u64,
+    determined: u64,
+}
+
 /// The forms that lead to one lemma, the commonest first.
 struct Word<'a> {
-    count: u64,
+    uses: Uses,
     forms: Vec<&'a str>,
     source: Source,
 }
@@ -48,14 +57,12 @@ struct Word<'a> {
 impl Unknown {
     pub fn run(self) -> anyhow::Result<()> {
         let lexicon = self.lexicon.load()?;
-        let mut counts: HashMap<String, u64> = HashMap::new();
-        vollform_corpus::for_each_form(&self.paths, &lexicon, |form| match counts.get_mut(form) {
-            Some(count) => *count += 1,
-            None if is_word(form) => drop(counts.insert(form.to_owned(), 1)),
-            None => {}
-        })?;
-        let mut forms: Vec<_> = counts.iter().map(|(form, &n)| (form.as_str(), n)).collect();
-        forms.sort_unstable_by_key(|&(form, count)| (Reverse(count), form));
+        let counts = count_unlisted(&self.paths, &lexicon)?;
+        let mut forms: Vec<_> = counts
+            .iter()
+            .map(|(form, &uses)| (form.as_str(), uses))
+            .collect();
+        forms.sort_unstable_by_key(|&(form, uses)| (Reverse(uses.count), form));
         let words = self.words(&lexicon, &forms);
         // In batches, so that `head` need not wait for the proposals of the long tail.
         super::print_to(self.output.as_deref(), |out| {
@@ -67,30 +74,53 @@ impl Unknown {
         })
     }
 
-    fn words<'a>(&self, lexicon: &Lexicon, forms: &[(&'a str, u64)]) -> Vec<Word<'a>> {
+    fn words<'a>(&self, lexicon: &Lexicon, forms: &[(&'a str, Uses)]) -> Vec<Word<'a>> {
         let unlisted = forms
             .par_iter()
-            .map_init(Readings::default, |readings, &(form, count)| {
-                let (lemma, source) = unlisted_lemma(lexicon, form, readings)?;
+            .map_init(Readings::default, |readings, &(form, uses)| {
+                let (lemma, source) = lemma(lexicon, form, readings)?;
                 let is_analysed = matches!(source, Source::Compound | Source::Derivation);
-                (!(self.guessed && is_analysed)).then_some((lemma, source, form, count))
+                (!(self.guessed && is_analysed)).then_some((lemma, source, form, uses))
             });
         let mut by_lemma: HashMap<String, Word<'_>> = HashMap::new();
-        for (lemma, source, form, count) in unlisted.flatten().collect::<Vec<_>>() {
+        for (lemma, source, form, uses) in unlisted.flatten().collect::<Vec<_>>() {
             let empty = || Word {
-                count: 0,
+                uses: Uses::default(),
                 forms: Vec::new(),
                 source,
             };
             let word = by_lemma.entry(lemma).or_insert_with(empty);
-            word.count += count;
+            word.uses.count += uses.count;
+            word.uses.determined += uses.determined;
             word.forms.push(form);
         }
         let mut words: Vec<_> = by_lemma.into_values().collect();
-        words.retain(|word| word.count >= self.min_count);
-        words.sort_unstable_by_key(|word| (Reverse(word.count), word.forms[0]));
+        words.retain(|word| word.uses.count >= self.min_count);
+        words.sort_unstable_by_key(|word| (Reverse(word.uses.count), word.forms[0]));
         words
     }
+}
+
+fn count_unlisted(paths: &[PathBuf], lexicon: &Lexicon) -> anyhow::Result<HashMap<String, Uses>> {
+    use Stts::{Adja, Apprart, Art, Card, Pdat, Piat, Pposat};
+    let mut counts: HashMap<String, Uses> = HashMap::new();
+    let (mut readings, mut is_determined) = (Readings::default(), false);
+    vollform_corpus::for_each_form(paths, lexicon, |form| {
+        lexicon.analyze_into(form, Options::LISTED, &mut readings);
+        if readings.is_empty() && is_word(form) {
+            let uses = counts.entry(form.to_owned()).or_default();
+            uses.count += 1;
+            uses.determined += u64::from(is_determined);
+        }
+        let mut tags = readings.groups().flat_map(|group| group.tags);
+        is_determined = tags.any(|tag| {
+            matches!(
+                tag.stts(),
+                Art | Apprart | Pdat | Piat | Pposat | Adja | Card
+            )
+        });
+    })?;
+    Ok(counts)
 }
 
 /// Letters, perhaps with inner hyphens. Numbers, initials and cut-off words need no entry.
@@ -104,15 +134,8 @@ fn is_word(form: &str) -> bool {
         && !form.contains(char::is_whitespace)
 }
 
-fn unlisted_lemma(
-    lexicon: &Lexicon,
-    form: &str,
-    readings: &mut Readings,
-) -> Option<(String, Source)> {
-    lexicon.analyze_into(form, Options::LISTED, readings);
-    if !readings.is_empty() {
-        return None;
-    }
+/// The lemma of an unlisted form, unless the form is only another spelling or a pattern.
+fn lemma(lexicon: &Lexicon, form: &str, readings: &mut Readings) -> Option<(String, Source)> {
     lexicon.analyze_into(form, Options::TAGGER, readings);
     match readings.groups().next() {
         Some(group) if matches!(group.source, Source::Spelling | Source::Pattern) => None,
@@ -121,15 +144,33 @@ fn unlisted_lemma(
     }
 }
 
+/// The analyser's proposal, unless the corpus shows a name or a foreign word.
+fn proposal(lexicon: &Lexicon, word: &Word<'_>) -> Option<String> {
+    let form = word.forms[0];
+    let is_capitalised = form.starts_with(char::is_uppercase);
+    let never_declines = word
+        .forms
+        .iter()
+        .all(|other| matches!(other.strip_prefix(form), Some("" | "s")));
+    if word.source == Source::Guess && never_declines && word.uses.count >= 3 {
+        if is_capitalised && word.uses.determined * 8 < word.uses.count {
+            return Some(format!("{form} name"));
+        } else if !is_capitalised && form.chars().count() <= 4 {
+            return Some(format!("{form} FM"));
+        }
+    }
+    let entries = lexicon.propose(form);
+    let is_spelt_alike =
+        |entry: &&Entry| entry.lemma().starts_with(char::is_uppercase) == is_capitalised;
+    entries
+        .iter()
+        .find(is_spelt_alike)
+        .or(entries.first())
+        .map(Entry::to_string)
+}
+
 fn row(lexicon: &Lexicon, word: &Word<'_>) -> String {
-    let entry = lexicon
-        .propose(word.forms[0])
-        .first()
-        .map(ToString::to_string);
     let (forms, source) = (word.forms.join(" "), word.source.as_str());
-    format!(
-        "{}\t{forms}\t{source}\t{}",
-        word.count,
-        entry.unwrap_or_default()
-    )
+    let entry = proposal(lexicon, word).unwrap_or_default();
+    format!("{}\t{forms}\t{source}\t{entry}", word.uses.count)
 }
