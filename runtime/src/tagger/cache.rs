@@ -10,7 +10,7 @@ use super::arena::Arena;
 use super::network::{TypeSlots, prefetch};
 
 /// The types in a full cache. Each takes about 750 bytes.
-const TYPES: usize = 120_000;
+const TYPES: usize = 140_000;
 /// The text in a full cache, which only very long tokens reach.
 const TEXT_BYTES: usize = 12 << 20;
 /// A short run needs no more buckets than this, and is not made to wait for more.
@@ -80,7 +80,7 @@ impl Strings {
 }
 
 pub struct Cache {
-    /// Open addressing. At most half of them are taken, and their number is a power of two.
+    /// Open addressing. At most five eighths of them are taken, and their number is a power of two.
     buckets: Arena<Bucket>,
     strings: Strings,
     slots: Arena<TypeSlots>,
@@ -188,7 +188,7 @@ impl Cache {
         set: u32,
         form_and_lemmas: impl Iterator<Item = &'s str>,
     ) -> Type {
-        if 2 * self.len() >= self.buckets.len() {
+        if 8 * self.len() >= 5 * self.buckets.len() {
             self.grow();
         }
         let slots = self.free_slots.pop().unwrap_or_else(|| {

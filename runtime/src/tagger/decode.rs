@@ -1,17 +1,14 @@
 //! The default algorithm: the network scores the candidates, and a trigram pass decides among
 //! the few that are close.
 
-use std::cell::Cell;
 use std::ops::Range;
 
-use super::counts::Counts;
-use super::key::Key;
 use super::network::outputs::{self, best_upos};
 use super::network::{Activations, SCORE_UNIT};
 use super::offer::Candidate;
+use super::transitions::Transitions;
 use super::types::{Data, Token, Types};
 use super::viterbi::{Lattice, Viterbi};
-use crate::tag::{Label, Stts, Tag};
 
 /// Which of a token's candidates reach the trigram pass.
 #[derive(Clone, Copy)]
@@ -31,54 +28,6 @@ const CONFIDENCE: Beam = Beam {
     width: 9.0,
     candidates: 12,
 };
-/// The network has seen the context already, so the trigrams count little beside it.
-const TRIGRAM_WEIGHT: f32 = 0.25;
-
-/// What it costs if two words of a noun phrase disagree, in natural logarithms.
-const DISAGREEMENT: f32 = 3.0;
-
-/// Whether a determiner or adjective is followed by an adjective or noun in another cell.
-fn disagree(first: Option<Tag>, second: Option<Tag>) -> bool {
-    use Stts::*;
-    first.zip(second).is_some_and(|(first, second)| {
-        matches!(
-            first.stts(),
-            Art | Apprart | Adja | Pdat | Piat | Pposat | Pwat
-        ) && matches!(second.stts(), Adja | Nn)
-            && !Label::ANY
-                .with_features_of(first.with_degree(None))
-                .allows(second)
-    })
-}
-
-/// The trigram scores that were last used. Text repeats few of them, and the model's table of
-/// them all is too large to stay near the processor.
-struct Transitions(Vec<Cell<([u16; 3], f32)>>);
-
-impl Default for Transitions {
-    fn default() -> Self {
-        Self(vec![Cell::new(([u16::MAX; 3], 0.0)); 1 << 14])
-    }
-}
-
-impl Transitions {
-    #[inline]
-    fn score(&self, counts: &Counts<'_>, trigram @ [a, b, c]: [u16; 3]) -> f32 {
-        let hash = Key::new(0)
-            .and(u64::from(a) << 32 | u64::from(b) << 16 | u64::from(c))
-            .finish();
-        let memory = &self.0[hash as usize & (self.0.len() - 1)];
-        if memory.get().0 != trigram {
-            memory.set((
-                trigram,
-                TRIGRAM_WEIGHT * (counts.trigram(a, b, c) - counts.unigram(c))
-                    - DISAGREEMENT * f32::from(disagree(counts.tag(b), counts.tag(c))),
-            ));
-        }
-        memory.get().1
-    }
-}
-
 #[derive(Default)]
 pub struct Decoder {
     activations: Activations,
@@ -125,6 +74,7 @@ impl Decoder {
         while let Some(stretch) = self.next_stretch(from) {
             from = stretch.end;
             self.fill_lattice(types, tokens, stretch.clone());
+            self.transitions.expect(&self.lattice);
             let path = self.viterbi.best_path(&self.lattice, |a, b, c| {
                 self.transitions.score(&data.counts, [a, b, c])
             });

@@ -14,6 +14,7 @@ mod particles;
 mod sets;
 
 mod tagged;
+mod transitions;
 mod types;
 pub mod viterbi;
 mod worker;

@@ -31,7 +31,7 @@ pub(super) struct Sentence {
     pub probability_starts: Vec<usize>,
 }
 
-/// Tags sentences. It owns a cache of up to about 100 MB, so keep one for each thread.
+/// Tags sentences. It owns a cache of up to about 120 MB, so keep one for each thread.
 pub struct Worker {
     tagger: Tagger,
     types: Types,

@@ -1,0 +1,114 @@
+use vollform_runtime::tag::{Case, Label, Stts, Tag};
+use vollform_runtime::tagger::{Algorithm, InstructionSet, Request, Worker};
+
+use crate::{forms, held_out, tagger};
+
+const CONFIDENCE: Request<'_> = Request {
+    pins: &[],
+    confidence: true,
+};
+
+fn all_readings(worker: &mut Worker) -> String {
+    let mut out = String::new();
+    for sentence in held_out() {
+        let tagged = worker.tag_with(forms(&sentence), CONFIDENCE);
+        out.extend((0..tagged.len()).map(|at| format!("{:?}\n", tagged.alternatives(at))));
+    }
+    out
+}
+
+#[test]
+fn every_instruction_set_gives_the_same_readings_and_probabilities() {
+    let mut results = InstructionSet::available()
+        .map(|set| all_readings(&mut tagger().with_instructions(set).worker()));
+    let plain = results.next().unwrap();
+    assert!(plain.lines().count() > 1000);
+    assert!(results.all(|result| result == plain));
+}
+
+#[test]
+fn the_result_does_not_depend_on_what_is_cached() {
+    let mut worker = tagger().worker();
+    let cold = all_readings(&mut worker);
+    for start in (0..300_000).step_by(50) {
+        let numbers: Vec<String> = (start..start + 50).map(|n| n.to_string()).collect();
+        worker.tag(numbers.iter().map(String::as_str));
+    }
+    assert!(all_readings(&mut worker) == cold);
+}
+
+#[test]
+fn confidence_changes_no_choice_and_sums_to_one() {
+    for &algorithm in Algorithm::ALL {
+        let tagger = tagger().with_algorithm(algorithm);
+        let (mut plain, mut weighing) = (tagger.worker(), tagger.worker());
+        for sentence in held_out() {
+            let tagged = weighing.tag_with(forms(&sentence), CONFIDENCE);
+            assert!(tagged.iter().eq(plain.tag(forms(&sentence)).iter()));
+            for at in 0..tagged.len() {
+                let alternatives = tagged.alternatives(at);
+                assert_eq!(
+                    (alternatives[0].tag, alternatives[0].lemma),
+                    (tagged.get(at).tag, tagged.get(at).lemma)
+                );
+                let sum: f32 = alternatives.iter().map(|other| other.probability).sum();
+                assert!((sum - 1.0).abs() < 0.001, "{algorithm}: {alternatives:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_pin_holds_even_if_no_reading_fits_it_and_is_then_forgotten() {
+    let accusative = Label::of_tag(Tag::new(Stts::Nn).with_case(Case::Acc));
+    let pins = [None, Some(accusative), Some(Label::of_classes([Stts::Itj]))];
+    for &algorithm in Algorithm::ALL {
+        let mut worker = tagger().with_algorithm(algorithm).worker();
+        let tagged = worker.tag_with(
+            ["Das", "Kind", "schläft", "."],
+            Request {
+                pins: &pins,
+                confidence: false,
+            },
+        );
+        assert_eq!(tagged.get(1).tag.case(), Some(Case::Acc));
+        assert_eq!(tagged.get(2).tag.stts(), Stts::Itj);
+        assert_eq!(
+            worker.tag(["Das", "Kind", "schläft", "."]).get(2).lemma,
+            "schlafen"
+        );
+    }
+}
+
+#[test]
+fn an_empty_sentence_or_token_is_no_fault() {
+    for &algorithm in Algorithm::ALL {
+        let mut worker = tagger().with_algorithm(algorithm).worker();
+        assert!(worker.tag_with([], CONFIDENCE).is_empty());
+        assert_eq!(worker.tag_with([""], CONFIDENCE).get(0).lemma, "");
+    }
+}
+
+#[test]
+fn a_particle_joins_the_verb_of_its_own_clause() {
+    let mut worker = tagger().worker();
+    for (text, wanted) in [
+        ("Der Film fängt um acht Uhr an .", "anfangen"),
+        (
+            "Sie holt den Mann , der im Regen steht , am Bahnhof ab .",
+            "abholen",
+        ),
+        (
+            "Er steht früh auf und macht das Licht an .",
+            "aufstehen anmachen",
+        ),
+        ("Wir haben heute noch viel vor .", "vorhaben"),
+        ("Ruf mich , wenn du magst , morgen an !", "anrufen"),
+    ] {
+        let tagged = worker.tag(text.split(' '));
+        let joined: Vec<_> = (0..tagged.len())
+            .filter_map(|at| tagged.joined_lemma(at))
+            .collect();
+        assert_eq!(joined.join(" "), wanted, "{text}");
+    }
+}
