@@ -1,5 +1,6 @@
 //! The command line. Each subcommand has a file of its own.
 
+mod bench;
 mod completions;
 mod editing;
 mod lexicon_options;
@@ -42,6 +43,7 @@ enum Command {
     Editing(editing::Command),
     #[command(flatten)]
     Models(models::Command),
+    Bench(bench::Arguments),
     Serve(serve::Arguments),
     Completions(completions::Arguments),
     Man(man::Arguments),
@@ -54,6 +56,7 @@ impl Command {
             Self::Words(command) => command.run(),
             Self::Editing(command) => command.run(),
             Self::Models(command) => command.run(),
+            Self::Bench(arguments) => arguments.run(),
             Self::Serve(arguments) => arguments.run(),
             Self::Completions(command) => command.run(),
             Self::Man(command) => command.run(),

@@ -1,0 +1,144 @@
+//! The figures, as tables or JSON.
+
+use std::time::Duration;
+
+use indicatif::HumanCount;
+use serde_json::{Value, json};
+
+const MEGABYTE: f64 = 1e6;
+
+pub struct Stage {
+    name: &'static str,
+    tokens: u64,
+    time: Duration,
+}
+
+impl Stage {
+    pub fn new(name: &'static str, tokens: u64, time: Duration) -> Self {
+        Self { name, tokens, time }
+    }
+}
+
+/// The whole pipeline on the whole text.
+pub struct Run {
+    pub threads: usize,
+    pub time: Duration,
+    pub peak_bytes: Option<u64>,
+}
+
+impl Run {
+    fn peak_megabytes(&self) -> Option<f64> {
+        self.peak_bytes.map(|bytes| bytes as f64 / MEGABYTE)
+    }
+}
+
+pub struct Report {
+    pub name: String,
+    pub tokens: u64,
+    pub bytes: u64,
+    pub algorithm: &'static str,
+    pub instructions: &'static str,
+    pub start_up: Duration,
+    pub cache_misses: u64,
+    /// The steps of the pipeline, on the whole text.
+    pub stages: Vec<Stage>,
+    /// The analysers and algorithms, on the start of the text.
+    pub parts: Vec<Stage>,
+    /// The first is on one thread.
+    pub runs: Vec<Run>,
+}
+
+/// Never zero, even on a coarse clock.
+fn seconds(time: Duration) -> f64 {
+    time.max(Duration::from_nanos(1)).as_secs_f64()
+}
+
+impl Report {
+    /// Tokens a second, and megabytes a second at the text's mean token length.
+    fn rates(&self, tokens: u64, time: Duration) -> (u64, f64) {
+        let rate = tokens as f64 / seconds(time);
+        let token_bytes = self.bytes as f64 / self.tokens as f64;
+        (rate as u64, rate * token_bytes / MEGABYTE)
+    }
+
+    fn speed_up(&self, run: &Run) -> f64 {
+        seconds(self.runs[0].time) / seconds(run.time)
+    }
+
+    fn cache_hit_percent(&self) -> f64 {
+        100.0 * self.tokens.saturating_sub(self.cache_misses) as f64 / self.tokens as f64
+    }
+
+    pub fn json(&self) -> Value {
+        let timing = |tokens, time| {
+            let (rate, megabytes) = self.rates(tokens, time);
+            json!({
+                "tokens": tokens,
+                "seconds": seconds(time),
+                "tokens_per_second": rate,
+                "megabytes_per_second": megabytes,
+            })
+        };
+        let stages = self.stages.iter().chain(&self.parts).map(|stage| {
+            let mut object = timing(stage.tokens, stage.time);
+            object["name"] = stage.name.into();
+            object
+        });
+        let runs = self.runs.iter().map(|run| {
+            let mut object = timing(self.tokens, run.time);
+            object["threads"] = run.threads.into();
+            object["speed_up"] = self.speed_up(run).into();
+            object["peak_megabytes"] = run.peak_megabytes().into();
+            object
+        });
+        json!({
+            "text": self.name,
+            "tokens": self.tokens,
+            "bytes": self.bytes,
+            "algorithm": self.algorithm,
+            "instructions": self.instructions,
+            "start_up_seconds": seconds(self.start_up),
+            "cache_hit_percent": self.cache_hit_percent(),
+            "stages": stages.collect::<Value>(),
+            "runs": runs.collect::<Value>(),
+        })
+    }
+
+    pub fn table(&self) -> String {
+        let heading = |title: &str| {
+            format!(
+                "\n{title:24}{:>12}{:>16}{:>10}",
+                "Tokens", "Tokens/s", "MB/s"
+            )
+        };
+        let row = |name: &str, tokens, time| {
+            let (rate, megabytes) = self.rates(tokens, time);
+            let [tokens, rate] = [tokens, rate].map(|count| HumanCount(count).to_string());
+            format!("  {name:22}{tokens:>12}{rate:>16}{megabytes:>10.1}")
+        };
+        let megabytes = self.bytes as f64 / MEGABYTE;
+        let start_up = 1e3 * seconds(self.start_up);
+        let mut lines = vec![
+            format!("Text          {}, {megabytes:.1} MB", self.name),
+            format!("Algorithm     {}", self.algorithm),
+            format!("Instructions  {}", self.instructions),
+            format!("Start-up      {start_up:.1} ms to load and tag one sentence"),
+            format!("Cache hits    {:.1}% of tokens", self.cache_hit_percent()),
+        ];
+        for (title, stages) in [
+            ("Stages of the pipeline", &self.stages),
+            ("Analysers, algorithms", &self.parts),
+        ] {
+            lines.push(heading(title));
+            lines.extend(stages.iter().map(|s| row(s.name, s.tokens, s.time)));
+        }
+        lines.push(heading("Threads") + "  Speed-up  Peak MB");
+        lines.extend(self.runs.iter().map(|run| {
+            let rates = row(&run.threads.to_string(), self.tokens, run.time);
+            let peak = run.peak_megabytes();
+            let peak = peak.map_or("unknown".into(), |peak| format!("{peak:.0}"));
+            format!("{rates}{:>10.2}{peak:>9}", self.speed_up(run))
+        }));
+        lines.join("\n") + "\n"
+    }
+}
