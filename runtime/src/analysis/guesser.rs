@@ -190,14 +190,19 @@ impl Analyser<'_> {
                 listed().next().is_none() && !self.any(mark, |group| group.commonness > 1);
             is_unlisted || listed().any(|group| self.out.text[group.lemma.clone()] == **stem)
         };
-        if let Some(stem) = stem.filter(may_be_name) {
+        let stem = stem.filter(may_be_name);
+        if let Some(stem) = stem {
             self.name_genitive(stem);
         }
         if is_guessed {
+            // In the genitive, *Chiracs* is *Chirac*, but *Gracchus* is itself.
+            let is_own = stem.is_none_or(|stem| stem.ends_with(['u', 'i', 'o']));
+            let tags =
+                singulars(Tag::new(Stts::Ne)).filter(|tag| is_own || tag.case() != Some(Case::Gen));
             self.add(
                 Stored::unlisted(Source::Guess, false, NAME),
                 word.form,
-                singulars(Tag::new(Stts::Ne)),
+                tags,
             );
         }
     }
