@@ -10,6 +10,7 @@ KINDS = {
     "adjective": ("adj",),
     "verb": ("weak", "strong", "mixed", "preterite"),
 }
+FLAGS = ("sein", "rare")
 KIND_OF_OPTION = {option: kind for kind, options in KINDS.items() for option in options}
 
 
@@ -26,8 +27,8 @@ class Entry:
     def parse(cls, line: str) -> "Entry":
         line, _, comment = line.partition(" # ")
         root, *fields = line.split()
-        pairs = [f.partition("=") for f in fields if "=" in f or f == "sein"]
-        types = [f for f in fields if "=" not in f and f != "sein"]
+        pairs = [f.partition("=") for f in fields if "=" in f or f in FLAGS]
+        types = [f for f in fields if "=" not in f and f not in FLAGS]
         return cls(
             root, " ".join(types), {name: value for name, _, value in pairs}, comment
         )
