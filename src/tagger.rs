@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
 
 use vollform_runtime::tagger::{self, Worker};
 use vollform_runtime::text::{Cursor, MAX_SENTENCE_TOKENS, Tokenizer};
@@ -16,8 +17,9 @@ use crate::{Algorithm, Lexicon, Model, Sentence};
 /// with an empty cache. The cache never changes a result.
 pub struct Tagger {
     data: tagger::Tagger,
-    /// It is made on first use, so that a tagger that is only cloned costs nothing.
-    state: Option<Box<State>>,
+    /// It is made on first use, so that a tagger that is only cloned costs nothing. The mutex is
+    /// never locked: it keeps the tagger `Sync` whatever the worker holds.
+    state: Mutex<Option<Box<State>>>,
 }
 
 struct State {
@@ -107,11 +109,13 @@ impl Tagger {
     }
 
     fn of(data: tagger::Tagger) -> Self {
-        Self { data, state: None }
+        let state = Mutex::default();
+        Self { data, state }
     }
 
     fn state(&mut self) -> &mut State {
-        self.state.get_or_insert_with(|| {
+        let state = self.state.get_mut().unwrap_or_else(PoisonError::into_inner);
+        state.get_or_insert_with(|| {
             Box::new(State {
                 tokenizer: Tokenizer::new(self.data.lexicon()),
                 worker: self.data.worker(),
