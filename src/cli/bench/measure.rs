@@ -15,8 +15,11 @@ use super::Text;
 use super::report::{Report, Run, Stage};
 use crate::cli::tagger_options::TaggerOptions;
 
-/// The stages that may be slow run on about this many tokens.
+/// The stages that may be slow run on about this many tokens at most.
 const SLICE_TOKENS: usize = 200_000;
+/// They stop early once they have taken this long and done [`FEWEST_TOKENS`].
+const PATIENCE: Duration = Duration::from_secs(2);
+const FEWEST_TOKENS: u64 = 1000;
 /// Where a text has no stops, a sentence ends after this many tokens.
 const LONGEST_SENTENCE: usize = 100;
 
@@ -58,12 +61,6 @@ pub fn all(options: &TaggerOptions, text: &Text, threads: usize) -> anyhow::Resu
         parts: parts(&tagger, &slice),
         runs,
     })
-}
-
-fn timed(work: impl FnOnce()) -> Duration {
-    let clock = Instant::now();
-    work();
-    clock.elapsed()
 }
 
 struct Failure(Option<Error>);
@@ -133,9 +130,21 @@ fn misses_and_slice(tagger: &Tagger, text: &Text) -> Result<(u64, Vec<Vec<String
     Ok((worker.cache_misses(), slice))
 }
 
+/// Times `work` on each sentence, or on the first ones only if it is slow.
+fn timed(name: &'static str, slice: &[Vec<String>], mut work: impl FnMut(&[String])) -> Stage {
+    let (clock, mut tokens) = (Instant::now(), 0);
+    for sentence in slice {
+        work(sentence);
+        tokens += sentence.len() as u64;
+        if tokens >= FEWEST_TOKENS && clock.elapsed() > PATIENCE {
+            break;
+        }
+    }
+    Stage::new(name, tokens, clock.elapsed())
+}
+
 /// Both ways to find a listed word, with no cache, and each algorithm.
 fn parts(tagger: &Tagger, slice: &[Vec<String>]) -> Vec<Stage> {
-    let tokens = slice.iter().map(Vec::len).sum::<usize>() as u64;
     let mut readings = Readings::default();
     let lookups = [("transducer lookup", false), ("root-based analysis", true)];
     let lookups = lookups.map(|(name, via_roots)| {
@@ -143,23 +152,18 @@ fn parts(tagger: &Tagger, slice: &[Vec<String>]) -> Vec<Stage> {
             via_roots,
             ..analysis::Options::LISTED
         };
-        let mut look_up = |form: &str| {
-            tagger.lexicon().analyze_into(form, options, &mut readings);
-            black_box(&readings);
-        };
-        // The root-based analyser builds its tables at the first word.
-        look_up("Häusern");
-        let time = timed(|| slice.iter().flatten().for_each(|form| look_up(form)));
-        Stage::new(name, tokens, time)
+        timed(name, slice, |forms| {
+            for form in forms {
+                let lexicon = tagger.lexicon();
+                lexicon.analyze_into(form, options, black_box(&mut readings));
+            }
+        })
     });
     let algorithms = Algorithm::ALL.iter().map(|&algorithm| {
         let mut worker = tagger.clone().with_algorithm(algorithm).worker();
-        let time = timed(|| {
-            for sentence in slice {
-                black_box(worker.tag(sentence.iter().map(String::as_str)).len());
-            }
-        });
-        Stage::new(algorithm.as_str(), tokens, time)
+        timed(algorithm.as_str(), slice, |forms| {
+            black_box(worker.tag(forms.iter().map(String::as_str)).len());
+        })
     });
     lookups.into_iter().chain(algorithms).collect()
 }
