@@ -98,6 +98,7 @@ class Nouns:
             for entry in entries
             if re.fullmatch(r"[^\W\d_][\w-]*\w", entry.lemma)
             and not entry.lemma.islower()
+            and not re.search("[a-zäöüß]In(?:nen)?$", entry.lemma)
             and not self.is_infinitive(entry, infinitives)
             and not self.is_noise(entry, uses[entry.lemma])
             and not self.is_shadow(entry, uses)
