@@ -25,7 +25,8 @@ pub fn source(left_out: &[&str]) -> Source {
 /// A tagger without the imported words, whose lexicon compiles quickly also with coverage counters.
 pub static TAGGER: LazyLock<Tagger> = LazyLock::new(|| {
     Tagger::new(
-        Lexicon::from_bytes(compile(&source(&["imported/", "splits"])).unwrap()).unwrap(),
+        Lexicon::from_bytes(compile(&source(&["imported/", "written/parts", "splits"])).unwrap())
+            .unwrap(),
         Model::from_bytes(MODEL.into()).unwrap(),
     )
 });

@@ -24,7 +24,7 @@ def test_the_wrapper_tags_one_text_after_another(folder, prose):
         "mit\tAPPR\tmit",
         "uns\tPPER\twir",
     ]
-    tokens = tagger.tag_text(prose, prepronly=True)
+    tokens = [token for token in tagger.tag_text(prose, prepronly=True) if token]
     assert [line.split("\t")[0] for line in tagger.tag_text(prose)] == tokens
 
 
