@@ -22,7 +22,7 @@ const LOWER_FIRST_WORD: f32 = 0.02;
 const DROP_FINAL_STOP: f32 = 0.05;
 /// Chat and wrong sentence splits put two sentences where one is expected.
 const RUN_ON: f32 = 0.03;
-const DROP_WORD_FEATURE: f32 = 0.15;
+const DROP_WORD_FEATURE: f32 = 0.2;
 /// The share of tokens shown with their label, as when an annotator has pinned it.
 const PIN: f32 = 0.005;
 
