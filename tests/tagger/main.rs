@@ -18,7 +18,7 @@ fn tagger() -> Tagger {
 
 /// Model-labelled sentences that no model is trained on.
 fn held_out() -> Vec<Sentence> {
-    labelled::read("tests/data/labelled.tsv".as_ref(), None).unwrap()
+    labelled::read("tests/data/labelled.tsv", None).unwrap()
 }
 
 fn forms(sentence: &Sentence) -> impl Iterator<Item = &str> {

@@ -17,16 +17,21 @@ struct Beam {
     width: f32,
     /// How many they may be. A run of names has many that tie, and costs their number cubed.
     candidates: usize,
+    /// What the scores of their paths are divided by.
+    temperature: f32,
 }
 
 const CHOICE: Beam = Beam {
-    width: 0.75,
+    width: 1.0,
     candidates: 3,
+    temperature: 1.0,
 };
 /// A candidate outside this beam has probability zero.
 const CONFIDENCE: Beam = Beam {
-    width: 9.0,
+    width: 16.0,
     candidates: 12,
+    // Its labels came from one model, so the network is surer than other text bears out.
+    temperature: 1.8,
 };
 #[derive(Default)]
 pub struct Decoder {
@@ -73,11 +78,11 @@ impl Decoder {
         let mut from = 0;
         while let Some(stretch) = self.next_stretch(from) {
             from = stretch.end;
-            self.fill_lattice(types, tokens, stretch.clone());
+            self.fill_lattice(types, tokens, stretch.clone(), CHOICE);
             self.transitions.expect(&self.lattice);
-            let path = self.viterbi.best_path(&self.lattice, |a, b, c| {
-                self.transitions.score(&data.counts, [a, b, c])
-            });
+            let path = self
+                .viterbi
+                .best_path(&self.lattice, self.transitions.scorer(&data.counts));
             for (bits, &node) in self.contenders[stretch].iter_mut().zip(path) {
                 // The winner's bit becomes the lowest.
                 (0..node).for_each(|_| *bits &= *bits - 1);
@@ -122,9 +127,10 @@ impl Decoder {
         probabilities: &mut Vec<f32>,
     ) {
         self.prune(data, types, tokens, CONFIDENCE);
-        self.fill_lattice(types, tokens, 0..tokens.len());
+        self.fill_lattice(types, tokens, 0..tokens.len(), CONFIDENCE);
+        let transition = self.transitions.scorer(&data.counts);
         let posteriors = self.viterbi.posteriors(&self.lattice, |a, b, c| {
-            self.transitions.score(&data.counts, [a, b, c])
+            transition(a, b, c) / CONFIDENCE.temperature
         });
         for (at, (token, &bits)) in tokens.iter().zip(&self.contenders).enumerate() {
             let (start, candidates) = (probabilities.len(), token.set.distinct());
@@ -164,7 +170,7 @@ impl Decoder {
         }
     }
 
-    fn fill_lattice(&mut self, types: &Types, tokens: &[Token], stretch: Range<usize>) {
+    fn fill_lattice(&mut self, types: &Types, tokens: &[Token], stretch: Range<usize>, beam: Beam) {
         self.lattice.clear();
         for at in stretch {
             for candidate in each(&tokens[at], self.contenders[at]) {
@@ -172,8 +178,10 @@ impl Decoder {
                     &self.activations.scores()[at],
                     types.sets.candidates[candidate].attributes,
                 );
-                self.lattice
-                    .push(types.sets.symbols[candidate], f32::from(score) / SCORE_UNIT);
+                self.lattice.push(
+                    types.sets.symbols[candidate],
+                    f32::from(score) * (SCORE_UNIT * beam.temperature).recip(),
+                );
             }
             self.lattice.end_token();
         }

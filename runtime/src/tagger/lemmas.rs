@@ -32,7 +32,8 @@ impl Cues {
             .map(|at| token(at).1);
 
         let (mut dative, mut accusative, mut governed) = (false, false, false);
-        for (tag, lemma) in (before.take_while(in_clause).last().unwrap_or(at)..at).map(&token) {
+        let start = at - before.take_while(in_clause).count();
+        for (tag, lemma) in (start..at).map(&token) {
             match tag.stts() {
                 Stts::Appr | Stts::Apprart => (governed, dative) = (true, dative || lemma == "zu"),
                 Stts::Pav => dative |= lemma.ends_with("zu"),
@@ -57,6 +58,7 @@ impl Cues {
             i8::from(with_sein == candidate.perfect_with_sein)
         });
         let is_rare = candidate.commonness == 0;
-        2 * auxiliary + i8::from(governs_dative && self.takes_dative) - 3 * i8::from(is_rare)
+        let objects = i8::from(governs_dative) * if self.takes_dative { 1 } else { -1 };
+        2 * auxiliary + objects - 3 * i8::from(is_rare)
     }
 }

@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use super::arena::Arena;
 use super::counts::Counts;
 use super::key::Key;
 use super::network::prefetch;
@@ -30,30 +31,28 @@ fn disagree(first: Option<Tag>, second: Option<Tag>) -> bool {
 
 /// Scores are kept as multiples of this.
 const STEP: f32 = 1.0 / 1024.0;
-const REMEMBERED: usize = 1 << 15;
+const REMEMBERED: usize = 1 << 17;
 
 /// The scores that were last used. Text repeats few of them, and the model's table of them all
 /// is too large to stay near the processor.
 ///
 /// An entry has the complement of its three symbols above its score, so that zero is no entry.
-pub struct Transitions(Vec<Cell<u64>>);
+pub struct Transitions(Arena<u64>);
 
 impl Default for Transitions {
     fn default() -> Self {
-        Self(vec![Cell::new(0); REMEMBERED])
+        Self(Arena::new(REMEMBERED))
     }
 }
 
-impl Transitions {
-    #[inline]
-    fn entry(&self, [a, b, c]: [u16; 3]) -> (u64, &Cell<u64>) {
-        let name = u64::from(!a) << 32 | u64::from(!b) << 16 | u64::from(!c);
-        (
-            name,
-            &self.0[Key::new(0).and(name).finish() as usize % REMEMBERED],
-        )
-    }
+/// A trigram's name, and the place of its entry.
+#[inline]
+fn place([a, b, c]: [u16; 3]) -> (u64, usize) {
+    let name = u64::from(!a) << 32 | u64::from(!b) << 16 | u64::from(!c);
+    (name, Key::new(0).and(name).finish() as usize % REMEMBERED)
+}
 
+impl Transitions {
     /// Starts to load the scores that decoding `lattice` will ask for.
     pub fn expect(&self, lattice: &Lattice) {
         for token in 2..=lattice.len() {
@@ -64,18 +63,24 @@ impl Transitions {
             {
                 third
                     .iter()
-                    .for_each(|c| prefetch(self.entry([a.0, b.0, c.0]).1));
+                    .for_each(|c| prefetch(&self.0[place([a.0, b.0, c.0]).1]));
             }
         }
     }
 
+    /// The transition function for the decoder.
     #[inline]
-    pub fn score(&self, counts: &Counts<'_>, trigram: [u16; 3]) -> f32 {
-        let (name, entry) = self.entry(trigram);
-        if entry.get() >> 16 != name {
-            entry.set(name << 16 | u64::from((compute(counts, trigram) / STEP) as i16 as u16));
+    pub fn scorer(&mut self, counts: &Counts<'_>) -> impl Fn(u16, u16, u16) -> f32 {
+        let entries = Cell::from_mut(&mut *self.0).as_slice_of_cells();
+        move |a, b, c| {
+            let (name, at) = place([a, b, c]);
+            let entry = &entries[at];
+            if entry.get() >> 16 != name {
+                entry
+                    .set(name << 16 | u64::from((compute(counts, [a, b, c]) / STEP) as i16 as u16));
+            }
+            f32::from(entry.get() as i16) * STEP
         }
-        f32::from(entry.get() as i16) * STEP
     }
 }
 
