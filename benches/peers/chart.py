@@ -6,9 +6,12 @@ from measure import Figure
 
 OURS = {"tsv": "Vollform", "church": "church", "variable-context": "variable-context"}
 PEERS = {"HanTa": "HanTa", "UDPipe": "UDPipe 1", "simplemma": "simplemma"}
-BLUE, ORANGE, INK, GRID = "#1f5fbf", "#b45309", "#333", "#e3e3e3"
+BLUE, BROWN, INK, GRID = "#1f5fbf", "#b45309", "#333", "#e3e3e3"
 WIDTH, TOP, BOTTOM, MARGIN = 370, 44, 290, 52
-LINE = 14
+LINE, LETTER = 14, 6.4
+
+# The centre and the width of a dot or a label.
+Box = tuple[float, float, float]
 
 
 def text(
@@ -19,6 +22,25 @@ def text(
 
 def power_of_ten(exponent: int) -> str:
     return f"{10 ** (exponent % 3)}{['', 'k', 'M', 'G'][exponent // 3]}"
+
+
+def free_place(x: float, y: float, width: float, left: int, taken: list[Box]) -> Box:
+    """Beside, above or below a dot: the first place in the panel that covers least."""
+
+    def faults(box: Box) -> int:
+        outside = not left + width / 2 <= box[0] <= left + WIDTH - width / 2
+        return outside + sum(
+            abs(box[0] - across) < (width + wide) / 2 and abs(box[1] - down) < LINE - 2
+            for across, down, wide in taken
+        )
+
+    beside = width / 2 + 10
+    places = [
+        (x + right, y + down, width)
+        for down in (0, -LINE, LINE)
+        for right in (0, beside, -beside)
+    ]
+    return min(places, key=faults)
 
 
 def panel(left: int, title: str, points: list[tuple[float, float, str]]) -> list[str]:
@@ -52,18 +74,15 @@ def panel(left: int, title: str, points: list[tuple[float, float, str]]) -> list
     for tick in range(low, high + 1, step):
         parts.append(f'<path d="M{left} {y(tick):.0f}h{WIDTH}" stroke="{GRID}"/>')
         parts.append(text(left - 8, y(tick) + 4, f"{tick}%", "end"))
-    # A label points to the middle, and moves down if the one before it on its side is in the way.
-    lowest = {True: 0.0, False: 0.0}
-    for percent, rate, name in sorted(points, reverse=True):
-        across, down = x(log10(rate)), y(percent)
-        colour, is_right = BLUE if name in OURS else ORANGE, across > left + WIDTH / 2
-        lowest[is_right] = max(down + 4, lowest[is_right] + LINE)
-        shift, anchor = (-9, "end") if is_right else (9, "start")
-        label = f"{(OURS | PEERS)[name]} {percent:.1f}"
+    dots = {name: (x(log10(rate)), y(percent)) for percent, rate, name in points}
+    taken = [(across, down, 10.0) for across, down in dots.values()]
+    for name, (across, down) in dots.items():
+        colour, label = BLUE if name in OURS else BROWN, (OURS | PEERS)[name]
+        taken.append(free_place(across, down, LETTER * len(label), left, taken))
         parts.append(
             f'<circle cx="{across:.0f}" cy="{down:.0f}" r="5" fill="{colour}"/>'
         )
-        parts.append(text(across + shift, lowest[is_right], label, anchor, colour))
+        parts.append(text(taken[-1][0], taken[-1][1] + 4, label, fill=colour))
     return parts
 
 
