@@ -75,6 +75,8 @@ pub(super) struct Analyser<'a> {
     pub options: Options,
     pub out: &'a mut Readings,
     pub depth: u8,
+    /// How many listed words are being split, each inside the one before.
+    pub nesting: u8,
 }
 
 impl Lexicon {
@@ -109,6 +111,7 @@ impl Lexicon {
             options,
             out,
             depth: 0,
+            nesting: 0,
         }
     }
 }

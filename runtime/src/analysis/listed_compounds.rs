@@ -9,6 +9,8 @@ use crate::tag::{Stts, Tag};
 
 /// A listed word is split if its parts cost at most this much, plus one for each letter.
 const LISTED_LIMIT: usize = 19;
+/// A base can be longer than its derivation and lead back to it, so the search needs an end.
+const MAX_NESTING: u8 = 5;
 
 impl Analyser<'_> {
     /// Splits a listed noun or adjective, if its head has its gender and the parts are likely.
@@ -45,7 +47,11 @@ impl Analyser<'_> {
                 .for_each(|part| parts.extend(self.parts_of_first(part)));
             return self.push_listed_parts(head.to_owned(), tag, false, parts);
         }
+        if self.nesting == MAX_NESTING {
+            return parts.push(lemma);
+        }
         let known = parts.len();
+        self.nesting += 1;
         self.with_key(&lemma, |this, word| {
             let mut lattice = Lattice::new(word.key);
             lattice.fill(this.lexicon);
@@ -85,6 +91,7 @@ impl Analyser<'_> {
             }
             parts.extend(this.parts_of(&lattice, head.at, &word.key[head.at..], found, wanted));
         });
+        self.nesting -= 1;
         if parts.len() < known + 2 {
             parts.truncate(known);
             parts.push(lemma);

@@ -166,7 +166,14 @@ impl Analyser<'_> {
                 && group.tags.iter().any(|&tag| is_of(base, tag))
                 && letters.eq(lemma.chars())
         };
+        let structure = std::mem::replace(&mut self.options.structure, false);
         self.listed(word, Source::Lexicon);
+        self.options.structure = structure;
+        // Only the base itself is worth splitting, not every word that has its form.
+        if structure && self.out.since(mark).any(|group| is_it(&group)) {
+            self.out.groups.truncate(mark);
+            self.listed(word, Source::Lexicon);
+        }
         let may_be_built = may_be_built && lemma.len() >= MIN_BUILT_BASE && base != Base::Place;
         if may_be_built && self.mark() == mark && self.depth < 3 {
             self.deeper(|this| _ = this.built(word, false));
