@@ -38,10 +38,9 @@ impl Cues {
                 Stts::Appr | Stts::Apprart => (governed, dative) = (true, dative || lemma == "zu"),
                 Stts::Pav => dative |= lemma.ends_with("zu"),
                 Stts::Nn | Stts::Ne | Stts::Pper | Stts::Pis | Stts::Pds | Stts::Prels => {
-                    if !std::mem::take(&mut governed) {
-                        dative |= tag.case() == Some(Case::Dat);
-                        accusative |= tag.case() == Some(Case::Acc);
-                    }
+                    let is_bare = !std::mem::take(&mut governed);
+                    dative |= is_bare && tag.case() == Some(Case::Dat);
+                    accusative |= is_bare && tag.case() == Some(Case::Acc);
                 }
                 _ => {}
             }
