@@ -3,7 +3,7 @@
 use super::{Lexicon, Options, Readings};
 use crate::artifact::Kind;
 use crate::inflection::{Entry, Paradigm};
-use crate::letters::{set_initial, with_initial};
+use crate::letters::with_initial;
 
 impl Lexicon {
     /// The entries that a form in lower case may belong to, by the root index.
@@ -63,14 +63,9 @@ impl Lexicon {
             let words = set
                 .words()
                 .filter(|w| w.traits.kind() == Kind::Form && !w.tags.is_empty());
-            let spellings = words.map(|word| {
-                let mut form = with_initial(&key, word.traits.capital());
-                if word.traits.inner_capitals() {
-                    let mut lemma = String::new();
-                    word.push_lemma(&key, &mut lemma);
-                    form = copy_capitals(&key, &lemma);
-                }
-                form
+            let spellings = words.map(|word| match word.traits.inner_capitals() {
+                true => String::from_utf8_lossy(word.note).into_owned(),
+                false => with_initial(&key, word.traits.capital()),
             });
             let mut spellings: Vec<String> = spellings.collect();
             spellings.sort_unstable();
@@ -83,15 +78,4 @@ impl Lexicon {
             })
         })
     }
-}
-
-/// `key` with capitals where `model` has them: *pkws* and *PKW* give *PKWs*.
-fn copy_capitals(key: &str, model: &str) -> String {
-    let (mut form, mut model) = (String::new(), model.chars());
-    for letter in key.chars() {
-        let at = form.len();
-        form.push(letter);
-        set_initial(&mut form, at, model.next().is_some_and(char::is_uppercase));
-    }
-    form
 }

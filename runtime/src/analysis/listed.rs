@@ -35,14 +35,8 @@ impl Analyser<'_> {
         };
         let start = self.out.text.len();
         found.push_lemma(word.key, &mut self.out.text);
-        let lemma = &self.out.text[start..];
         let recased = match (found.traits.inner_capitals(), word.casing) {
-            (true, Casing::Upper | Casing::Mixed) if !lemma.contains(char::is_uppercase) => false,
-            (true, _) => word
-                .form
-                .chars()
-                .zip(lemma.chars())
-                .any(|(a, b)| a.is_uppercase() != b.is_uppercase()),
+            (true, _) => word.form.as_bytes() != found.note,
             (false, Casing::Mixed) => true,
             (false, _) => word.recases(found.traits.capital()),
         };

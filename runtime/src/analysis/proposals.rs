@@ -68,15 +68,19 @@ impl Lexicon {
         } else if group.lemma.len() > MAX_LEMMA {
             return Vec::new();
         }
-        let mut candidates = self.like_a_head(group);
-        candidates.extend(self.like_an_ending(group));
-        let best = candidates
-            .into_iter()
-            .rev()
-            .map(|entry| (self.fit(&entry, &form, group), entry));
-        let best = best
-            .filter(|candidate| candidate.0 > 0)
-            .max_by_key(|candidate| candidate.0);
+        let mut best: Option<(usize, Entry)> = None;
+        // The first exact fit ends the search, as trying every type takes a millisecond.
+        let sources = [Self::like_a_head, Self::like_an_ending, Self::of_any_type];
+        for entry in sources.into_iter().flat_map(|source| source(self, group)) {
+            let fit = self.fit(&entry, &form, group);
+            if fit > best.as_ref().map_or(0, |best| best.0) && self.grammar().check(&entry).is_ok()
+            {
+                best = Some((fit, entry));
+                if fit == 100 {
+                    break;
+                }
+            }
+        }
         let as_it_stands = || {
             let tag = Some(group.tags[0]).filter(|tag| *tag == tag.uninflected())?;
             self.grammar()
@@ -140,32 +144,31 @@ impl Lexicon {
         entries
     }
 
-    /// Entries with the types that are usual for the lemma's ending, then with any type.
+    /// Entries with the types that are usual for the lemma's ending.
     fn like_an_ending(&self, group: Group<'_>) -> Vec<Entry> {
-        let (grammar, lemma) = (self.grammar(), group.lemma);
-        let notation = if is_verb(group.tags[0]) {
-            group.structure
-        } else {
-            lemma
-        };
-        let key = lemma.to_lowercase();
+        let key = group.lemma.to_lowercase();
         let usual = Guess::for_type(group.tags[0].stts()).and_then(|kind| self.guesses(kind, &key));
-        let usual = usual.into_iter().flat_map(Set::words).filter_map(|word| {
-            grammar
-                .parse_entry(&format!(
-                    "{notation} {}",
-                    String::from_utf8_lossy(word.note)
-                ))
-                .ok()
-        });
-        let mut entries: Vec<Entry> = usual.collect();
-        entries.extend(
-            grammar
-                .classes()
-                .iter()
-                .flat_map(|class| grammar.candidates(class, notation)),
-        );
-        entries.retain(|entry| grammar.check(entry).is_ok());
-        entries
+        let lines = usual
+            .into_iter()
+            .flat_map(Set::words)
+            .map(|word| format!("{} {}", notation(group), String::from_utf8_lossy(word.note)));
+        lines
+            .filter_map(|line| self.grammar().parse_entry(&line).ok())
+            .collect()
+    }
+
+    fn of_any_type(&self, group: Group<'_>) -> Vec<Entry> {
+        let classes = self.grammar().classes().iter();
+        classes
+            .flat_map(|class| self.grammar().candidates(class, notation(group)))
+            .collect()
+    }
+}
+
+fn notation(group: Group<'_>) -> &str {
+    if is_verb(group.tags[0]) {
+        group.structure
+    } else {
+        group.lemma
     }
 }

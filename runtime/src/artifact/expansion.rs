@@ -238,7 +238,11 @@ impl Speller {
                 infix,
                 strip,
                 append: append.as_bytes(),
-                note: &self.note,
+                note: if traits.inner_capitals() && traits.kind() == Kind::Form {
+                    form.as_bytes()
+                } else {
+                    &self.note
+                },
                 traits: traits.with_capital_lemma(casing == Casing::Capital),
             };
             each(key, word);

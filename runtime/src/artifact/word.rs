@@ -66,7 +66,7 @@ traits! {
     cost with_cost 8 31 u8, |n| n;
     /// Whether the form begins with a capital.
     capital with_capital 13 1 bool, flag;
-    /// Whether the form has capitals after its first letter, as the lemma shows them.
+    /// Whether the form has capitals after its first letter.
     inner_capitals with_inner_capitals 14 1 bool, flag;
 }
 
@@ -101,6 +101,7 @@ pub struct Word<'a> {
     /// What the lemma has in their place.
     pub append: &'a [u8],
     /// For a verb, the length of its particle and then of each prefix. For a suffix, its bases.
+    /// For a form with inner capitals, the form.
     pub note: &'a [u8],
     /// Everything else.
     pub traits: Traits,
@@ -145,7 +146,12 @@ impl<'a> Word<'a> {
 
     /// Appends a verb's lemma in the paper's notation: `(an)er-kennen`.
     pub(crate) fn push_notation(&self, mut lemma: &str, out: &mut String) {
-        for (index, &length) in self.note.iter().enumerate().filter(|mark| *mark.1 > 0) {
+        let marks = if self.traits.inner_capitals() {
+            &[]
+        } else {
+            self.note
+        };
+        for (index, &length) in marks.iter().enumerate().filter(|mark| *mark.1 > 0) {
             if let Some((piece, rest)) = lemma.split_at_checked(length.into()) {
                 out.extend(if index == 0 {
                     ["(", piece, ")"]

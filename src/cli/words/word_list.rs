@@ -1,5 +1,6 @@
 //! The words of a command, from its arguments or standard input, and where the answers go.
 
+use std::hash::BuildHasher;
 use std::io::{self, IsTerminal, Read, Write};
 use std::num::NonZeroUsize;
 use std::ops::Range;
@@ -17,7 +18,7 @@ const WRITE_SIZE: usize = 1 << 16;
 const MAX_LINE: usize = 1 << 20;
 /// The answers that are kept for words that come again, in bytes.
 const CACHE_SIZE: usize = 128 << 20;
-/// What the map takes for each word, beside its letters.
+/// What the map takes for each word.
 const CACHE_OVERHEAD: usize = 64;
 
 #[derive(clap::Args)]
@@ -79,7 +80,8 @@ impl WordList {
 
 struct Answers<'a, F> {
     answer: F,
-    places: HashMap<Box<str>, Range<usize>>,
+    /// For the hash of a word, where the word begins in `text`, and the answer that follows it.
+    places: HashMap<u64, (usize, Range<usize>)>,
     text: String,
     pending: Vec<u8>,
     out: &'a mut dyn Write,
@@ -89,19 +91,27 @@ struct Answers<'a, F> {
 impl<F: FnMut(&str, &mut String)> Answers<'_, F> {
     /// Answers whole lines, and flushes, as the writer of a pipe may be waiting.
     fn block(&mut self, block: &str) -> anyhow::Result<()> {
-        for line in block.lines() {
-            self.lines += 1;
-            for word in line
-                .split('\r')
-                .map(str::trim)
-                .filter(|word| !word.is_empty())
-            {
-                let place = match self.places.get(word) {
-                    Some(place) => place.clone(),
-                    None => self.new_word(word)?,
+        let mut start = 0;
+        let ends = block
+            .bytes()
+            .enumerate()
+            .filter(|end| matches!(end.1, b'\n' | b'\r'));
+        for (end, byte) in ends.chain([(block.len(), 0)]) {
+            let word = block[start..end].trim();
+            if !word.is_empty() {
+                let hash = self.places.hasher().hash_one(word);
+                let place = match self.places.get(&hash) {
+                    Some((at, place))
+                        if self.text.as_bytes()[*at..place.start] == *word.as_bytes() =>
+                    {
+                        place.clone()
+                    }
+                    _ => self.new_word(word, hash)?,
                 };
                 self.pending.extend_from_slice(&self.text.as_bytes()[place]);
             }
+            start = end + 1;
+            self.lines += usize::from(byte == b'\n');
             if self.pending.len() >= WRITE_SIZE {
                 self.out.write_all(&self.pending)?;
                 self.pending.clear();
@@ -112,20 +122,22 @@ impl<F: FnMut(&str, &mut String)> Answers<'_, F> {
         Ok(self.out.flush()?)
     }
 
-    fn new_word(&mut self, word: &str) -> anyhow::Result<Range<usize>> {
+    fn new_word(&mut self, word: &str, hash: u64) -> anyhow::Result<Range<usize>> {
         if word.contains('\t') {
             bail!(
                 "line {}: a tab; give one word to a line, for example with `cut -f 1`",
-                self.lines
+                self.lines + 1
             );
         }
         if self.text.len() + CACHE_OVERHEAD * self.places.len() > CACHE_SIZE {
             self.places.clear();
             self.text.clear();
         }
+        self.text.push_str(word);
         let start = self.text.len();
         (self.answer)(word, &mut self.text);
-        self.places.insert(word.into(), start..self.text.len());
+        self.places
+            .insert(hash, (start - word.len(), start..self.text.len()));
         Ok(start..self.text.len())
     }
 }
