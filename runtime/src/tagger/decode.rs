@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::network::outputs::{self, best_upos};
-use super::network::{Activations, SCORE_UNIT};
+use super::network::{Activations, SCORE_UNIT, prefetch};
 use super::offer::Candidate;
 use super::transitions::Transitions;
 use super::types::{Data, Token, Types};
@@ -153,6 +153,9 @@ impl Decoder {
             &mut self.contenders,
         );
         for ((token, scores), bits) in tokens.iter().zip(scores).zip(&mut self.contenders) {
+            prefetch(
+                &types.sets.candidates[token.set.distinct().start + bits.trailing_zeros() as usize],
+            );
             if is_open(*bits) && bits.count_ones() as usize > beam.candidates {
                 let score = |candidate: usize| {
                     outputs::score(scores, types.sets.candidates[candidate].attributes)

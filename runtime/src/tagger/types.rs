@@ -76,16 +76,24 @@ impl Types {
                 *place = (form, self.cache.key(form));
                 len += 1;
             }
-            for &(form, key) in &ahead[..len] {
+            let mut found = [None; LOOKAHEAD];
+            for (found, &(_, key)) in found.iter_mut().zip(&ahead[..len]) {
+                *found = self.cache.find(key);
+                found
+                    .iter()
+                    .for_each(|id| prefetch(&self.sets.sets[id.set as usize]));
+            }
+            for (&(form, key), found) in ahead[..len].iter().zip(found) {
                 let id = match pins.get(tokens.len()) {
                     Some(&Some(label)) => self.prepare_pinned(data, form, label),
-                    _ => self
-                        .cache
-                        .find(key)
+                    // A new type may stand twice in the sentence.
+                    _ => found
+                        .or_else(|| self.cache.find(key))
                         .unwrap_or_else(|| self.prepare(data, form, key)),
                 };
                 let set = self.sets.sets[id.set as usize];
                 prefetch(&self.sets.blocks[set.blocks().start]);
+                prefetch(&self.sets.candidates[set.distinct().start]);
                 tokens.push(Token { id, set });
             }
             self.compute_pending(data);

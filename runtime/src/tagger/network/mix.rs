@@ -1,15 +1,16 @@
 //! Mixes the slots of a sentence into one hidden vector per token.
 //!
-//! The loops are plain, and the compiler vectorises them for each instruction set.
+//! The compiler vectorises these plain loops for each instruction set.
 
+use super::simd::Kernels;
 use super::{STATE_SLOTS, Slot, WIDTH};
 
 /// A state has this many more fractional bits than a slot.
-const STATE_BITS: u32 = 6;
+pub const STATE_BITS: u32 = 6;
 
 /// Moves `state` towards `value`, as far as the gate is open.
 #[inline(always)]
-fn update(state: &mut [i16; WIDTH], gate: &Slot, value: &Slot) {
+pub fn update(state: &mut [i16; WIDTH], gate: &Slot, value: &Slot) {
     for i in 0..WIDTH {
         let gate = i16::from(gate[i]);
         // Two parabolas stand in for the sigmoid: 0 at -128, nearly 2¹⁵ at 127.
@@ -26,6 +27,7 @@ fn update(state: &mut [i16; WIDTH], gate: &Slot, value: &Slot) {
 /// state, then those of the backward state. A token sees each state as it is before the token.
 #[inline(always)]
 pub fn mix<'s, const SLOTS: usize>(
+    kernels: impl Kernels,
     token: impl Fn(usize) -> &'s [Slot; SLOTS],
     backward: &mut [[i16; WIDTH]],
     hidden: &mut [[u8; WIDTH]],
@@ -36,7 +38,7 @@ pub fn mix<'s, const SLOTS: usize>(
     for at in (0..len).rev() {
         backward[at] = state;
         let slots = token(at);
-        update(&mut state, &slots[window + 2], &slots[window + 3]);
+        kernels.update(&mut state, &slots[window + 2], &slots[window + 3]);
     }
     state = [0; WIDTH];
     for at in 0..len {
@@ -63,6 +65,6 @@ pub fn mix<'s, const SLOTS: usize>(
         }
         hidden[at] = mixed;
         let slots = token(at);
-        update(&mut state, &slots[window], &slots[window + 1]);
+        kernels.update(&mut state, &slots[window], &slots[window + 1]);
     }
 }

@@ -156,9 +156,9 @@ impl Network<'_> {
         let scores = &mut activations.scores[..len];
         simd::dispatch!(self.instructions, |kernels| {
             hidden.fill([0; WIDTH]);
-            mix::mix(&token, states, hidden);
+            mix::mix(kernels, &token, states, hidden);
             kernels.layer(self.weights.tokens, hidden, slots);
-            mix::mix(|at| &slots[at], states, hidden);
+            mix::mix(kernels, |at| &slots[at], states, hidden);
             kernels.layer(self.weights.scores, hidden, scores);
         });
     }

@@ -4,7 +4,7 @@ use super::layer::Layer;
 use super::outputs::{self, AttributeBlock};
 #[cfg(target_arch = "x86_64")]
 use super::x86::{Avx2, Avx512};
-use super::{Scores, Slot};
+use super::{Scores, Slot, WIDTH};
 
 /// Asks the processor to start loading the cache line of `value`.
 #[inline(always)]
@@ -21,6 +21,11 @@ pub fn prefetch<T>(value: &T) {
 
 /// The operations that are written anew for an instruction set.
 pub trait Kernels: Copy {
+    #[inline(always)]
+    fn update(self, state: &mut [i16; WIDTH], gate: &Slot, value: &Slot) {
+        super::mix::update(state, gate, value);
+    }
+
     #[inline(always)]
     fn contenders(self, scores: &Scores, blocks: &[AttributeBlock], beam: i16) -> u128 {
         outputs::contenders(scores, blocks, beam)

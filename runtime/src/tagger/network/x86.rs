@@ -5,9 +5,10 @@ use std::arch::x86_64::*;
 use bytemuck::cast;
 
 use super::layer::Layer;
+use super::mix::STATE_BITS;
 use super::outputs::{AttributeBlock, BLOCK};
 use super::simd::Kernels;
-use super::{LAYER_SHIFT, Scores, Slot};
+use super::{LAYER_SHIFT, Scores, Slot, WIDTH};
 
 macro_rules! instruction_set {
     ($name:ident, $enable:literal, $($feature:tt),*) => {
@@ -60,6 +61,12 @@ impl Kernels for Avx2 {
 }
 
 impl Kernels for Avx512 {
+    #[inline(always)]
+    fn update(self, state: &mut [i16; WIDTH], gate: &Slot, value: &Slot) {
+        // SAFETY: only `detect` makes a `Self`, and it found the features.
+        unsafe { update_avx512(state, gate, value) }
+    }
+
     #[inline(always)]
     fn contenders(self, scores: &Scores, blocks: &[AttributeBlock], beam: i16) -> u128 {
         // SAFETY: only `detect` makes a `Self`, and it found the features.
@@ -194,4 +201,29 @@ fn contenders_avx512(scores: &Scores, blocks: &[AttributeBlock], beam: i16) -> u
         let taken = u32::MAX >> (BLOCK as u32 - block.len);
         bits << BLOCK | u128::from(_mm512_mask_cmpge_epi16_mask(taken, sums(block), least))
     })
+}
+
+/// The compiler's own version of [`update`](super::mix::update) widens to 32 bits.
+#[inline]
+#[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vnni")]
+fn update_avx512(state: &mut [i16; WIDTH], gate: &Slot, value: &Slot) {
+    let half = |state: __m512i, gate: __m256i, value: __m256i| {
+        let gate = _mm512_cvtepi8_epi16(gate);
+        let slope = _mm512_sub_epi16(_mm512_set1_epi16(256), _mm512_abs_epi16(gate));
+        let open = _mm512_add_epi16(_mm512_mullo_epi16(gate, slope), _mm512_set1_epi16(1 << 14));
+        let distance = _mm512_sub_epi16(
+            _mm512_slli_epi16::<STATE_BITS>(_mm512_cvtepi8_epi16(value)),
+            state,
+        );
+        _mm512_add_epi16(
+            state,
+            _mm512_mulhi_epi16(open, _mm512_add_epi16(distance, distance)),
+        )
+    };
+    let states: [__m512i; 2] = cast(*state);
+    let (gates, values): ([__m256i; 2], [__m256i; 2]) = (cast(*gate), cast(*value));
+    *state = cast([
+        half(states[0], gates[0], values[0]),
+        half(states[1], gates[1], values[1]),
+    ]);
 }
