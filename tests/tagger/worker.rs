@@ -112,3 +112,11 @@ fn a_particle_joins_the_verb_of_its_own_clause() {
         assert_eq!(joined.join(" "), wanted, "{text}");
     }
 }
+
+#[test]
+fn a_token_past_the_limit_is_a_non_word_with_itself_as_lemma() {
+    let form = "haus".repeat(300);
+    let mut worker = tagger().worker();
+    let choice = worker.tag(["Das", &form, "steht"]).get(1);
+    assert_eq!((choice.tag.stts(), choice.lemma), (Stts::Xy, &*form));
+}

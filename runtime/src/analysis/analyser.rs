@@ -9,7 +9,7 @@ use crate::tag::{Stts, Tag};
 /// Units call each other on a part of the word. This bounds the work for a form like *a'''''…*.
 const MAX_DEPTH: u8 = 4;
 /// A form of more bytes than this has no reading.
-const MAX_FORM: usize = 1024;
+pub(crate) const MAX_FORM: usize = 1024;
 
 /// How to analyse a form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -25,6 +25,7 @@ mod suffixes;
 mod user;
 mod verbs;
 
+pub(crate) use analyser::MAX_FORM;
 pub use analyser::Options;
 pub use lexicon::{Lexicon, LexiconError, List};
 pub use readings::{Group, Readings, Source};

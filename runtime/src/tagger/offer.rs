@@ -4,7 +4,7 @@
 use super::counts::{self, Offer};
 use super::key::Key;
 use super::network::outputs::{Attributes, MAX_CANDIDATES, attributes};
-use crate::analysis::{Group, Lexicon, Options, Readings, Source};
+use crate::analysis::{Group, Lexicon, MAX_FORM, Options, Readings, Source};
 use crate::tag::{Case, Gender, Number, Stts, Tag};
 
 /// Words beyond this many for one form are not offered.
@@ -101,7 +101,9 @@ impl Offers {
     /// Looks a form up.
     pub fn analyze(&mut self, lexicon: &Lexicon, form: &str) {
         lexicon.analyze_into(form, Options::TAGGER, &mut self.readings);
-        self.spelling = if form.chars().any(char::is_uppercase) {
+        self.spelling = if form.len() > MAX_FORM {
+            Spelling::Symbol
+        } else if form.chars().any(char::is_uppercase) {
             Spelling::Capitalised
         } else if form.chars().any(char::is_alphabetic) {
             Spelling::Lower
