@@ -116,7 +116,9 @@ fn an_exported_source_can_be_edited_and_built() {
         "an edited source must not be overwritten"
     );
 
+    // A smaller source builds faster. The fixed splits name imported words, so they go too.
     fs::remove_dir_all(source.join("imported")).unwrap();
+    fs::remove_file(source.join("splits.txt")).unwrap();
     succeed(path, "build -o old.lexicon", "");
     succeed(
         path,
