@@ -3,17 +3,21 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use vollform_build_lexicon::{Source, compile, write_atomically};
+use vollform_build_lexicon::{Source, compile};
 
 fn main() -> ExitCode {
     println!("cargo::rerun-if-changed=lexicon-src");
-    let folder = PathBuf::from(std::env::var_os("OUT_DIR").unwrap_or_default());
-    let built = Source::read("lexicon-src").and_then(|source| compile(&source));
-    match built.and_then(|bytes| write_atomically(&folder.join("german.lexicon"), &bytes)) {
+    match build() {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("{error}");
             ExitCode::FAILURE
         }
     }
+}
+
+fn build() -> Result<(), Box<dyn std::error::Error>> {
+    let folder = PathBuf::from(std::env::var_os("OUT_DIR").unwrap_or_default());
+    let artifact = compile(&Source::read("lexicon-src")?)?;
+    Ok(std::fs::write(folder.join("german.lexicon"), artifact)?)
 }

@@ -5,7 +5,6 @@ pub mod dialogue;
 mod endings;
 mod entries;
 mod evidence;
-mod output;
 mod source;
 
 use std::io;
@@ -17,14 +16,13 @@ use vollform_runtime::text::DecodeError;
 
 pub use compile::{compile, compile_entries};
 pub use entries::Checked;
-pub use output::{replace_file, write_atomically};
 pub use source::Source;
 
 /// Why no artifact was built.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum BuildError {
-    /// A file or a folder cannot be read or written.
+    /// A file or a folder cannot be read.
     #[error("{}: {}", .0.display(), .1)]
     Io(PathBuf, io::Error),
     /// A file is no text.

@@ -7,17 +7,21 @@
 
 pub mod conllu;
 mod error;
-mod files;
+pub mod files;
 mod forms;
 mod lines;
 mod options;
 mod parse;
 mod pipeline;
+mod plan;
 mod read;
+mod table;
 mod write;
 
 pub use error::{Cause, Error, Notice, Remark};
-pub use files::{Compression, Job, Output, Plan, Request, Source};
+pub use files::Compression;
 pub use forms::for_each_form;
 pub use options::{Encoding, Format, Input, Options, TreeTagger};
 pub use pipeline::{Observer, StageTimes, Totals, run, tag_reader, time_stages};
+pub use plan::{Job, Output, Plan, Request, Source};
+pub use table::TableLayout;

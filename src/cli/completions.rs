@@ -1,9 +1,8 @@
-//! `vollform completions`
+//! `vollform completions` prints a shell's completion script, which clap derives from the options.
 
-use std::io::{self, Write};
-
-use clap::CommandFactory;
 use clap_complete::Shell;
+
+use super::guard::Guard;
 
 /// Print the script that completes commands and options in a shell
 #[derive(clap::Args)]
@@ -12,16 +11,16 @@ Examples:
   source <(vollform completions bash)
   vollform completions zsh > ~/.zfunc/_vollform
   vollform completions fish > ~/.config/fish/completions/vollform.fish")]
-pub struct Arguments {
+pub struct CompletionsCommand {
     /// The shell
     shell: Shell,
 }
 
-impl Arguments {
-    pub fn run(self) -> anyhow::Result<()> {
+impl CompletionsCommand {
+    pub fn run(self, guard: Guard, mut program: clap::Command) -> anyhow::Result<()> {
         // The generator panics if it cannot write, as to a closed pipe.
-        let (mut command, mut script) = (super::Cli::command(), Vec::new());
-        clap_complete::generate(self.shell, &mut command, "vollform", &mut script);
-        Ok(io::stdout().write_all(&script)?)
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut program, "vollform", &mut script);
+        guard.stdout()?.write_all(script)
     }
 }

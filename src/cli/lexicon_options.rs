@@ -1,6 +1,6 @@
 //! The options that choose the lexicon.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use vollform_runtime::analysis::Lexicon;
 
@@ -17,13 +17,20 @@ pub struct LexiconOptions {
 
 impl LexiconOptions {
     pub fn load(&self) -> anyhow::Result<Lexicon> {
-        let mut lexicon = match &self.artifact {
+        self.with_user_lexicons(match &self.artifact {
             Some(path) => Lexicon::open(path)?,
             None => crate::builtin::lexicon::load(),
-        };
-        for path in &self.user_lexicon {
-            lexicon = lexicon.with_user_lexicon(path)?;
-        }
-        Ok(lexicon)
+        })
+    }
+
+    pub fn with_user_lexicons(&self, base: Lexicon) -> anyhow::Result<Lexicon> {
+        let mut paths = self.user_lexicon.iter();
+        Ok(paths.try_fold(base, |lexicon, path| lexicon.with_user_lexicon(path))?)
+    }
+
+    /// Drops `file` from the user lexicons, however it is spelt, for a command that reads it itself.
+    pub fn leave_out(&mut self, file: &Path) {
+        let real = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        self.user_lexicon.retain(|path| real(path) != real(file));
     }
 }

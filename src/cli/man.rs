@@ -1,12 +1,13 @@
-//! `vollform man`
+//! `vollform man` prints the manual pages, which clap derives from the options.
 
-use std::io::{self, Write};
+use std::io;
 use std::path::PathBuf;
 
 use anyhow::Context;
-use clap::{Command, CommandFactory};
+use clap::Command;
 use clap_mangen::Man;
-use vollform_build_lexicon::write_atomically;
+
+use super::guard::Guard;
 
 /// Print a manual page, or install them all
 #[derive(clap::Args)]
@@ -14,7 +15,7 @@ use vollform_build_lexicon::write_atomically;
 Examples:
   vollform man tag | man -l -
   vollform man -o ~/.local/share/man/man1")]
-pub struct Arguments {
+pub struct ManCommand {
     /// The command whose page to print [default: the overview]
     command: Option<String>,
 
@@ -23,16 +24,16 @@ pub struct Arguments {
     output: Option<PathBuf>,
 }
 
-impl Arguments {
-    pub fn run(self) -> anyhow::Result<()> {
-        let mut program = super::Cli::command().disable_help_subcommand(true);
+impl ManCommand {
+    pub fn run(self, guard: Guard, program: Command) -> anyhow::Result<()> {
+        let mut program = program.disable_help_subcommand(true);
         program.build();
         if let Some(folder) = self.output {
-            std::fs::create_dir_all(&folder).with_context(|| folder.display().to_string())?;
             let commands = program.get_subcommands().filter(|c| !c.is_hide_set());
-            for command in commands.chain([&program]) {
-                let (name, text) = page(command)?;
-                write_atomically(&folder.join(name), &text)?;
+            let pages = commands.chain([&program]).map(page);
+            let (names, texts): (Vec<_>, Vec<_>) = pages.collect::<io::Result<_>>()?;
+            for (file, text) in guard.folder(&folder, &names)?.into_iter().zip(texts) {
+                file.write_all(text)?;
             }
             return Ok(());
         }
@@ -42,12 +43,12 @@ impl Arguments {
             })?,
             None => &program,
         };
-        Ok(io::stdout().write_all(&page(command)?.1)?)
+        guard.stdout()?.write_all(page(command)?.1)
     }
 }
 
 /// The file name and the text of a command's page.
-fn page(command: &Command) -> io::Result<(String, Vec<u8>)> {
+fn page(command: &Command) -> io::Result<(String, String)> {
     let man = Man::new(command.clone()).source(concat!("Vollform ", env!("CARGO_PKG_VERSION")));
     let mut text = Vec::new();
     man.render(&mut text)?;
@@ -57,5 +58,5 @@ fn page(command: &Command) -> io::Result<(String, Vec<u8>)> {
         '\0'..='\x7f' => c.to_string(),
         _ => format!("\\[u{:04X}]", u32::from(c)),
     });
-    Ok((man.get_filename(), ascii.collect::<String>().into_bytes()))
+    Ok((man.get_filename(), ascii.collect()))
 }

@@ -1,11 +1,16 @@
-//! The command line. Each subcommand has a file of its own.
+//! The command line. Each subcommand has a file of its own, with a struct for its arguments.
+//!
+//! A subcommand is run with a [`Guard`], through which it gets every file that it writes, and
+//! standard output too.
 
 mod bench;
 mod completions;
 mod editing;
+mod guard;
 mod lexicon_options;
 mod man;
 mod models;
+mod paradigm_tables;
 mod serve;
 mod tagger_options;
 mod tagging;
@@ -15,7 +20,9 @@ use std::ffi::OsString;
 use std::io;
 use std::path::Path;
 
-use clap::{Parser, Subcommand};
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
+
+use guard::Guard;
 
 /// German morphology, tagging and lemmatisation.
 #[derive(Parser)]
@@ -35,55 +42,75 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    #[command(flatten)]
-    Tagging(tagging::Command),
-    #[command(flatten)]
-    Words(words::Command),
-    #[command(flatten)]
-    Editing(editing::Command),
-    #[command(flatten)]
-    Models(models::Command),
-    Bench(bench::Arguments),
-    Serve(serve::Arguments),
-    Completions(completions::Arguments),
-    Man(man::Arguments),
+    Tag(tagging::TagCommand),
+    Lemmatize(tagging::LemmatizeCommand),
+    TreeTagger(tagging::TreeTaggerCommand),
+    Analyze(words::AnalyzeCommand),
+    Generate(words::GenerateCommand),
+    Split(words::SplitCommand),
+    Build(words::BuildCommand),
+    Info(words::InfoCommand),
+    Add(editing::AddCommand),
+    Unknown(editing::UnknownCommand),
+    Diff(editing::DiffCommand),
+    Export(editing::ExportCommand),
+    Train(models::TrainCommand),
+    Eval(models::EvalCommand),
+    Experiments(models::ExperimentsCommand),
+    Bench(bench::BenchCommand),
+    Serve(serve::ServeCommand),
+    Completions(completions::CompletionsCommand),
+    Man(man::ManCommand),
 }
 
-impl Command {
-    fn run(self) -> anyhow::Result<()> {
-        match self {
-            Self::Tagging(command) => command.run(),
-            Self::Words(command) => command.run(),
-            Self::Editing(command) => command.run(),
-            Self::Models(command) => command.run(),
-            Self::Bench(arguments) => arguments.run(),
-            Self::Serve(arguments) => arguments.run(),
-            Self::Completions(command) => command.run(),
-            Self::Man(command) => command.run(),
-        }
+fn dispatch(matches: &ArgMatches) -> anyhow::Result<()> {
+    let guard = Guard::new(matches.subcommand().map_or(matches, |(_, own)| own));
+    match Command::from_arg_matches(matches)? {
+        Command::Tag(command) => command.run(guard),
+        Command::Lemmatize(command) => command.run(guard),
+        Command::TreeTagger(command) => command.run(guard),
+        Command::Analyze(command) => command.run(guard),
+        Command::Generate(command) => command.run(guard),
+        Command::Split(command) => command.run(guard),
+        Command::Build(command) => command.run(guard),
+        Command::Info(command) => command.run(guard),
+        Command::Add(command) => command.run(guard),
+        Command::Unknown(command) => command.run(guard),
+        Command::Diff(command) => command.run(guard),
+        Command::Export(command) => command.run(guard),
+        Command::Train(command) => command.run(guard),
+        Command::Eval(command) => command.run(guard),
+        Command::Experiments(command) => command.run(guard),
+        Command::Bench(command) => command.run(guard),
+        Command::Serve(command) => command.run(guard),
+        Command::Completions(command) => command.run(guard, definition()),
+        Command::Man(command) => command.run(guard, definition()),
     }
+}
+
+/// Every command with its options.
+#[must_use]
+pub fn definition() -> clap::Command {
+    Cli::command()
 }
 
 /// Runs the command line, program name first, and returns the exit status.
 ///
 /// Under the name `tree-tagger`, the program is its `tree-tagger` subcommand.
 pub fn run(mut arguments: Vec<OsString>) -> u8 {
-    if arguments
-        .first()
-        .and_then(|name| Path::new(name).file_stem())
-        == Some("tree-tagger".as_ref())
-    {
+    let program = arguments.first().map(Path::new);
+    if program.and_then(Path::file_stem) == Some("tree-tagger".as_ref()) {
         arguments.insert(1, "tree-tagger".into());
     }
-    let cli = match Cli::try_parse_from(arguments) {
-        Ok(cli) => cli,
+    let matches = match definition().try_get_matches_from(arguments) {
+        Ok(matches) => matches,
         Err(error) => {
             // A closed terminal leaves nowhere to report to.
             let _ = error.print();
             return if error.use_stderr() { 2 } else { 0 };
         }
     };
-    match cli.command.run() {
+    match dispatch(&matches) {
         Ok(()) => 0,
         Err(error) if is_closed_pipe(&error) => 0,
         Err(error) => {

@@ -1,12 +1,12 @@
-//! `vollform serve`
+//! `vollform serve` starts the workbench on a folder, and prints the address of its page.
 
-use std::io::{self, Write};
 use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 use std::path::PathBuf;
 
 use anyhow::Context;
 use vollform_workbench::{Server, USER_LEXICON, Workbench};
 
+use super::guard::Guard;
 use super::tagger_options::TaggerOptions;
 
 /// A fixed port lets an open page find the server again after a restart.
@@ -17,7 +17,7 @@ const USUAL_PORT: u16 = 8996;
 #[command(after_help = "Examples:
   vollform serve
   vollform serve my-corpus --port 9000 --no-open")]
-pub struct Arguments {
+pub struct ServeCommand {
     /// The folder for annotated files and added words; it is created if need be
     #[arg(value_name = "DIR", default_value = ".")]
     folder: PathBuf,
@@ -38,16 +38,15 @@ pub struct Arguments {
     tagger: TaggerOptions,
 }
 
-impl Arguments {
-    pub fn run(mut self) -> anyhow::Result<()> {
+impl ServeCommand {
+    pub fn run(mut self, guard: Guard) -> anyhow::Result<()> {
         // The workbench reads the folder's own words itself.
-        if let Ok(own) = self.folder.join(USER_LEXICON).canonicalize() {
-            let is_other = |path: &PathBuf| !path.canonicalize().is_ok_and(|path| path == own);
-            self.tagger.lexicon.user_lexicon.retain(is_other);
-        }
+        let own = self.folder.join(USER_LEXICON);
+        self.tagger.lexicon.leave_out(&own);
+        let stdout = guard.reading([own]).stdout()?;
         let workbench = Workbench::open(&self.folder, self.tagger.load()?)?;
         let server = self.listen()?;
-        writeln!(io::stdout(), "{}", server.url())?;
+        stdout.write_all(format!("{}\n", server.url()))?;
         eprintln!(
             "The workbench saves to {}. Press Ctrl+C to stop it.",
             std::path::absolute(&self.folder)?.display()

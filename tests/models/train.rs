@@ -111,7 +111,7 @@ fn bad_input_gets_one_line_and_no_model() {
         ("good.tsv -o nowhere/model", "cannot write nowhere/model"),
         (
             "good.tsv -o good.tsv",
-            "good.tsv: this is one of the corpora",
+            "good.tsv: the output is also an input",
         ),
     ] {
         let error = desk.error(&format!("train {arguments}"));

@@ -164,6 +164,31 @@ fn resume_skips_what_is_finished() {
 }
 
 #[test]
+fn resume_keeps_a_single_finished_file() {
+    let root = folder(&[("a.txt", b"Ja."), ("a.tsv", b"finished")]);
+    run_in(root.path(), "tag a.txt -o a.tsv --resume", "").clean();
+    assert_eq!(fs::read(root.path().join("a.tsv")).unwrap(), b"finished");
+}
+
+#[cfg(unix)]
+#[test]
+fn links_in_a_folder_are_followed_but_not_in_circles() {
+    use std::os::unix::fs::symlink;
+    let root = folder(&[("in/a.txt", b"Ja."), ("other/b.txt", b"Nein.")]);
+    symlink("../other", root.path().join("in/linked")).unwrap();
+    symlink("../in", root.path().join("other/back")).unwrap();
+    symlink("nowhere", root.path().join("in/.#a.txt")).unwrap();
+    run_in(root.path(), "tag in -o out", "").clean();
+    assert_eq!(
+        listing(&root.path().join("out")),
+        ["a.conllu", "linked/b.conllu"]
+    );
+    symlink("nowhere", root.path().join("in/broken.txt")).unwrap();
+    let run = run_in(root.path(), "tag in -o out", "");
+    assert!(run.code == Some(1) && run.err.contains("in/broken.txt: "));
+}
+
+#[test]
 fn an_output_that_is_an_input_is_refused() {
     let root = folder(&[("in/a.conllu", b"# text = Ja\n")]);
     for command in [

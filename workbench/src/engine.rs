@@ -2,7 +2,8 @@
 
 use std::cell::OnceCell;
 
-use vollform_build_lexicon::dialogue::{Dialogue, append_lines};
+use vollform_build_lexicon::dialogue::Dialogue;
+use vollform_corpus::files::replace_lines;
 use vollform_runtime::analysis::Lexicon;
 use vollform_runtime::inflection::{Entry, Statement, statements};
 use vollform_runtime::tagger::{Tagger, Worker};
@@ -94,8 +95,8 @@ impl Engine {
             return Ok(());
         }
         with_entries(&self.lexicon, &line)?;
-        append_lines(&folder.path(USER_LEXICON)?, &[line])
-            .map_err(|cause| Error::BadFile(cause.to_string()))?;
+        replace_lines(&folder.path(USER_LEXICON)?, &[], &[line])
+            .map_err(|cause| Error::BadFile(format!("{USER_LEXICON}: {cause}")))?;
         self.refresh(folder)
     }
 

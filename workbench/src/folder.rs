@@ -1,11 +1,14 @@
 //! The one folder that the workbench reads and writes.
+//!
+//! A file's name comes in from a request, such as `Brief.conllu`. Only a plain name of a text or
+//! CoNLL-U file is accepted, so no request reaches a file outside the folder.
 
 use std::fs::{self, File, Metadata};
-use std::io::{self, BufWriter, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use tempfile::NamedTempFile;
+use vollform_corpus::files::AtomicFile;
 use vollform_runtime::text::decode_file;
 
 use crate::error::{Error, Result};
@@ -96,16 +99,21 @@ impl Folder {
     }
 
     /// Replaces a file in one step, so that a crash leaves either the old or the new one.
-    pub fn replace<'a>(&self, name: &str, pieces: impl Iterator<Item = &'a str>) -> Result<Stamp> {
+    pub fn replace<'a>(
+        &self,
+        name: &str,
+        mut pieces: impl Iterator<Item = &'a str>,
+    ) -> Result<Stamp> {
         let path = self.path(name)?;
-        let replace = || {
-            let permissions = fs::metadata(&path)?.permissions();
-            if permissions.readonly() {
+        let mut replace = || {
+            if fs::metadata(&path)?.permissions().readonly() {
                 return Err(io::Error::other("the file is read-only"));
             }
-            let draft = self.draft(pieces)?;
-            draft.as_file().set_permissions(permissions)?;
-            Ok(Stamp::of(&draft.persist(&path)?.metadata()?))
+            let file = AtomicFile::filled(&path, |out| {
+                pieces.try_for_each(|piece| out.write_all(piece.as_bytes()))
+            })?;
+            let stamp = Stamp::of(&file.metadata()?);
+            file.commit().map(|()| stamp)
         };
         replace().map_err(failure(name))
     }
@@ -113,27 +121,20 @@ impl Folder {
     /// Writes `STEM.conllu`, or `STEM-2.conllu` and so on if that exists, and returns the name.
     pub fn create(&self, stem: &str, text: &str) -> Result<String> {
         let mut name = format!("{stem}.conllu");
-        let mut draft = self.draft([text].into_iter()).map_err(failure(&name))?;
         for number in 2.. {
-            match draft.persist_noclobber(self.path(&name)?) {
-                Ok(_) => break,
-                Err(taken) if taken.error.kind() == io::ErrorKind::AlreadyExists => {
-                    draft = taken.file;
+            let path = self.path(&name)?;
+            if !path.exists() {
+                let file = AtomicFile::filled(&path, |out| out.write_all(text.as_bytes()));
+                match file.and_then(AtomicFile::commit_new) {
+                    Ok(()) => break,
+                    // Another program has taken the name in the meantime.
+                    Err(cause) if cause.kind() == io::ErrorKind::AlreadyExists => {}
+                    Err(cause) => return Err(failure(&name)(cause)),
                 }
-                Err(other) => return Err(failure(&name)(other.error)),
             }
             name = format!("{stem}-{number}.conllu");
         }
         Ok(name)
-    }
-
-    fn draft<'a>(&self, mut pieces: impl Iterator<Item = &'a str>) -> io::Result<NamedTempFile> {
-        // Unlike a plain temporary file, this one has the permissions of any new file.
-        let draft = tempfile::Builder::new().make_in(&self.0, |path| File::create_new(path))?;
-        let mut out = BufWriter::with_capacity(1 << 18, draft.as_file());
-        pieces.try_for_each(|piece| out.write_all(piece.as_bytes()))?;
-        out.into_inner()?.sync_all()?;
-        Ok(draft)
     }
 }
 

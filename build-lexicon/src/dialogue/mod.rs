@@ -4,12 +4,10 @@
 //! keeps no state: the word and the answers so far give the next [`Step`].
 
 mod candidates;
-mod entry_file;
 mod interview;
 mod question;
 mod usage;
 
-pub use entry_file::{append_lines, replace_lines};
 pub use question::{Choice, Language, Question};
 
 use vollform_runtime::analysis::Lexicon;

@@ -20,7 +20,8 @@ impl Language {
         }
     }
 
-    pub(super) fn title(self, title: &Title) -> &str {
+    /// The title in this language.
+    pub fn title(self, title: &Title) -> &str {
         self.pick(&title.german, &title.english)
     }
 }

@@ -1,24 +1,33 @@
 //! A file that appears whole or not at all.
+//!
+//! The bytes go to a draft in the same folder, which takes the file's name in one step. A process
+//! that has the old file open or mapped keeps the old bytes.
+//!
+//! The draft comes from `tempfile`, except on Linux, where it has no name until it is finished.
+//! The `atomic-write-file` crate can do that too, but it waits for the disk at every commit, and
+//! `tag` may write a file for each of many thousand inputs.
 
-use std::fs::{self, File};
-use std::io::{self, Seek, SeekFrom, Write};
+use std::fs::{self, File, Metadata};
+use std::io::{self, BufWriter, ErrorKind, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
 
+/// The draft of a file. Dropping it without a commit leaves the old file as it was.
 pub struct AtomicFile {
     file: File,
     path: PathBuf,
-    state: State,
+    draft: Draft,
 }
 
-enum State {
-    /// The file has no name yet, so not even a kill leaves anything behind.
+enum Draft {
+    /// The draft has no name, so not even a kill leaves anything behind.
     #[cfg(target_os = "linux")]
     Unnamed,
+    /// The draft is a hidden file.
     Hidden(TempPath),
-    /// The path is a device or a pipe.
-    Direct,
+    /// There is no draft, as a device or a pipe cannot be replaced.
+    None,
 }
 
 fn folder(path: &Path) -> &Path {
@@ -33,60 +42,82 @@ fn hidden() -> tempfile::Builder<'static, 'static> {
     builder
 }
 
+fn open_draft(folder: &Path) -> io::Result<(File, Draft)> {
+    #[cfg(target_os = "linux")]
+    match unnamed::open(folder) {
+        Ok(file) => return Ok((file, Draft::Unnamed)),
+        Err(e) if matches!(e.kind(), ErrorKind::NotFound | ErrorKind::PermissionDenied) => {
+            return Err(e);
+        }
+        // Not every file system has files without a name.
+        Err(_) => {}
+    }
+    // Unlike a plain temporary file, this one has the permissions of any new file.
+    let draft = hidden().make_in(folder, |path| File::create_new(path))?;
+    let (file, path) = draft.into_parts();
+    Ok((file, Draft::Hidden(path)))
+}
+
 impl AtomicFile {
+    /// An empty draft for `path`, with the permissions of the file that is there.
+    ///
+    /// A symbolic link stays, and the file that it points to is replaced.
+    ///
+    /// # Errors
+    ///
+    /// The path is a folder, or its folder is missing or cannot be written to.
     pub fn create(path: &Path) -> io::Result<Self> {
         let existing = fs::metadata(path).ok();
-        if existing
-            .as_ref()
-            .is_some_and(|existing| !existing.is_file())
-        {
-            let file = File::options().write(true).open(path)?;
-            return Ok(Self {
-                file,
-                path: path.to_owned(),
-                state: State::Direct,
-            });
+        let regular = existing.as_ref().filter(|existing| existing.is_file());
+        // A deleted file that `/dev/stdout` leads to has no name either.
+        let real = regular.and_then(|_| fs::canonicalize(path).ok());
+        if existing.is_some() && real.is_none() {
+            let (file, path, draft) = (File::create(path)?, path.to_owned(), Draft::None);
+            return Ok(Self { file, path, draft });
         }
-        // A symbolic link stays, and the file that it points to is replaced.
-        let path = if existing.is_some() {
-            fs::canonicalize(path)?
-        } else {
-            path.to_owned()
-        };
-        let (file, state) = Self::open_in(folder(&path))?;
+        let path = real.unwrap_or_else(|| path.to_owned());
+        let (file, draft) = open_draft(folder(&path))?;
         if let Some(existing) = existing {
             file.set_permissions(existing.permissions())?;
         }
-        Ok(Self { file, path, state })
+        Ok(Self { file, path, draft })
     }
 
-    fn open_in(folder: &Path) -> io::Result<(File, State)> {
-        #[cfg(target_os = "linux")]
-        match unnamed::open(folder) {
-            Ok(file) => return Ok((file, State::Unnamed)),
-            Err(error)
-                if matches!(
-                    error.kind(),
-                    io::ErrorKind::NotFound | io::ErrorKind::PermissionDenied
-                ) =>
-            {
-                return Err(error);
-            }
-            Err(_) => {}
+    /// A draft that holds what `write` writes, and has reached the disk.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::create`] and of `write`, and a full disk.
+    pub fn filled<E: From<io::Error>>(
+        path: &Path,
+        write: impl FnOnce(&mut dyn Write) -> Result<(), E>,
+    ) -> Result<Self, E> {
+        let atomic = Self::create(path)?;
+        let mut out = BufWriter::new(&atomic.file);
+        write(&mut out)?;
+        out.into_inner().map_err(io::Error::from)?;
+        if !matches!(atomic.draft, Draft::None) {
+            atomic.file.sync_all()?;
         }
-        let (file, path) = hidden()
-            .make_in(folder, |path| File::create_new(path))?
-            .into_parts();
-        Ok((file, State::Hidden(path)))
+        Ok(atomic)
     }
 
-    pub fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+    /// The size and the times that the file will have.
+    ///
+    /// # Errors
+    ///
+    /// The system does not tell.
+    pub fn metadata(&self) -> io::Result<Metadata> {
+        self.file.metadata()
+    }
+
+    pub(crate) fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
         self.file.write_all(bytes)
     }
 
     /// Takes back all but the first `length` bytes. Returns whether that can be done.
-    pub fn truncate(&mut self, length: u64) -> io::Result<bool> {
-        if matches!(self.state, State::Direct) {
+    pub(crate) fn truncate(&mut self, length: u64) -> io::Result<bool> {
+        if matches!(self.draft, Draft::None) {
             return Ok(false);
         }
         self.file.set_len(length)?;
@@ -94,27 +125,47 @@ impl AtomicFile {
         Ok(true)
     }
 
-    /// Gives the file its name.
+    /// Gives the draft its name, in place of any file that has it.
+    ///
+    /// # Errors
+    ///
+    /// The system refuses the name.
     pub fn commit(self) -> io::Result<()> {
-        match self.state {
+        match self.draft {
             #[cfg(target_os = "linux")]
-            State::Unnamed => match unnamed::link(&self.file, &self.path) {
-                Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {
+            Draft::Unnamed => match unnamed::link(&self.file, &self.path) {
+                // Only a rename replaces a file, and it needs a name to start from.
+                Err(error) if error.kind() == ErrorKind::AlreadyExists => {
                     let link = hidden()
                         .make_in(folder(&self.path), |path| unnamed::link(&self.file, path))?;
                     Ok(link.into_temp_path().persist(&self.path)?)
                 }
                 result => result,
             },
-            State::Hidden(path) => {
+            Draft::Hidden(path) => {
                 drop(self.file);
                 Ok(path.persist(&self.path)?)
             }
-            State::Direct => Ok(()),
+            Draft::None => Ok(()),
+        }
+    }
+
+    /// Gives the draft its name, unless a file has it.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::AlreadyExists`] if the name is taken, and those of [`Self::commit`].
+    pub fn commit_new(self) -> io::Result<()> {
+        match self.draft {
+            #[cfg(target_os = "linux")]
+            Draft::Unnamed => unnamed::link(&self.file, &self.path),
+            Draft::Hidden(path) => Ok(path.persist_noclobber(&self.path)?),
+            Draft::None => Err(ErrorKind::AlreadyExists.into()),
         }
     }
 }
 
+/// Linux's `O_TMPFILE`: a file that is opened without a name, and gets one through `/proc`.
 #[cfg(target_os = "linux")]
 mod unnamed {
     use std::fs::File;
@@ -123,7 +174,7 @@ mod unnamed {
     use std::path::Path;
     use std::sync::LazyLock;
 
-    use rustix::fs::{AtFlags, CWD, Mode, OFlags};
+    use rustix::fs::{AtFlags, CWD, Mode, OFlags, linkat};
 
     static HAS_PROC: LazyLock<bool> = LazyLock::new(|| Path::new("/proc/self/fd").is_dir());
 
@@ -137,12 +188,6 @@ mod unnamed {
 
     pub fn link(file: &File, path: &Path) -> io::Result<()> {
         let own = format!("/proc/self/fd/{}", file.as_raw_fd());
-        Ok(rustix::fs::linkat(
-            CWD,
-            own,
-            CWD,
-            path,
-            AtFlags::SYMLINK_FOLLOW,
-        )?)
+        Ok(linkat(CWD, own, CWD, path, AtFlags::SYMLINK_FOLLOW)?)
     }
 }

@@ -1,104 +1,52 @@
-//! The files under the paths that the user named.
+//! Lists the files below a path that the user named.
 
-use std::fs::{self, Metadata};
+use std::fs::Metadata;
 use std::io;
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
 
-/// What tells two names of one file from two files.
-#[cfg(unix)]
-pub type Identity = (u64, u64);
-#[cfg(not(unix))]
-pub type Identity = PathBuf;
+use same_file::is_same_file;
+use walkdir::{DirEntry, WalkDir};
 
-#[cfg(unix)]
-pub fn identity(_: &Path, metadata: &Metadata) -> Identity {
-    use std::os::unix::fs::MetadataExt;
-    (metadata.dev(), metadata.ino())
-}
-
-#[cfg(not(unix))]
-pub fn identity(path: &Path, _: &Metadata) -> Identity {
-    fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
-}
-
-/// The regular file that a standard stream is redirected to or from.
-#[cfg(unix)]
-pub fn redirected(stream: impl std::os::fd::AsFd) -> Option<Facts> {
-    let metadata = fs::File::from(stream.as_fd().try_clone_to_owned().ok()?)
-        .metadata()
-        .ok()?;
-    metadata
-        .is_file()
-        .then(|| Facts::of(Path::new(""), &metadata))
-}
-
-#[cfg(not(unix))]
-pub fn redirected<T>(_: T) -> Option<Facts> {
-    None
-}
-
-pub struct Facts {
-    pub identity: Identity,
-    /// `None` for a pipe or a device.
-    pub size: Option<u64>,
-    pub modified: Option<SystemTime>,
-}
-
-impl Facts {
-    pub fn of(path: &Path, metadata: &Metadata) -> Self {
-        Self {
-            identity: identity(path, metadata),
-            size: metadata.is_file().then_some(metadata.len()),
-            modified: metadata.modified().ok(),
-        }
-    }
-}
-
+/// A file, or a path that cannot be read.
 pub struct Found {
+    /// The path, which starts with the one that the user named.
     pub path: PathBuf,
-    pub facts: io::Result<Facts>,
+    /// What the system says of the file, after following links.
+    pub metadata: io::Result<Metadata>,
 }
 
-/// Adds `path`, or the files under it by name. Hidden files and the folders in `avoid` are left out.
-pub fn walk(path: PathBuf, is_named: bool, avoid: &mut Vec<Identity>, found: &mut Vec<Found>) {
-    let metadata = match fs::metadata(&path) {
-        Ok(metadata) => metadata,
-        Err(error) => {
-            return found.push(Found {
-                path,
-                facts: Err(error),
-            });
-        }
+/// The regular files below the folder `root`, in the order of their names, or `root` itself if it
+/// is no folder.
+///
+/// Links are followed. Hidden files and folders are left out, and so is the folder `avoid`.
+pub fn walk(root: &Path, avoid: Option<&Path>) -> impl Iterator<Item = Found> {
+    let is_avoided = move |path: &Path| {
+        avoid.is_some_and(|avoid| avoid.is_dir() && is_same_file(path, avoid).unwrap_or(false))
     };
-    if !metadata.is_dir() {
-        if is_named || metadata.is_file() {
-            let facts = Ok(Facts::of(&path, &metadata));
-            found.push(Found { path, facts });
-        }
-        return;
-    }
-    let own = identity(&path, &metadata);
-    if avoid.contains(&own) {
-        return;
-    }
-    let entries = fs::read_dir(&path)
-        .and_then(|entries| entries.map(|entry| Ok(entry?.file_name())).collect());
-    let mut names: Vec<std::ffi::OsString> = match entries {
-        Ok(names) => names,
-        Err(error) => {
-            return found.push(Found {
-                path,
-                facts: Err(error),
-            });
-        }
+    let is_wanted = move |entry: &DirEntry| match entry.file_type() {
+        _ if entry.depth() == 0 => true,
+        _ if is_hidden(entry.path()) => false,
+        kind => kind.is_file() || kind.is_dir() && !is_avoided(entry.path()),
     };
-    names.retain(|name| !name.as_encoded_bytes().starts_with(b"."));
-    names.sort_unstable();
-    // A symbolic link may lead back up.
-    avoid.push(own);
-    for name in names {
-        walk(path.join(name), false, avoid, found);
-    }
-    avoid.pop();
+    let entries = WalkDir::new(root).follow_links(true).sort_by_file_name();
+    let entries = entries.into_iter().filter_entry(is_wanted);
+    entries.filter_map(move |entry| match entry {
+        Ok(entry) if entry.file_type().is_dir() => None,
+        Ok(entry) => Some(Found {
+            metadata: entry.path().metadata(),
+            path: entry.into_path(),
+        }),
+        // A broken link is not put to the filter. An editor's lock file is a hidden one.
+        Err(error) if error.depth() > 0 && error.path().is_some_and(is_hidden) => None,
+        // A link that leads back up is the only error with no cause in the system. It is skipped.
+        Err(error) => Some(Found {
+            path: error.path().unwrap_or(root).to_owned(),
+            metadata: Err(error.into_io_error()?),
+        }),
+    })
+}
+
+fn is_hidden(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default();
+    name.as_encoded_bytes().starts_with(b".")
 }

@@ -16,7 +16,7 @@ use std::sync::atomic::AtomicU64;
 
 use vollform_runtime::tagger::Tagger;
 
-use crate::{Error, Input, Job, Notice, Options, Output, Plan, Source};
+use crate::{Error, Input, Notice, Options, Plan, Source};
 use feed::Feed;
 use order::Order;
 use sink::Sink;
@@ -121,20 +121,7 @@ pub fn tag_reader(
     reader: impl Read + Send,
     writer: impl Write + Send,
 ) -> Result<Vec<Notice>, Error> {
-    let job = Job {
-        source: Source::Reader(Box::new(reader)),
-        name: "input".into(),
-        input,
-        target: None,
-    };
-    let plan = Plan {
-        jobs: vec![job],
-        output: Output::Stream(Box::new(writer)),
-        compression: None,
-        names_documents: false,
-        size: None,
-        skipped: 0,
-    };
+    let plan = Plan::single(Source::Reader(Box::new(reader)), "input", input, writer);
     let mut collector = Collector::default();
     run(tagger, options, plan, &mut collector)?;
     collector.failure.map_or(Ok(collector.notices), Err)

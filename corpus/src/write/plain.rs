@@ -1,11 +1,10 @@
 //! TSV, the table for a terminal, and lines of lemmas.
 
-use unicode_width::UnicodeWidthStr;
-
 use super::buffer::Buffer;
 use super::{Print, View, columns, confidence};
 use crate::Options;
 use crate::parse::Item;
+use crate::table::TableLayout;
 
 pub struct Tsv<'a>(pub columns::Cache<'a>);
 
@@ -57,10 +56,7 @@ impl Table<'_> {
                 self.0.tagset,
             ));
         }
-        // A token from a file of tokens could hold an escape sequence.
-        row.iter()
-            .map(|cell| cell.replace(char::is_control, "\u{fffd}"))
-            .collect()
+        row
     }
 }
 
@@ -69,25 +65,11 @@ impl Print for Table<'_> {
         let rows: Vec<_> = (0..view.tokens.len())
             .map(|at| self.row(view, at))
             .collect();
-        let width = |column: usize| {
-            rows.iter()
-                .map(|row| row[column].width())
-                .filter(|&w| w <= WIDEST_COLUMN)
-                .max()
+        let layout = TableLayout {
+            widest: Some(WIDEST_COLUMN),
+            ..TableLayout::default()
         };
-        let widths: Vec<_> = (0..rows[0].len())
-            .map(|column| width(column).unwrap_or(0))
-            .collect();
-        for row in &rows {
-            let padded = row.iter().zip(&widths).map(|(cell, width)| {
-                format!(
-                    "{cell}{}",
-                    " ".repeat(width.saturating_sub(cell.width()) + 2)
-                )
-            });
-            out.text(padded.collect::<String>().trim_end());
-            out.push(b'\n');
-        }
+        out.text(&layout.align(&rows));
         out.push(b'\n');
     }
 }

@@ -5,9 +5,7 @@ use std::io;
 use std::time::{Duration, Instant};
 
 use anyhow::{anyhow, ensure};
-use vollform_corpus::{
-    Error, Format, Job, Observer, Options, Output, Plan, Source, for_each_form, time_stages,
-};
+use vollform_corpus::{Error, Format, Observer, Options, Plan, Source, for_each_form, time_stages};
 use vollform_runtime::analysis::{self, Readings};
 use vollform_runtime::tagger::{Algorithm, InstructionSet, Tagger};
 
@@ -77,19 +75,8 @@ fn run(tagger: &Tagger, text: &Text, threads: usize) -> Result<Run, Error> {
         threads,
         ..Options::new(Format::Tsv)
     };
-    let plan = Plan {
-        jobs: vec![Job {
-            source: Source::File(text.path.clone()),
-            name: text.path.display().to_string(),
-            input: text.input,
-            target: None,
-        }],
-        output: Output::Stream(Box::new(io::sink())),
-        compression: None,
-        names_documents: false,
-        size: None,
-        skipped: 0,
-    };
+    let (source, name) = (Source::File(text.path.clone()), text.path.to_string_lossy());
+    let plan = Plan::single(source, &name, text.input, io::sink());
     let mut failure = Failure(None);
     let clock = Instant::now();
     vollform_corpus::run(tagger, &options, plan, &mut failure)?;

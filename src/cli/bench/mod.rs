@@ -4,7 +4,7 @@ mod measure;
 mod report;
 
 use std::fs::{self, File};
-use std::io::{self, IsTerminal, Read, Write};
+use std::io::{self, IsTerminal, Read};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
@@ -12,6 +12,7 @@ use anyhow::{Context, bail};
 use tempfile::NamedTempFile;
 use vollform_corpus::Input;
 
+use super::guard::Guard;
 use super::tagger_options::TaggerOptions;
 
 const SAMPLE: &str = include_str!("sample.txt");
@@ -34,7 +35,7 @@ Use some megabytes of text that does not repeat itself, on an idle machine.
 Examples:
   vollform bench roman.txt
   vollform bench --format json --threads 4 korpus.txt.zst")]
-pub struct Arguments {
+pub struct BenchCommand {
     /// A file that `vollform tag` reads [default: piped input, else a short built-in text]
     file: Option<PathBuf>,
 
@@ -105,8 +106,9 @@ impl Text {
     }
 }
 
-impl Arguments {
-    pub fn run(self) -> anyhow::Result<()> {
+impl BenchCommand {
+    pub fn run(self, guard: Guard) -> anyhow::Result<()> {
+        let stdout = guard.stdout()?;
         let text = Text::open(self.file.as_deref())?;
         let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
         let threads = self.threads.map_or(cores, usize::from);
@@ -118,10 +120,9 @@ impl Arguments {
                 text.name, report.tokens
             );
         }
-        let printed = match self.format {
+        stdout.write_all(match self.format {
             Format::Table => report.table(),
             Format::Json => format!("{}\n", report.json()),
-        };
-        Ok(io::stdout().write_all(printed.as_bytes())?)
+        })
     }
 }

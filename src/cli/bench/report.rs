@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use indicatif::HumanCount;
 use serde_json::{Value, json};
+use vollform_corpus::TableLayout;
 
 const MEGABYTE: f64 = 1e6;
 
@@ -105,40 +106,45 @@ impl Report {
     }
 
     pub fn table(&self) -> String {
-        let heading = |title: &str| {
-            format!(
-                "\n{title:24}{:>12}{:>16}{:>10}",
-                "Tokens", "Tokens/s", "MB/s"
-            )
-        };
+        let cells = |cells: &[&str]| Vec::from_iter(cells.iter().map(|&cell| cell.to_owned()));
         let row = |name: &str, tokens, time| {
             let (rate, megabytes) = self.rates(tokens, time);
             let [tokens, rate] = [tokens, rate].map(|count| HumanCount(count).to_string());
-            format!("  {name:22}{tokens:>12}{rate:>16}{megabytes:>10.1}")
+            vec![format!("  {name}"), tokens, rate, format!("{megabytes:.1}")]
         };
+        let mut rows = Vec::new();
+        for (title, stages) in [
+            ("Stages of the pipeline", &self.stages),
+            ("Analysers, algorithms", &self.parts),
+        ] {
+            rows.extend([Vec::new(), cells(&[title, "Tokens", "Tokens/s", "MB/s"])]);
+            rows.extend(stages.iter().map(|s| row(s.name, s.tokens, s.time)));
+        }
+        let heading = cells(&[
+            "Threads", "Tokens", "Tokens/s", "MB/s", "Speed-up", "Peak MB",
+        ]);
+        let layout = TableLayout {
+            right: 1..heading.len(),
+            ..TableLayout::default()
+        };
+        rows.extend([Vec::new(), heading]);
+        for run in &self.runs {
+            let peak = run.peak_megabytes();
+            let peak = peak.map_or("unknown".into(), |peak| format!("{peak:.0}"));
+            let mut row = row(&run.threads.to_string(), self.tokens, run.time);
+            row.extend([format!("{:.2}", self.speed_up(run)), peak]);
+            rows.push(row);
+        }
         let megabytes = self.bytes as f64 / MEGABYTE;
         let start_up = 1e3 * seconds(self.start_up);
-        let mut lines = vec![
+        let lines = [
             format!("Text          {}, {megabytes:.1} MB", self.name),
             format!("Algorithm     {}", self.algorithm),
             format!("Instructions  {}", self.instructions),
             format!("Start-up      {start_up:.1} ms to load and tag one sentence"),
             format!("Cache hits    {:.1}% of tokens", self.cache_hit_percent()),
+            layout.align(&rows),
         ];
-        for (title, stages) in [
-            ("Stages of the pipeline", &self.stages),
-            ("Analysers, algorithms", &self.parts),
-        ] {
-            lines.push(heading(title));
-            lines.extend(stages.iter().map(|s| row(s.name, s.tokens, s.time)));
-        }
-        lines.push(heading("Threads") + "  Speed-up  Peak MB");
-        lines.extend(self.runs.iter().map(|run| {
-            let rates = row(&run.threads.to_string(), self.tokens, run.time);
-            let peak = run.peak_megabytes();
-            let peak = peak.map_or("unknown".into(), |peak| format!("{peak:.0}"));
-            format!("{rates}{:>10.2}{peak:>9}", self.speed_up(run))
-        }));
-        lines.join("\n") + "\n"
+        lines.join("\n")
     }
 }

@@ -1,17 +1,22 @@
-//! `vollform add`
+//! `vollform add` classifies a new word by asking questions, and appends its entry to a lexicon file.
+//!
+//! For *Flurb*, the answers *der Flurb*, *des Flurbes* and *die Flurbe* give `Flurb m/es/e`. This
+//! is the only command that writes a file which it also reads.
 
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail};
 use vollform_build_lexicon::Source;
-use vollform_build_lexicon::dialogue::{Dialogue, Language, Step, replace_lines};
+use vollform_build_lexicon::dialogue::{Dialogue, Language, Step};
+use vollform_corpus::files::replace_lines;
 use vollform_runtime::analysis::Lexicon;
 use vollform_runtime::inflection::{Entry, Statement, statements};
 use vollform_runtime::text::decode_file;
 
 use super::prompt::Prompt;
+use crate::cli::guard::Guard;
 use crate::cli::lexicon_options::LexiconOptions;
-use crate::cli::words;
+use crate::cli::paradigm_tables::{languages, print_paradigm};
 
 const DEFAULT_FILE: &str = "user-lexicon.txt";
 
@@ -21,7 +26,7 @@ const DEFAULT_FILE: &str = "user-lexicon.txt";
   vollform add entschnurbeln
   vollform add Flurb --answer 1 --answer 1 --answer 1 --yes -o my-words.txt
   vollform add Flurb --type m/es/e --yes -o lexicon-src/written/nouns.txt")]
-pub struct Add {
+pub struct AddCommand {
     /// The word in its base form; it is asked for if left out
     word: Option<String>,
 
@@ -50,28 +55,28 @@ pub struct Add {
     dry_run: bool,
 
     /// The language of the questions [default: de if the locale is German, else en]
-    #[arg(long)]
-    language: Option<words::Language>,
+    #[arg(long, value_parser = languages())]
+    language: Option<Language>,
 
     #[command(flatten)]
     lexicon: LexiconOptions,
 }
 
-impl Add {
-    pub fn run(mut self) -> anyhow::Result<()> {
+impl AddCommand {
+    pub fn run(mut self, guard: Guard) -> anyhow::Result<()> {
         let target = self.output.as_ref().or(self.lexicon.user_lexicon.last());
         let target = target.cloned().unwrap_or_else(|| DEFAULT_FILE.into());
+        let stdout = guard.stdout()?;
+        if !self.dry_run {
+            guard.editing("user_lexicon").output(Some(&target))?;
+        }
         let source = source_folder(&target);
         if self.replace && source.is_some() {
             bail!("--replace works in a user lexicon; in a source folder, edit the old line");
         }
         let lexicon = self.load(&target, source.as_deref())?;
         let dialogue = Dialogue::new(&lexicon);
-        let locale = self.language.unwrap_or_else(language_of_locale);
-        let language = match locale {
-            words::Language::German => Language::German,
-            words::Language::English => Language::English,
-        };
+        let language = self.language.unwrap_or_else(language_of_locale);
         let mut prompt = Prompt::new(language, std::mem::take(&mut self.answer));
         let say = |german, english| language.pick(german, english);
 
@@ -95,10 +100,7 @@ impl Add {
         let replaced = self.replaced(&lexicon, &inflecting)?;
         let (removed, lines) = edit(&lexicon, &target, &replaced, entry.clone())?;
         let paradigm = lexicon.grammar().paradigm(&inflecting);
-        eprintln!(
-            "\n{entry}\n{}",
-            words::print_paradigm(&paradigm, locale, false)
-        );
+        eprintln!("\n{entry}\n{}", print_paradigm(&paradigm, language, false));
 
         let question = format!("{} {}?", say("Eintragen in", "Write to"), target.display());
         if !(self.yes || self.dry_run || prompt.confirm(&question)?) {
@@ -109,7 +111,8 @@ impl Add {
             bail!("no question is left for the answer {answer:?}; nothing is written");
         }
         if !self.dry_run {
-            replace_lines(&target, &removed, &lines)?;
+            let written = replace_lines(&target, &removed, &lines);
+            written.with_context(|| target.display().to_string())?;
             let usage = match &source {
                 Some(folder) => format!("vollform build {} -o FILE", folder.display()),
                 None => format!("--user-lexicon {}", target.display()),
@@ -119,22 +122,18 @@ impl Add {
                 say("Eingetragen. Es gilt mit:", "Written. It applies with:")
             );
         }
-        super::print_to(None, |out| {
-            lines.iter().try_for_each(|line| writeln!(out, "{line}"))
-        })
+        stdout.write_all(lines.join("\n") + "\n")
     }
 
     /// The lexicon that the entry will be part of, with what the target file has so far.
     fn load(&mut self, target: &Path, source: Option<&Path>) -> anyhow::Result<Lexicon> {
-        let same = |path: &PathBuf| path == target;
-        self.lexicon.user_lexicon.retain(|path| !same(path));
+        self.lexicon.leave_out(target);
         if let (Some(folder), None) = (source, &self.lexicon.artifact) {
             // The folder may have types and entries that no artifact has yet.
             let compiled = vollform_build_lexicon::compile(&Source::read(folder)?)?;
-            let mut paths = self.lexicon.user_lexicon.iter();
-            return Ok(paths.try_fold(Lexicon::from_bytes(compiled)?, |l, p| {
-                l.with_user_lexicon(p)
-            })?);
+            return self
+                .lexicon
+                .with_user_lexicons(Lexicon::from_bytes(compiled)?);
         }
         let lexicon = self.lexicon.load()?;
         match target.exists() && source.is_none() {
@@ -190,15 +189,15 @@ fn edit(
     Ok((removed, lines))
 }
 
-fn language_of_locale() -> words::Language {
+fn language_of_locale() -> Language {
     let variables = ["LC_ALL", "LC_MESSAGES", "LANG"].map(std::env::var);
     match variables
         .into_iter()
         .flatten()
         .find(|value| !value.is_empty())
     {
-        Some(name) if name.starts_with("de") => words::Language::German,
-        _ => words::Language::English,
+        Some(name) if name.starts_with("de") => Language::German,
+        _ => Language::English,
     }
 }
 

@@ -1,4 +1,6 @@
-//! `vollform diff`
+//! `vollform diff` compares two lexicons, and prints each reading that only one of them has.
+//!
+//! After *Flurb* is added, one of the rows is `+ Flurben NN Flurb Case=Dat|Gender=Masc|Number=Plur`.
 
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
@@ -8,6 +10,8 @@ use std::path::{Path, PathBuf};
 use vollform_build_lexicon::{Source, compile};
 use vollform_runtime::analysis::{Lexicon, Readings};
 use vollform_runtime::tag::Tag;
+
+use crate::cli::guard::{Guard, OutputOption, is_text};
 
 /// Show the forms that an edit of the lexicon added, removed or changed
 #[derive(clap::Args)]
@@ -19,40 +23,35 @@ Examples:
   vollform diff old.lexicon new.lexicon
   vollform diff lexicon-src          # against the built-in lexicon
   vollform diff user-lexicon.txt")]
-pub struct Diff {
+pub struct DiffCommand {
     /// The lexicon before the edit [if it stands alone: after it, compared with the built-in one]
     old: PathBuf,
 
     /// The lexicon after the edit
     new: Option<PathBuf>,
 
-    /// The file to write [default: standard output]
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    destination: OutputOption,
 }
 
 #[derive(Default)]
-struct Counts {
+struct ChangedForms {
     added: usize,
     removed: usize,
     changed: usize,
 }
 
-impl Diff {
-    pub fn run(self) -> anyhow::Result<()> {
+impl DiffCommand {
+    pub fn run(self, guard: Guard) -> anyhow::Result<()> {
+        let guard = guard.reading_sources([&self.old].into_iter().chain(&self.new));
+        let destination = self.destination.open(&guard)?;
         let (old, new) = match &self.new {
             Some(new) => (open(&self.old)?, open(new)?),
             None => (crate::builtin::lexicon::load(), open(&self.old)?),
         };
-        let mut counts = Counts::default();
-        super::print_to(self.output.as_deref(), |out| {
-            compare(&old, &new, &mut counts, out)
-        })?;
-        let Counts {
-            added,
-            removed,
-            changed,
-        } = counts;
+        let mut counts = ChangedForms::default();
+        destination.write(|out| Ok(compare(&old, &new, &mut counts, out)?))?;
+        let (added, removed, changed) = (counts.added, counts.removed, counts.changed);
         eprintln!("forms: {added} added, {removed} removed, {changed} changed");
         Ok(())
     }
@@ -61,10 +60,7 @@ impl Diff {
 fn open(path: &Path) -> anyhow::Result<Lexicon> {
     if path.is_dir() {
         Ok(Lexicon::from_bytes(compile(&Source::read(path)?)?)?)
-    } else if path
-        .extension()
-        .is_some_and(|end| end.eq_ignore_ascii_case("txt"))
-    {
+    } else if is_text(path) {
         Ok(crate::builtin::lexicon::load().with_user_lexicon(path)?)
     } else {
         Ok(Lexicon::open(path)?)
@@ -75,7 +71,7 @@ fn open(path: &Path) -> anyhow::Result<Lexicon> {
 fn compare(
     old: &Lexicon,
     new: &Lexicon,
-    counts: &mut Counts,
+    counts: &mut ChangedForms,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let (mut old, mut new) = (old.forms().peekable(), new.forms().peekable());
@@ -112,6 +108,7 @@ fn compare(
     }
 }
 
+/// The lemma and the tag of each reading, sorted.
 pub(super) fn rows(readings: &Readings) -> BTreeSet<(&str, Tag)> {
     let groups = readings.groups();
     let rows = groups.flat_map(|group| group.tags.iter().map(move |&tag| (group.lemma, tag)));

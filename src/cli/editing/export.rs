@@ -1,4 +1,5 @@
-//! `vollform export`
+//! `vollform export` writes out what a lexicon artifact holds: the source folder that it was compiled
+//! from, or every form with its readings.
 
 use std::fs;
 use std::path::{Component, Path, PathBuf};
@@ -6,6 +7,7 @@ use std::path::{Component, Path, PathBuf};
 use anyhow::{Context, bail};
 use vollform_runtime::tagset::Tagset;
 
+use crate::cli::guard::{Guard, resolve};
 use crate::cli::lexicon_options::LexiconOptions;
 
 /// Write out the lexicon's source for editing, or its full-form list
@@ -13,9 +15,9 @@ use crate::cli::lexicon_options::LexiconOptions;
 #[command(after_help = "Examples:
   vollform export source -o lexicon-src
   vollform export forms -o forms.tsv")]
-pub struct Export {
+pub struct ExportCommand {
     /// What to export
-    what: What,
+    what: Exported,
 
     /// A new folder for the source [default: lexicon-src], or a file for the forms [default: standard output]
     #[arg(short, long, value_name = "PATH")]
@@ -30,24 +32,25 @@ pub struct Export {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum What {
+enum Exported {
     /// The folder that `vollform build` compiles
     Source,
     /// Every reading of every listed form, as TSV: form, tag, lemma, features
     Forms,
 }
 
-impl Export {
-    pub fn run(self) -> anyhow::Result<()> {
+impl ExportCommand {
+    pub fn run(self, guard: Guard) -> anyhow::Result<()> {
         match self.what {
-            What::Source => self.source(),
-            What::Forms => self.forms(),
+            Exported::Source => self.source(),
+            Exported::Forms => self.forms(&guard),
         }
     }
 
-    fn forms(&self) -> anyhow::Result<()> {
+    fn forms(&self, guard: &Guard) -> anyhow::Result<()> {
+        let destination = guard.output(self.output.as_deref())?;
         let lexicon = self.lexicon.load()?;
-        super::print_to(self.output.as_deref(), |out| {
+        destination.write(|out| {
             for (form, readings) in lexicon.forms() {
                 for (lemma, tag) in super::diff::rows(&readings) {
                     let name = self.tagset.display(tag);
@@ -65,33 +68,26 @@ impl Export {
             );
         }
         let folder = self.output.as_deref().unwrap_or(Path::new("lexicon-src"));
-        let is_free =
-            fs::read_dir(folder).map_or(!folder.exists(), |mut items| items.next().is_none());
-        if !is_free {
-            bail!(
-                "{}: exists already; name a new or empty folder with -o",
-                folder.display()
-            );
+        // A folder with nothing in it cannot hold an input.
+        let (name, folder) = (folder.display(), resolve(folder));
+        if fs::read_dir(&folder).map_or(folder.exists(), |mut items| items.next().is_some()) {
+            bail!("{name}: exists already; name a new or empty folder with -o");
         }
         let files = self.lexicon.load()?.source_files()?;
-        write_folder(folder, &files).with_context(|| folder.display().to_string())?;
-        eprintln!("{}: {} files", folder.display(), files.len());
+        write_folder(&folder, &files).with_context(|| name.to_string())?;
+        eprintln!("{name}: {} files", files.len());
         Ok(())
     }
 }
 
-/// Writes beside the folder first, so that a full disk leaves no half of a source behind.
+/// Writes to a temporary folder first, so that a full disk leaves no half of a source behind.
 fn write_folder(folder: &Path, files: &[(String, String)]) -> anyhow::Result<()> {
     let parent = folder
         .parent()
-        .filter(|parent| !parent.as_os_str().is_empty());
-    let parent = if folder.is_dir() {
-        Some(folder)
-    } else {
-        parent
-    };
-    parent.map(fs::create_dir_all).transpose()?;
-    let staging = tempfile::tempdir_in(parent.unwrap_or(Path::new(".")))?;
+        .filter(|_| !folder.is_dir())
+        .unwrap_or(folder);
+    fs::create_dir_all(parent)?;
+    let staging = tempfile::tempdir_in(parent)?;
     for (name, text) in files {
         let is_inside = Path::new(name)
             .components()

@@ -1,4 +1,7 @@
-//! `vollform unknown`
+//! `vollform unknown` counts the words of a corpus that the lexicon lacks, and proposes an entry for
+//! each.
+//!
+//! The forms of one lemma share a row, so *Flurbung* and *Flurbungen* count together.
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
@@ -9,7 +12,22 @@ use vollform_runtime::analysis::{Lexicon, Options, Readings, Source};
 use vollform_runtime::inflection::Entry;
 use vollform_runtime::tag::Stts;
 
+use crate::cli::guard::{Guard, OutputOption};
 use crate::cli::lexicon_options::LexiconOptions;
+
+/// How many rows are worked out at once: enough for all threads, and few enough to print soon.
+const BATCH: usize = 256;
+/// A token of more bytes than this is taken for noise.
+const LONGEST_WORD: usize = 100;
+
+// The next three are rules of thumb. They only shape a proposal, which a person then checks.
+
+/// With fewer uses, it means nothing that a word never declines.
+const FEWEST_USES: u64 = 3;
+/// A capitalised word is a name if fewer than one in so many uses follow an article or the like.
+const NAME_RATIO: u64 = 8;
+/// A lower-case word of at most so many letters is foreign, like *the* and *with*.
+const LONGEST_FOREIGN: usize = 4;
 
 /// List the words of a corpus that the lexicon lacks, each with a proposed entry
 #[derive(clap::Args)]
@@ -19,7 +37,7 @@ Columns: count, the word's forms, what analysed it (compound, derivation, guess)
 Examples:
   vollform unknown --guessed corpus/ | head -50
   vollform unknown --min-count 5 novel.txt | cut -f4 > proposals.txt")]
-pub struct Unknown {
+pub struct UnknownCommand {
     /// Files or folders, in any format that `tag` reads [default: standard input]
     #[arg(value_name = "CORPUS")]
     paths: Vec<PathBuf>,
@@ -32,9 +50,8 @@ pub struct Unknown {
     #[arg(long, value_name = "N", default_value_t = 1)]
     min_count: u64,
 
-    /// The file to write [default: standard output]
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    destination: OutputOption,
 
     #[command(flatten)]
     lexicon: LexiconOptions,
@@ -48,14 +65,15 @@ struct Uses {
 }
 
 /// The forms that lead to one lemma, the commonest first.
-struct Word<'a> {
+struct UnlistedWord<'a> {
     uses: Uses,
     forms: Vec<&'a str>,
     source: Source,
 }
 
-impl Unknown {
-    pub fn run(self) -> anyhow::Result<()> {
+impl UnknownCommand {
+    pub fn run(self, guard: Guard) -> anyhow::Result<()> {
+        let destination = self.destination.open(&guard)?;
         let lexicon = self.lexicon.load()?;
         let counts = count_unlisted(&self.paths, &lexicon)?;
         let mut forms: Vec<_> = counts
@@ -65,8 +83,8 @@ impl Unknown {
         forms.sort_unstable_by_key(|&(form, uses)| (Reverse(uses.count), form));
         let words = self.words(&lexicon, &forms);
         // In batches, so that `head` need not wait for the proposals of the long tail.
-        super::print_to(self.output.as_deref(), |out| {
-            for batch in words.chunks(256) {
+        destination.write(|out| {
+            for batch in words.chunks(BATCH) {
                 let rows: Vec<_> = batch.par_iter().map(|word| row(&lexicon, word)).collect();
                 rows.iter().try_for_each(|row| writeln!(out, "{row}"))?;
             }
@@ -74,7 +92,7 @@ impl Unknown {
         })
     }
 
-    fn words<'a>(&self, lexicon: &Lexicon, forms: &[(&'a str, Uses)]) -> Vec<Word<'a>> {
+    fn words<'a>(&self, lexicon: &Lexicon, forms: &[(&'a str, Uses)]) -> Vec<UnlistedWord<'a>> {
         let unlisted = forms
             .par_iter()
             .map_init(Readings::default, |readings, &(form, uses)| {
@@ -82,9 +100,9 @@ impl Unknown {
                 let is_analysed = matches!(source, Source::Compound | Source::Derivation);
                 (!(self.guessed && is_analysed)).then_some((lemma, source, form, uses))
             });
-        let mut by_lemma: HashMap<String, Word<'_>> = HashMap::new();
+        let mut by_lemma: HashMap<String, UnlistedWord<'_>> = HashMap::new();
         for (lemma, source, form, uses) in unlisted.flatten().collect::<Vec<_>>() {
-            let empty = || Word {
+            let empty = || UnlistedWord {
                 uses: Uses::default(),
                 forms: Vec::new(),
                 source,
@@ -128,7 +146,7 @@ fn is_word(form: &str) -> bool {
     let is_part = |part: &str| {
         part.starts_with(char::is_alphabetic) && !part.contains(['.', '/', '@', ',', '#'])
     };
-    form.len() <= 100
+    form.len() <= LONGEST_WORD
         && form.chars().nth(1).is_some()
         && form.split('-').all(is_part)
         && !form.contains(char::is_whitespace)
@@ -145,17 +163,17 @@ fn lemma(lexicon: &Lexicon, form: &str, readings: &mut Readings) -> Option<(Stri
 }
 
 /// The analyser's proposal, unless the corpus shows a name or a foreign word.
-fn proposal(lexicon: &Lexicon, word: &Word<'_>) -> Option<String> {
+fn proposal(lexicon: &Lexicon, word: &UnlistedWord<'_>) -> Option<String> {
     let form = word.forms[0];
     let is_capitalised = form.starts_with(char::is_uppercase);
     let never_declines = word
         .forms
         .iter()
         .all(|other| matches!(other.strip_prefix(form), Some("" | "s")));
-    if word.source == Source::Guess && never_declines && word.uses.count >= 3 {
-        if is_capitalised && word.uses.determined * 8 < word.uses.count {
+    if word.source == Source::Guess && never_declines && word.uses.count >= FEWEST_USES {
+        if is_capitalised && word.uses.determined * NAME_RATIO < word.uses.count {
             return Some(format!("{form} name"));
-        } else if !is_capitalised && form.chars().count() <= 4 {
+        } else if !is_capitalised && form.chars().count() <= LONGEST_FOREIGN {
             return Some(format!("{form} FM"));
         }
     }
@@ -169,7 +187,7 @@ fn proposal(lexicon: &Lexicon, word: &Word<'_>) -> Option<String> {
         .map(Entry::to_string)
 }
 
-fn row(lexicon: &Lexicon, word: &Word<'_>) -> String {
+fn row(lexicon: &Lexicon, word: &UnlistedWord<'_>) -> String {
     let (forms, source) = (word.forms.join(" "), word.source.as_str());
     let entry = proposal(lexicon, word).unwrap_or_default();
     format!("{}\t{forms}\t{source}\t{entry}", word.uses.count)

@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, anyhow, ensure};
+use anyhow::{Context, ensure};
 use vollform_runtime::tagset::Tagset;
 use vollform_train::labelled::{self, Sentence};
 
@@ -82,35 +82,4 @@ fn is_corpus(path: &Path) -> bool {
         && [".conllu", ".tsv", ".vrt"]
             .iter()
             .any(|end| name.ends_with(end))
-}
-
-/// Fails if writing `output` would destroy one of `inputs`.
-pub fn ensure_distinct(output: &Path, inputs: &[PathBuf]) -> anyhow::Result<()> {
-    let Ok(real) = output.canonicalize() else {
-        return Ok(());
-    };
-    let is_input = inputs
-        .iter()
-        .any(|input| input.canonicalize().is_ok_and(|input| input == real));
-    ensure!(
-        !is_input,
-        "{}: this is one of the corpora; give -o another file",
-        output.display()
-    );
-    Ok(())
-}
-
-/// Fails now if `path` cannot be written, so that a wrong path does not cost a long run.
-pub fn ensure_writable(path: &Path) -> anyhow::Result<()> {
-    ensure!(
-        !path.is_dir(),
-        "{}: this is a folder; give -o a file",
-        path.display()
-    );
-    if !path.exists() {
-        let folder = path.parent().filter(|folder| *folder != Path::new(""));
-        let probe = tempfile::tempfile_in(folder.unwrap_or(Path::new(".")));
-        probe.map_err(|error| anyhow!("cannot write {}: {}", path.display(), error.kind()))?;
-    }
-    Ok(())
 }

@@ -1,11 +1,9 @@
 //! `vollform eval`
 
 use std::fmt::Write as _;
-use std::io::Write as _;
 use std::path::{Path, PathBuf};
 
 use anyhow::Context;
-use vollform_build_lexicon::write_atomically;
 use vollform_runtime::tag::Tag;
 use vollform_runtime::tagset::Tagset;
 use vollform_runtime::text::{Tokenizer, decode_file};
@@ -13,6 +11,7 @@ use vollform_train::eval::{self, Answer, Evaluation, Measure, Verdict};
 use vollform_train::labelled::Sentence;
 
 use super::corpora::{self, CorpusOptions};
+use crate::cli::guard::{Guard, OutputOption};
 use crate::cli::tagger_options::TaggerOptions;
 
 /// How many tokens on each side of an error are shown.
@@ -28,21 +27,21 @@ enum Format {
     Errors,
 }
 
+/// Score tags, features and lemmas against labelled text
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   vollform eval de_gsd-ud-dev.conllu
   vollform eval --model mine.model --format json checked.tsv
   vollform eval --format errors checked.tsv | grep lemma")]
-pub struct Args {
+pub struct EvalCommand {
     /// Labelled files or folders: CoNLL-U, or tab-separated form, tag, lemma and features
     #[arg(required = true, value_name = "GOLD")]
     gold: Vec<PathBuf>,
     /// What to print
     #[arg(long, value_enum, default_value_t = Format::Table)]
     format: Format,
-    /// Write to this file, not to standard output
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    destination: OutputOption,
     /// The raw text of the corpus, for token and sentence F1 [default: what CoNLL-U records]
     #[arg(long, value_name = "FILE")]
     text: Option<PathBuf>,
@@ -58,17 +57,12 @@ pub struct Args {
     tagger: TaggerOptions,
 }
 
-impl Args {
-    pub fn run(self) -> anyhow::Result<()> {
+impl EvalCommand {
+    pub fn run(self, guard: Guard) -> anyhow::Result<()> {
         self.corpus_options.with_threads(|| {
             let files = corpora::files(&self.gold)?;
-            match &self.output {
-                Some(path) => {
-                    corpora::ensure_distinct(path, &files)?;
-                    Ok(write_atomically(path, self.evaluate(&files)?.as_bytes())?)
-                }
-                None => Ok(std::io::stdout().write_all(self.evaluate(&files)?.as_bytes())?),
-            }
+            let destination = self.destination.open(&guard.reading(files.clone()))?;
+            destination.write_all(self.evaluate(&files)?)
         })
     }
 

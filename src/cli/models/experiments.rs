@@ -2,19 +2,19 @@
 
 use std::path::PathBuf;
 
-use anyhow::Context;
-use vollform_build_lexicon::write_atomically;
-use vollform_train::experiments::{self, Options};
+use vollform_train::experiments::{self, Options, Results};
 use vollform_train::labelled::{Sentence, normalise};
 
 use super::corpora::{self, CorpusOptions};
+use crate::cli::guard::Guard;
 use crate::cli::lexicon_options::LexiconOptions;
 
+/// Rerun the experiments of the Morphy paper on a tagged corpus, with plots
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   vollform experiments de_gsd-ud-train.conllu -o results
   vollform experiments --max-tokens 20000 --test de_gsd-ud-dev.conllu de_gsd-ud-train.conllu -o results")]
-pub struct Args {
+pub struct ExperimentsCommand {
     /// Labelled files or folders: CoNLL-U, or tab-separated form, tag, lemma and features
     #[arg(required = true, value_name = "CORPUS")]
     corpora: Vec<PathBuf>,
@@ -36,9 +36,11 @@ pub struct Args {
     lexicon: LexiconOptions,
 }
 
-impl Args {
-    pub fn run(self) -> anyhow::Result<()> {
+impl ExperimentsCommand {
+    pub fn run(self, guard: Guard) -> anyhow::Result<()> {
         self.corpus_options.with_threads(|| {
+            let read = corpora::files(&[&self.corpora, self.test.as_slice()].concat())?;
+            let files = guard.reading(read).folder(&self.output, &Results::FILES)?;
             let lexicon = self.lexicon.load()?;
             let corpus = self.read(&self.corpora)?;
             let test = self
@@ -46,22 +48,17 @@ impl Args {
                 .clone()
                 .map(|path| self.read(&[path]))
                 .transpose()?;
-            let folder = &self.output;
-            std::fs::create_dir_all(folder).with_context(|| folder.display().to_string())?;
-            corpora::ensure_writable(&folder.join("results.md"))?;
             let options = Options {
                 seed: self.seed,
                 max_tokens: self.max_tokens as usize,
             };
             let mut progress = |tokens| eprintln!("Training on {tokens} tokens.");
             let results = experiments::run(corpus, test, &lexicon, options, &mut progress)?;
-            for (name, content) in results.files() {
-                write_atomically(&folder.join(name), content.as_bytes())?;
+            for (file, content) in files.into_iter().zip(results.contents()) {
+                file.write_all(content)?;
             }
-            eprintln!(
-                "Wrote {} and the plots beside it.",
-                folder.join("results.md").display()
-            );
+            let page = self.output.join(Results::FILES[0]);
+            eprintln!("Wrote {} and the plots beside it.", page.display());
             Ok(())
         })
     }

@@ -5,24 +5,25 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use vollform_build_lexicon::write_atomically;
 use vollform_runtime::analysis::Lexicon;
 use vollform_runtime::tagger::{Model, Tagger};
 use vollform_train::labelled::{Sentence, normalise, token_count};
 use vollform_train::{eval, model, network};
 
 use super::corpora::{self, CorpusOptions};
+use crate::cli::guard::Guard;
 use crate::cli::lexicon_options::LexiconOptions;
 
 /// A corpus of fewer tokens is trained on once more, with its held-out part: each may be a correction.
 const SMALL_CORPUS: usize = 100_000;
 
+/// Train a tagger model on labelled text, or adapt the built-in one
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   vollform train de_gsd-ud-train.conllu -o gsd.model
   vollform train --adapt corrected.tsv -o mine.model
   vollform tag --model mine.model text.txt")]
-pub struct Args {
+pub struct TrainCommand {
     /// Labelled files or folders: CoNLL-U, or tab-separated form, tag, lemma and features
     #[arg(required = true, value_name = "CORPUS")]
     corpora: Vec<PathBuf>,
@@ -65,24 +66,29 @@ fn repeated(argument: &str) -> Result<(usize, PathBuf), &'static str> {
         .ok_or("expected N:CORPUS, with N from 1 to 1000")
 }
 
-impl Args {
-    pub fn run(self) -> anyhow::Result<()> {
-        self.corpus_options.with_threads(|| self.train_and_write())
+impl TrainCommand {
+    pub fn run(self, guard: Guard) -> anyhow::Result<()> {
+        self.corpus_options
+            .with_threads(|| self.train_and_write(guard))
     }
 
-    fn train_and_write(&self) -> anyhow::Result<()> {
+    fn train_and_write(&self, guard: Guard) -> anyhow::Result<()> {
+        let mut paths = [&self.corpora, self.held_out.as_slice()].concat();
+        paths.extend(self.repeat.iter().map(|(_, path)| path.clone()));
+        let destination = guard
+            .reading(corpora::files(&paths)?)
+            .output(Some(&self.output))?;
         let lexicon = self.lexicon.load()?;
         let base = match &self.model {
             Some(path) => Some(Model::open(path)?),
             None => self.adapt.then(crate::builtin::model::load),
         };
-        corpora::ensure_writable(&self.output)?;
 
         let once = self.corpora.iter().map(|path| (1, path.clone()));
-        let given = self.held_out.as_ref().map(|path| {
-            corpora::ensure_distinct(&self.output, std::slice::from_ref(path))?;
-            self.corpus_options.read(path)
-        });
+        let given = self
+            .held_out
+            .as_ref()
+            .map(|path| self.corpus_options.read(path));
         let given = given.transpose()?;
         let mut sentences = self.read(once.chain(self.repeat.iter().cloned()), &lexicon)?;
         let mut held_out = given.unwrap_or_else(|| model::hold_out(&mut sentences));
@@ -106,7 +112,7 @@ impl Args {
                 model = self.train(&sentences, &lexicon, base.as_ref());
             }
         }
-        write_atomically(&self.output, model.as_bytes())?;
+        destination.write_all(model.as_bytes())?;
         let megabytes = model.as_bytes().len() as f64 / 1e6;
         eprintln!("Wrote {} ({megabytes:.1} MB).", self.output.display());
         Ok(())
@@ -119,9 +125,7 @@ impl Args {
     ) -> anyhow::Result<Vec<Sentence>> {
         let (mut all, mut summary) = (Vec::new(), String::new());
         for (times, path) in paths {
-            let files = corpora::files(&[path])?;
-            corpora::ensure_distinct(&self.output, &files)?;
-            for file in files {
+            for file in corpora::files(&[path])? {
                 let mut sentences = self.corpus_options.read(&file)?;
                 let tagset = corpora::tagset_of(&sentences).unwrap_or_default();
                 let tokens = token_count(&sentences);

@@ -7,6 +7,7 @@ use clap::ValueEnum;
 use vollform_corpus::{Compression, Encoding, Input, Options, Request};
 
 use super::report::{self, Verbosity};
+use crate::cli::guard::Guard;
 use crate::cli::tagger_options::TaggerOptions;
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -105,7 +106,7 @@ impl CorpusOptions {
     }
 
     /// Tags the inputs. `options` says what is written.
-    pub fn run(self, options: Options) -> anyhow::Result<()> {
+    pub fn run(self, options: Options, guard: Guard) -> anyhow::Result<()> {
         let input = self.input.map(|name| match name {
             InputName::Text => Input::Text,
             InputName::Lines => Input::Lines,
@@ -143,6 +144,6 @@ impl CorpusOptions {
             (_, true) => Verbosity::Summary,
             _ => Verbosity::Usual,
         };
-        report::run(&self.tagger.load()?, &options, plan, verbosity)
+        report::run(&self.tagger, &options, plan, guard, verbosity)
     }
 }

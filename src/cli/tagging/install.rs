@@ -1,4 +1,7 @@
-//! Writes the folder in which wrappers look for TreeTagger.
+//! `vollform tree-tagger --install` writes the folder in which wrappers look for TreeTagger.
+//!
+//! It holds links to this program, stand-ins for the parameter files, and the lexicon's
+//! abbreviations (*bzw.*, *usw.*), which some wrappers use to tokenise.
 
 use std::fs;
 use std::path::Path;
@@ -6,13 +9,17 @@ use std::path::Path;
 use anyhow::{Context, bail};
 use vollform_runtime::analysis::Lexicon;
 
+use crate::cli::guard::{Guard, resolve};
+use crate::cli::lexicon_options::LexiconOptions;
+
 const PARAMETERS: &str =
     "Vollform has its model built in. This file is here because wrappers look for it.\n";
 const PARAMETER_FILES: [&str; 2] = ["lib/german.par", "lib/german-utf8.par"];
 const ABBREVIATION_FILES: [&str; 2] = ["lib/german-abbreviations", "lib/german-abbreviations-utf8"];
 
+const SCRIPT_FILE: &str = "cmd/tree-tagger-german";
+
 /// Tags raw text, like the script of the same name.
-#[cfg(unix)]
 const SCRIPT: &str = r#"#!/bin/sh
 bin=$(dirname "$0")/../bin
 "$bin/vollform" tag --input text --format tsv "$@" | cut -f 1 | "$bin/tree-tagger" -token -lemma german.par
@@ -31,24 +38,28 @@ fn abbreviations(lexicon: &Lexicon) -> anyhow::Result<String> {
     Ok(forms.join("\n") + "\n")
 }
 
-pub fn run(folder: &Path, lexicon: &Lexicon) -> anyhow::Result<()> {
-    let program = folder
+pub fn run(folder: &Path, lexicon: &LexiconOptions, guard: &Guard) -> anyhow::Result<()> {
+    let real = resolve(folder);
+    let program = real
         .join("bin/tree-tagger")
         .with_extension(std::env::consts::EXE_EXTENSION);
-    let is_ours =
-        |name| fs::read(folder.join(name)).is_ok_and(|text| text == PARAMETERS.as_bytes());
-    let is_taken = program.exists()
-        || PARAMETER_FILES
-            .iter()
-            .any(|name| folder.join(name).exists());
+    let is_ours = |name| fs::read(real.join(name)).is_ok_and(|text| text == PARAMETERS.as_bytes());
+    let is_taken = program.exists() || PARAMETER_FILES.iter().any(|name| real.join(name).exists());
     if is_taken && !PARAMETER_FILES.into_iter().all(is_ours) {
         bail!(
             "{}: another TreeTagger is installed here; choose an empty folder",
             folder.display()
         );
     }
-    let abbreviations = abbreviations(lexicon)?;
-    write(folder, &program, &abbreviations).with_context(|| folder.display().to_string())?;
+    let abbreviations = abbreviations(&lexicon.load()?)?;
+    let mut files = Vec::from(PARAMETER_FILES.map(|name| (name, PARAMETERS)));
+    files.extend(ABBREVIATION_FILES.map(|name| (name, abbreviations.as_str())));
+    files.extend(cfg!(unix).then_some((SCRIPT_FILE, SCRIPT)));
+    let (names, texts): (Vec<_>, Vec<_>) = files.into_iter().unzip();
+    for (file, text) in guard.folder(folder, &names)?.into_iter().zip(texts) {
+        file.write_all(text)?;
+    }
+    place_programs(folder, &program).with_context(|| folder.display().to_string())?;
     eprintln!(
         "vollform: installed; give {} to wrappers as the TreeTagger folder (TAGDIR)",
         folder.display()
@@ -56,29 +67,16 @@ pub fn run(folder: &Path, lexicon: &Lexicon) -> anyhow::Result<()> {
     Ok(())
 }
 
-fn write(folder: &Path, program: &Path, abbreviations: &str) -> std::io::Result<()> {
-    fs::create_dir_all(folder.join("lib"))?;
-    fs::create_dir_all(folder.join("bin"))?;
-    for (names, text) in [
-        (PARAMETER_FILES, PARAMETERS),
-        (ABBREVIATION_FILES, abbreviations),
-    ] {
-        names
-            .iter()
-            .try_for_each(|name| fs::write(folder.join(name), text))?;
-    }
+fn place_programs(folder: &Path, program: &Path) -> std::io::Result<()> {
     let own = program_path()?;
-    place(&own, program)?;
+    fs::create_dir_all(folder.join("bin"))?;
     #[cfg(unix)]
     {
         use std::os::unix::fs::PermissionsExt;
         place(&own, &folder.join("bin/vollform"))?;
-        let script = folder.join("cmd/tree-tagger-german");
-        fs::create_dir_all(folder.join("cmd"))?;
-        fs::write(&script, SCRIPT)?;
-        fs::set_permissions(script, fs::Permissions::from_mode(0o755))?;
+        fs::set_permissions(folder.join(SCRIPT_FILE), fs::Permissions::from_mode(0o755))?;
     }
-    Ok(())
+    place(&own, program)
 }
 
 /// Makes `path` run the program `own`. On Unix it is a link, which follows an update.

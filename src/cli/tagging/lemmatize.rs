@@ -3,6 +3,7 @@
 use vollform_corpus::{Format, Options};
 
 use super::corpus_options::CorpusOptions;
+use crate::cli::guard::Guard;
 
 /// Print one sentence of lemmas a line, with separated particles joined to their verbs
 #[derive(clap::Args)]
@@ -10,13 +11,13 @@ use super::corpus_options::CorpusOptions;
 Examples:
   echo 'Die Züge kamen pünktlich an.' | vollform lemmatize
   vollform lemmatize --input lines saetze.txt -o lemmata.txt")]
-pub struct Lemmatize {
+pub struct LemmatizeCommand {
     #[command(flatten)]
     corpus: CorpusOptions,
 }
 
-impl Lemmatize {
-    pub fn run(self) -> anyhow::Result<()> {
-        self.corpus.run(Options::new(Format::Lemmas))
+impl LemmatizeCommand {
+    pub fn run(self, guard: Guard) -> anyhow::Result<()> {
+        self.corpus.run(Options::new(Format::Lemmas), guard)
     }
 }

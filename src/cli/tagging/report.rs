@@ -6,7 +6,9 @@ use std::time::{Duration, Instant};
 use anyhow::bail;
 use indicatif::{HumanCount, HumanDuration, ProgressBar, ProgressStyle};
 use vollform_corpus::{Error, Notice, Observer, Options, Output, Plan, Remark, Totals};
-use vollform_runtime::tagger::Tagger;
+
+use crate::cli::guard::Guard;
+use crate::cli::tagger_options::TaggerOptions;
 
 /// A run that ends sooner shows no bar.
 const BAR_DELAY: Duration = Duration::from_millis(300);
@@ -131,14 +133,18 @@ impl Observer for Report {
 
 /// Runs `plan`. It is an error if any file was given up.
 pub fn run(
-    tagger: &Tagger,
+    tagger: &TaggerOptions,
     options: &Options,
     plan: Plan<'_>,
+    guard: Guard,
     verbosity: Verbosity,
 ) -> anyhow::Result<()> {
-    let shows_output = matches!(plan.output, Output::Stream(_)) && io::stdout().is_terminal();
+    guard.allow(&plan)?;
+    let tagger = tagger.load()?;
+    let is_piped = matches!(plan.output, Output::Stream(_));
+    let shows_output = is_piped && io::stdout().is_terminal();
     let is_watched = verbosity >= Verbosity::Usual && io::stderr().is_terminal() && !shows_output;
-    let (skipped, is_piped) = (plan.skipped, matches!(plan.output, Output::Stream(_)));
+    let skipped = plan.skipped.len() as u64;
     let mut report = Report {
         verbosity,
         start: Instant::now(),
@@ -149,7 +155,7 @@ pub fn run(
         has_one_input: plan.jobs.len() == 1,
         failure: None,
     };
-    let result = vollform_corpus::run(tagger, options, plan, &mut report);
+    let result = vollform_corpus::run(&tagger, options, plan, &mut report);
     let was_long = report
         .bar
         .take()

@@ -8,6 +8,7 @@ use vollform_corpus::{Format, Options};
 use vollform_runtime::tagset::Tagset;
 
 use super::corpus_options::CorpusOptions;
+use crate::cli::guard::Guard;
 
 #[derive(Clone, Copy, ValueEnum)]
 enum FormatName {
@@ -31,7 +32,7 @@ Examples:
   vollform tag roman.txt -o roman.conllu.gz
   vollform tag texte/ -o getaggt/ --format vrt --resume
   vollform tag posts.jsonl.zst --text-field body --format jsonl")]
-pub struct Tag {
+pub struct TagCommand {
     /// What to write [default: by the output's extension, else conllu; on a terminal, table]
     #[arg(long, value_name = "FORMAT")]
     format: Option<FormatName>,
@@ -53,8 +54,8 @@ fn tagsets() -> impl TypedValueParser<Value = Tagset> {
         .try_map(|name| name.parse::<Tagset>())
 }
 
-impl Tag {
-    pub fn run(self) -> anyhow::Result<()> {
+impl TagCommand {
+    pub fn run(self, guard: Guard) -> anyhow::Result<()> {
         let format = match (self.format, self.corpus.output()) {
             (Some(FormatName::Conllu), _) => Format::Conllu,
             (Some(FormatName::Tsv), _) => Format::Tsv,
@@ -65,10 +66,11 @@ impl Tag {
             (None, None) if io::stdout().is_terminal() => Format::Table,
             (None, None) => Format::Conllu,
         };
-        self.corpus.run(Options {
+        let options = Options {
             tagset: self.tagset,
             confidence: self.confidence,
             ..Options::new(format)
-        })
+        };
+        self.corpus.run(options, guard)
     }
 }

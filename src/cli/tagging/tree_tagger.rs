@@ -4,12 +4,13 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use anyhow::{Context, bail};
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches, Parser};
 use vollform_corpus::{Format, Input, Options, Request};
 
 use super::corpus_options::all_cores;
 use super::install;
 use super::report::{self, Verbosity};
+use crate::cli::guard::Guard;
 use crate::cli::tagger_options::TaggerOptions;
 
 const HELP: &str = "\
@@ -42,7 +43,7 @@ Examples:
     override_usage = "vollform tree-tagger [OPTIONS] PARAMETER_FILE [INPUT [OUTPUT]]\n       vollform tree-tagger --install DIR",
     after_help = HELP
 )]
-pub struct TreeTagger {
+pub struct TreeTaggerCommand {
     #[arg(hide = true, allow_hyphen_values = true, trailing_var_arg = true)]
     arguments: Vec<OsString>,
 }
@@ -54,8 +55,8 @@ pub struct TreeTagger {
     no_binary_name = true,
     disable_help_flag = true
 )]
-struct Own {
-    #[arg(long)]
+struct LongOptions {
+    #[arg(long = "install", id = "output", value_name = "DIR")]
     install: Option<PathBuf>,
     #[arg(long)]
     threads: Option<std::num::NonZeroU8>,
@@ -63,8 +64,8 @@ struct Own {
     tagger: TaggerOptions,
 }
 
-impl TreeTagger {
-    pub fn run(self) -> anyhow::Result<()> {
+impl TreeTaggerCommand {
+    pub fn run(self, guard: Guard) -> anyhow::Result<()> {
         let mut options = Options::new(Format::TreeTagger);
         let switches = &mut options.tree_tagger;
         let (mut own, mut files) = (Vec::new(), Vec::new());
@@ -94,12 +95,7 @@ impl TreeTagger {
                 "-quiet" | "-cap-heuristics" | "-hyphen-heuristics" | "-ignore-prefix"
                 | "-utf8" => {}
                 "-lex" => bail!("-lex is not supported; give new words in --user-lexicon FILE"),
-                "-help" | "--help" | "-h" => {
-                    return Ok(std::io::Write::write_all(
-                        &mut std::io::stdout(),
-                        format!("{HELP}\n").as_bytes(),
-                    )?);
-                }
+                "-help" | "--help" | "-h" => return guard.stdout()?.write_all(format!("{HELP}\n")),
                 _ if name.starts_with("--") && name.contains('=') => own.push(argument.clone()),
                 _ if name.starts_with("--") => own.extend([argument.clone(), value()?]),
                 _ if name.starts_with('-') && name != "-" => {
@@ -108,19 +104,18 @@ impl TreeTagger {
                 _ => files.push(PathBuf::from(&argument)),
             }
         }
-        let own = Own::try_parse_from(own).map_err(|error| {
-            let message = error.to_string();
-            anyhow::anyhow!(
-                "{}",
-                message
-                    .lines()
-                    .next()
-                    .unwrap_or_default()
-                    .trim_start_matches("error: ")
-            )
-        })?;
+        let matches = LongOptions::command()
+            .try_get_matches_from(own)
+            .map_err(|error| {
+                let message = error.to_string();
+                let first = message.lines().next().unwrap_or_default();
+                anyhow::anyhow!("{}", first.trim_start_matches("error: "))
+            })?;
+        // Only now is it known which arguments are paths. The parameter file is spared as well.
+        let guard = Guard::new(&matches).reading(files.first().cloned());
+        let own = LongOptions::from_arg_matches(&matches)?;
         if let Some(folder) = &own.install {
-            return install::run(folder, &own.tagger.lexicon.load()?);
+            return install::run(folder, &own.tagger.lexicon, &guard);
         }
         if files.len() > 3 {
             bail!("too many files: give the parameter file, and at most an input and an output");
@@ -137,11 +132,7 @@ impl TreeTagger {
             compression: None,
             resume: false,
         };
-        report::run(
-            &own.tagger.load()?,
-            &options,
-            request.plan()?,
-            Verbosity::Warnings,
-        )
+        let plan = request.plan()?;
+        report::run(&own.tagger, &options, plan, guard, Verbosity::Warnings)
     }
 }

@@ -1,9 +1,12 @@
-//! `vollform analyze`
+//! `vollform analyze` lists every reading of each word, with no context to choose among them.
+//!
+//! *Winde* gets readings of the nouns *Wind* and *Winde*.
 
 use vollform_runtime::analysis::{Options, Readings, Source};
 
-use super::rows::{Row, RowOptions};
+use super::rows::{ReadingRow, RowOptions};
 use super::word_list::WordList;
+use crate::cli::guard::Guard;
 use crate::cli::lexicon_options::LexiconOptions;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -21,7 +24,7 @@ enum Via {
 #[command(
     after_help = "Examples:\n  vollform analyze Bauernhäusern einnahm\n  vollform analyze --no-guess --format jsonl < words.txt"
 )]
-pub struct Arguments {
+pub struct AnalyzeCommand {
     #[command(flatten)]
     words: WordList,
 
@@ -40,10 +43,11 @@ pub struct Arguments {
     lexicon: LexiconOptions,
 }
 
-impl Arguments {
-    pub fn run(self) -> anyhow::Result<()> {
+impl AnalyzeCommand {
+    pub fn run(self, guard: Guard) -> anyhow::Result<()> {
+        let destination = self.rows.destination.open(&guard)?;
         let lexicon = self.lexicon.load()?;
-        let (mut readings, mut printer) = (Readings::default(), self.rows.printer());
+        let (mut readings, mut printer) = (Readings::default(), self.rows.printer(&destination));
         let options = Options {
             guess: !self.no_guess,
             via_roots: self.via == Via::Roots,
@@ -52,7 +56,7 @@ impl Arguments {
         let answer = |form: &str, out: &mut String| {
             lexicon.analyze_into(form, options, &mut readings);
             readings.hide_far_fetched();
-            let unknown = readings.is_empty().then_some(Row {
+            let unknown = readings.is_empty().then_some(ReadingRow {
                 form,
                 tag: None,
                 lemma: "_",
@@ -60,15 +64,13 @@ impl Arguments {
             });
             printer.print(form, rows(form, &readings).chain(unknown), out);
         };
-        self.rows
-            .destination
-            .write(|out| self.words.answer(out, answer))
+        destination.write(|out| self.words.answer(out, answer))
     }
 }
 
-fn rows<'a>(form: &'a str, readings: &'a Readings) -> impl Iterator<Item = Row<'a>> {
+fn rows<'a>(form: &'a str, readings: &'a Readings) -> impl Iterator<Item = ReadingRow<'a>> {
     readings.groups().flat_map(move |group| {
-        group.tags.iter().map(move |&tag| Row {
+        group.tags.iter().map(move |&tag| ReadingRow {
             form,
             tag: Some(tag),
             lemma: group.lemma,

@@ -1,16 +1,17 @@
-//! `vollform build`
+//! `vollform build` compiles a lexicon source folder into the artifact that `--artifact` opens.
 
 use std::path::PathBuf;
 
-use anyhow::ensure;
-use vollform_build_lexicon::{Source, compile, write_atomically};
+use vollform_build_lexicon::{Source, compile};
+
+use crate::cli::guard::Guard;
 
 /// Compile a lexicon source folder into an artifact
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  vollform build lexicon-src -o my.lexicon\n  vollform analyze --artifact my.lexicon Häusern"
 )]
-pub struct Arguments {
+pub struct BuildCommand {
     /// The source folder
     #[arg(value_name = "DIR", default_value = "lexicon-src")]
     folder: PathBuf,
@@ -24,29 +25,19 @@ pub struct Arguments {
     threads: Option<std::num::NonZeroUsize>,
 }
 
-impl Arguments {
-    pub fn run(self) -> anyhow::Result<()> {
+impl BuildCommand {
+    pub fn run(self, guard: Guard) -> anyhow::Result<()> {
+        let guard = guard.reading_sources([&self.folder]);
+        let destination = guard.output(Some(&self.output))?;
         let source = Source::read(&self.folder)?;
-        if let Ok(output) = self.output.canonicalize() {
-            let mut files = source.files.iter().map(|file| self.folder.join(&file.0));
-            let is_source = files.any(|file| file.canonicalize().is_ok_and(|file| file == output));
-            ensure!(
-                !is_source,
-                "{}: this is a source file; choose another output",
-                self.output.display()
-            );
-        }
         let threads = self.threads.map_or(0, usize::from);
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(threads)
             .build()?;
         let artifact = pool.install(|| compile(&source))?;
-        write_atomically(&self.output, &artifact)?;
-        eprintln!(
-            "{}: {:.1} MB",
-            self.output.display(),
-            artifact.len() as f64 / 1e6
-        );
+        destination.write_all(&artifact)?;
+        let megabytes = artifact.len() as f64 / 1e6;
+        eprintln!("{}: {megabytes:.1} MB", self.output.display());
         Ok(())
     }
 }

@@ -1,14 +1,18 @@
-//! `vollform generate`
+//! `vollform generate` prints the paradigm of a lemma, as tables or as one row for each form.
+//!
+//! *Haus* with `--features Case=Dat,Number=Plur` gives *Häusern*.
 
 use std::collections::HashSet;
 
+use vollform_build_lexicon::dialogue::Language;
 use vollform_runtime::analysis::Source;
 use vollform_runtime::inflection::{Paradigm, Variant};
 use vollform_runtime::tag::{Stts, Tag};
 
-use super::rows::{Format, Row, RowOptions};
-use super::{Language, print_paradigm};
+use super::rows::{ReadingRow, RowFormat, RowOptions};
+use crate::cli::guard::Guard;
 use crate::cli::lexicon_options::LexiconOptions;
+use crate::cli::paradigm_tables::{languages, print_paradigm};
 
 /// Print all forms of a word
 ///
@@ -18,21 +22,21 @@ use crate::cli::lexicon_options::LexiconOptions;
 #[command(
     after_help = "Examples:\n  vollform generate einnehmen\n  vollform generate Bauernhaus --features Case=Dat,Number=Plur"
 )]
-pub struct Arguments {
+pub struct GenerateCommand {
     /// The lemma, or a verb in the lexicon's notation: '(über)setzen'
     #[arg(required = true, value_name = "LEMMA")]
     lemmas: Vec<String>,
 
     /// Only the forms with all these features: Case, Number, Gender, Person, Tense, Mood, Degree
     #[arg(long, value_name = "NAME=VALUE,…", value_delimiter = ',', value_parser = feature)]
-    features: Vec<Features>,
+    features: Vec<FeatureValues>,
 
     /// Show a verb's declined participles in the tables too
     #[arg(long)]
     all: bool,
 
     /// The language of the tables' headings
-    #[arg(long, default_value = "en")]
+    #[arg(long, default_value = "en", value_parser = languages())]
     language: Language,
 
     #[command(flatten)]
@@ -42,9 +46,9 @@ pub struct Arguments {
     lexicon: LexiconOptions,
 }
 
-type Features = Vec<(&'static str, &'static str)>;
+type FeatureValues = Vec<(&'static str, &'static str)>;
 
-fn feature(text: &str) -> Result<Features, String> {
+fn feature(text: &str) -> Result<FeatureValues, String> {
     let tag = text.split('|').try_fold(Tag::new(Stts::Xy), |tag, part| {
         tag.with_feature(part.trim())
     });
@@ -54,10 +58,11 @@ fn feature(text: &str) -> Result<Features, String> {
     Ok(tag.features().pairs().collect())
 }
 
-impl Arguments {
-    pub fn run(self) -> anyhow::Result<()> {
+impl GenerateCommand {
+    pub fn run(self, guard: Guard) -> anyhow::Result<()> {
+        let destination = self.rows.destination.open(&guard)?;
         let lexicon = self.lexicon.load()?;
-        let (mut printer, mut text) = (self.rows.printer(), String::new());
+        let (mut printer, mut text) = (self.rows.printer(&destination), String::new());
         for lemma in self.lemmas.iter().map(|lemma| lemma.trim()) {
             anyhow::ensure!(
                 !lemma.contains(char::is_control),
@@ -71,7 +76,7 @@ impl Arguments {
             if paradigms.is_empty() {
                 eprintln!("vollform: '{lemma}' has no such forms");
                 continue;
-            } else if printer.format == Format::Table {
+            } else if printer.format == RowFormat::Table {
                 text.extend(
                     paradigms
                         .iter()
@@ -85,7 +90,7 @@ impl Arguments {
             let variants = paradigms.iter().flat_map(Paradigm::variants);
             let variants =
                 variants.filter(|v| seen.insert((&v.form, v.tag.with_subclass(None), &v.lemma)));
-            let rows = variants.map(|variant| Row {
+            let rows = variants.map(|variant| ReadingRow {
                 form: &variant.form,
                 tag: Some(variant.tag),
                 lemma: &variant.lemma,
@@ -93,9 +98,7 @@ impl Arguments {
             });
             printer.print(lemma, rows, &mut text);
         }
-        self.rows
-            .destination
-            .write(|out| Ok(out.write_all(text.as_bytes())?))
+        destination.write_all(text)
     }
 
     fn is_wanted(&self, variant: &Variant) -> bool {
@@ -118,7 +121,7 @@ impl Arguments {
         );
         format!(
             "{entry}  # {}, {}\n{tables}\n",
-            self.language.of(&paradigm.title),
+            self.language.title(&paradigm.title),
             source.as_str()
         )
     }

@@ -1,21 +1,22 @@
-//! `vollform info`
+//! `vollform info` verifies a lexicon artifact or a model, and prints its counts, sizes and credits.
 
 use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use anyhow::Context;
+use vollform_corpus::TableLayout;
 use vollform_runtime::analysis::Lexicon;
 use vollform_runtime::artifact::{Section, TableKind, VERSION};
 use vollform_runtime::tagger::Model;
 
-use super::tables::align;
 use crate::builtin;
+use crate::cli::guard::Guard;
 
 /// Verify a lexicon artifact or a tagger model, and describe it
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  vollform info\n  vollform info my.lexicon")]
-pub struct Arguments {
+pub struct InfoCommand {
     /// The file [default: the built-in lexicon and model]
     file: Option<PathBuf>,
 
@@ -28,8 +29,9 @@ pub struct Arguments {
     model: Option<PathBuf>,
 }
 
-impl Arguments {
-    pub fn run(mut self) -> anyhow::Result<()> {
+impl InfoCommand {
+    pub fn run(mut self, guard: Guard) -> anyhow::Result<()> {
+        let stdout = guard.stdout()?;
         match self.file.take() {
             Some(path) if is_model(&path) => self.model = Some(path),
             Some(path) => self.artifact = Some(path),
@@ -59,7 +61,7 @@ impl Arguments {
             ));
         }
         let parts: Vec<&str> = parts.iter().map(|part| part.trim_end()).collect();
-        Ok(writeln!(io::stdout(), "{}", parts.join("\n\n"))?)
+        stdout.write_all(parts.join("\n\n") + "\n")
     }
 }
 
@@ -104,7 +106,7 @@ fn describe(name: &str, lexicon: &Lexicon) -> String {
     rows.extend(sizes.map(|(name, bytes)| row(name, format!("{bytes} bytes"))));
     format!(
         "Lexicon: {name}\n{}\n{}",
-        align(&rows, ""),
+        TableLayout::default().align(&rows),
         artifact.text(Section::Credits)
     )
 }

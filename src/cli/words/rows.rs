@@ -1,16 +1,21 @@
-//! Prints readings, one to a row.
+//! Prints the readings of `analyze` and `generate`, one to a row, in each output format.
+//!
+//! In TSV, a reading of *Häusern* is `Häusern NN Haus Case=Dat|Gender=Neut|Number=Plur`.
 
 use std::fmt::Write;
 
 use foldhash::HashMap;
+use vollform_corpus::TableLayout;
 use vollform_runtime::tag::Tag;
 use vollform_runtime::tagset::{Tagset, ud_features};
 
-use super::tables::align;
-use super::word_list::Destination;
+use crate::cli::guard::{Destination, OutputOption};
+
+/// A longer word pushes its own row to the right, and not the whole table.
+const WIDEST_COLUMN: usize = 60;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub enum Format {
+pub enum RowFormat {
     Table,
     Tsv,
     Jsonl,
@@ -22,33 +27,33 @@ pub enum Format {
 pub struct RowOptions {
     /// The output format [default: table on a terminal, otherwise tsv]
     #[arg(long)]
-    format: Option<Format>,
+    format: Option<RowFormat>,
 
     /// The tag set: stts, upos, small or large
     #[arg(long, default_value_t)]
     tagset: Tagset,
 
     #[command(flatten)]
-    pub destination: Destination,
+    pub destination: OutputOption,
 }
 
 impl RowOptions {
-    pub fn printer(&self) -> Printer {
-        let usual = if self.destination.is_terminal() {
-            Format::Table
+    pub fn printer(&self, destination: &Destination) -> RowPrinter {
+        let usual = if destination.is_terminal() {
+            RowFormat::Table
         } else {
-            Format::Tsv
+            RowFormat::Tsv
         };
-        Printer {
+        RowPrinter {
             format: self.format.unwrap_or(usual),
             tagset: self.tagset,
-            spelt: HashMap::default(),
+            printed_tags: HashMap::default(),
         }
     }
 }
 
 /// One reading of a form. A form with no reading has a row with no tag.
-pub struct Row<'a> {
+pub struct ReadingRow<'a> {
     pub form: &'a str,
     pub tag: Option<Tag>,
     pub lemma: &'a str,
@@ -56,44 +61,57 @@ pub struct Row<'a> {
     pub origin: Option<[&'a str; 2]>,
 }
 
-pub struct Printer {
-    pub format: Format,
+pub struct RowPrinter {
+    pub format: RowFormat,
     tagset: Tagset,
-    spelt: HashMap<Option<Tag>, [String; 2]>,
+    /// Each tag that was met, with its name and its features as they are printed.
+    printed_tags: HashMap<Option<Tag>, [String; 2]>,
 }
 
-impl Printer {
+impl RowPrinter {
     /// Prints the rows that belong to one word.
-    pub fn print<'a>(&mut self, word: &str, rows: impl Iterator<Item = Row<'a>>, out: &mut String) {
+    pub fn print<'a>(
+        &mut self,
+        word: &str,
+        rows: impl Iterator<Item = ReadingRow<'a>>,
+        out: &mut String,
+    ) {
         let mut table = Vec::new();
         match self.format {
-            Format::Conllu => out.extend(["# word = ", word, "\n"]),
-            Format::Vrt => out.extend(["<word form=\"", &escape(word), "\">\n"]),
+            RowFormat::Conllu => out.extend(["# word = ", word, "\n"]),
+            RowFormat::Vrt => out.extend(["<word form=\"", &escape(word), "\">\n"]),
             _ => {}
         }
         for (index, row) in rows.enumerate() {
-            let [tag, features] = self.spelt.entry(row.tag).or_insert_with(|| match row.tag {
-                Some(tag) => [
-                    self.tagset.display(tag).to_string(),
-                    tag.features().to_string(),
-                ],
-                None => ["_", "_"].map(str::to_owned),
-            });
+            let [tag, features] =
+                self.printed_tags
+                    .entry(row.tag)
+                    .or_insert_with(|| match row.tag {
+                        Some(tag) => [
+                            self.tagset.display(tag).to_string(),
+                            tag.features().to_string(),
+                        ],
+                        None => ["_", "_"].map(str::to_owned),
+                    });
             let [structure, source] = row.origin.unwrap_or_default();
             let columns = [row.form, tag, row.lemma, features, structure, source];
             let columns = &columns[..if row.origin.is_some() { 6 } else { 4 }];
             match self.format {
-                Format::Table => table.push(columns.iter().map(|&c| c.to_owned()).collect()),
-                Format::Tsv => separated(columns.iter(), out),
-                Format::Vrt => separated(columns.iter().map(|column| escape(column)), out),
-                Format::Jsonl => json(&row, columns, out),
-                Format::Conllu => conllu(index + 1, &row, tag, out),
+                RowFormat::Table => table.push(columns.iter().map(|&c| c.to_owned()).collect()),
+                RowFormat::Tsv => separated(columns.iter(), out),
+                RowFormat::Vrt => separated(columns.iter().map(|column| escape(column)), out),
+                RowFormat::Jsonl => json(&row, columns, out),
+                RowFormat::Conllu => conllu(index + 1, &row, tag, out),
             }
         }
+        let layout = TableLayout {
+            widest: Some(WIDEST_COLUMN),
+            ..TableLayout::default()
+        };
         match self.format {
-            Format::Table => out.extend([&align(&table, ""), "\n"]),
-            Format::Conllu => out.push('\n'),
-            Format::Vrt => out.push_str("</word>\n"),
+            RowFormat::Table => out.extend([&layout.align(&table), "\n"]),
+            RowFormat::Conllu => out.push('\n'),
+            RowFormat::Vrt => out.push_str("</word>\n"),
             _ => {}
         }
     }
@@ -121,7 +139,7 @@ fn escape(text: &str) -> String {
         .fold(text, |text, (sign, entity)| text.replace(sign, entity))
 }
 
-fn json(row: &Row<'_>, columns: &[&str], out: &mut String) {
+fn json(row: &ReadingRow<'_>, columns: &[&str], out: &mut String) {
     let names = ["form", "tag", "lemma", "features", "structure", "source"];
     for (index, (name, &column)) in names.into_iter().zip(columns).enumerate() {
         let value = match (name, row.tag) {
@@ -141,7 +159,7 @@ fn json(row: &Row<'_>, columns: &[&str], out: &mut String) {
     out.push_str("}\n");
 }
 
-fn conllu(id: usize, row: &Row<'_>, xpos: &str, out: &mut String) {
+fn conllu(id: usize, row: &ReadingRow<'_>, xpos: &str, out: &mut String) {
     let upos = row.tag.map_or("_", |tag| tag.upos().as_str());
     let features = row
         .tag

@@ -1,6 +1,9 @@
-//! `vollform split`
+//! `vollform split` prints the parts of each compound.
+//!
+//! *Hühnerfutter* gives *Huhn* and *Futter*.
 
-use super::word_list::{Destination, WordList};
+use super::word_list::WordList;
+use crate::cli::guard::{Guard, OutputOption};
 use crate::cli::lexicon_options::LexiconOptions;
 
 /// Split compounds into the lemmas of their parts
@@ -11,7 +14,7 @@ use crate::cli::lexicon_options::LexiconOptions;
 #[command(
     after_help = "Examples:\n  vollform split Hühnerfutterbeutel\n  vollform split --all Staubecken"
 )]
-pub struct Arguments {
+pub struct SplitCommand {
     #[command(flatten)]
     words: WordList,
 
@@ -20,14 +23,15 @@ pub struct Arguments {
     all: bool,
 
     #[command(flatten)]
-    destination: Destination,
+    destination: OutputOption,
 
     #[command(flatten)]
     lexicon: LexiconOptions,
 }
 
-impl Arguments {
-    pub fn run(self) -> anyhow::Result<()> {
+impl SplitCommand {
+    pub fn run(self, guard: Guard) -> anyhow::Result<()> {
+        let destination = self.destination.open(&guard)?;
         let lexicon = self.lexicon.load()?;
         let answer = |word: &str, out: &mut String| {
             let splits = if self.all {
@@ -39,6 +43,6 @@ impl Arguments {
                 out.extend([word, "\t", &parts.join("\t"), "\n"]);
             }
         };
-        self.destination.write(|out| self.words.answer(out, answer))
+        destination.write(|out| self.words.answer(out, answer))
     }
 }

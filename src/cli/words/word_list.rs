@@ -1,14 +1,15 @@
-//! The words of a command, from its arguments or standard input, and where the answers go.
+//! Reads the words of `analyze` and `split`, from the arguments or standard input, and writes the
+//! answer for each.
+//!
+//! Running text repeats its words, so the answer for *und* is worked out once and then copied.
 
 use std::hash::BuildHasher;
-use std::io::{self, IsTerminal, Read, Write};
+use std::io::{self, Read, Write};
 use std::num::NonZeroUsize;
 use std::ops::Range;
-use std::path::PathBuf;
 
 use anyhow::{Context, bail};
 use foldhash::HashMap;
-use vollform_build_lexicon::replace_file;
 use vollform_runtime::text::decode_file;
 use vollform_runtime::text::encoding::sniff;
 
@@ -20,30 +21,6 @@ const MAX_LINE: usize = 1 << 20;
 const CACHE_SIZE: usize = 128 << 20;
 /// What the map takes for each word.
 const CACHE_OVERHEAD: usize = 64;
-
-#[derive(clap::Args)]
-pub struct Destination {
-    /// The file to write [default: standard output]
-    #[arg(short, long, value_name = "PATH")]
-    output: Option<PathBuf>,
-}
-
-impl Destination {
-    pub fn is_terminal(&self) -> bool {
-        self.output.is_none() && io::stdout().is_terminal()
-    }
-
-    pub fn write(
-        &self,
-        write: impl FnOnce(&mut dyn Write) -> anyhow::Result<()>,
-    ) -> anyhow::Result<()> {
-        match &self.output {
-            Some(path) => replace_file(path, |file| write(file))
-                .with_context(|| format!("{} was not written", path.display())),
-            None => write(&mut io::stdout().lock()),
-        }
-    }
-}
 
 #[derive(clap::Args)]
 pub struct WordList {

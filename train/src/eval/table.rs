@@ -1,32 +1,27 @@
-//! A report as aligned tables.
+//! Prints the report of `vollform eval` as aligned tables.
 
 use std::fmt;
+use std::ops::Range;
 
+use vollform_corpus::TableLayout;
 use vollform_runtime::tagset::Tagset;
 
 use super::report::F1;
 use super::{Measure, Report, Scores};
 
-/// Writes rows under a header. The columns in `text` are aligned left, and the others right.
+/// Writes rows under a header. The columns in `right` hold figures.
 fn table(
     f: &mut fmt::Formatter<'_>,
     header: &[&str],
-    text: &[usize],
-    rows: Vec<Vec<String>>,
+    right: Range<usize>,
+    mut rows: Vec<Vec<String>>,
 ) -> fmt::Result {
-    let header: Vec<String> = header.iter().map(|&name| name.to_owned()).collect();
-    let rows = || [&header].into_iter().chain(&rows);
-    let width = |i: usize| rows().map(|row| row[i].chars().count()).max().unwrap_or(0);
-    let widths: Vec<usize> = (0..header.len()).map(width).collect();
-    for row in rows() {
-        let cell = |(i, (cell, &width)): (usize, (&String, &usize))| match text.contains(&i) {
-            true => format!("{cell:<width$}"),
-            false => format!("{cell:>width$}"),
-        };
-        let cells: Vec<String> = row.iter().zip(&widths).enumerate().map(cell).collect();
-        writeln!(f, "{}", cells.join("  ").trim_end())?;
-    }
-    Ok(())
+    rows.insert(0, header.iter().map(|&name| name.to_owned()).collect());
+    let layout = TableLayout {
+        right,
+        ..TableLayout::default()
+    };
+    f.write_str(&layout.align(&rows))
 }
 
 fn row(name: &str, figures: impl IntoIterator<Item = f64>) -> Vec<String> {
@@ -59,7 +54,7 @@ impl Report {
             .into_iter()
             .chain(measures().map(Measure::as_str))
             .collect();
-        table(f, &header, &[0], rows.map(row).collect())
+        table(f, &header, 1..header.len(), rows.map(row).collect())
     }
 }
 
@@ -78,7 +73,7 @@ impl fmt::Display for Report {
                 .iter()
                 .map(|(name, &percent)| row(name, [percent]));
             writeln!(f)?;
-            table(f, &["Feature", "right, %"], &[0], rows.collect())?;
+            table(f, &["Feature", "right, %"], 1..2, rows.collect())?;
         }
         let ambiguity = Tagset::ALL.map(|tagset| {
             let ambiguity = &self.ambiguity[tagset.as_str()];
@@ -88,12 +83,8 @@ impl fmt::Display for Report {
             )
         });
         writeln!(f)?;
-        table(
-            f,
-            &["Ambiguity", "tags per token", "ambiguous, %"],
-            &[0],
-            ambiguity.into(),
-        )?;
+        let header = ["Ambiguity", "tags per token", "ambiguous, %"];
+        table(f, &header, 1..3, ambiguity.into())?;
         if let Some(segmentation) = &self.segmentation {
             let row = |name, of: &F1| row(name, [of.precision, of.recall, of.f1]);
             let rows = vec![
@@ -101,12 +92,8 @@ impl fmt::Display for Report {
                 row("sentences", &segmentation.sentences),
             ];
             writeln!(f)?;
-            table(
-                f,
-                &["From raw text, %", "precision", "recall", "F1"],
-                &[0],
-                rows,
-            )?;
+            let header = ["From raw text, %", "precision", "recall", "F1"];
+            table(f, &header, 1..4, rows)?;
         }
         for (kind, title) in [
             ("tags", "Gold tag"),
@@ -123,12 +110,8 @@ impl fmt::Display for Report {
             });
             if rows.len() > 0 {
                 writeln!(f)?;
-                table(
-                    f,
-                    &[title, "taken for", "times", "as in"],
-                    &[0, 1, 3],
-                    rows.collect(),
-                )?;
+                let header = [title, "taken for", "times", "as in"];
+                table(f, &header, 2..3, rows.collect())?;
             }
         }
         Ok(())

@@ -10,18 +10,6 @@ use super::{PAPER_SIZE, TAGSETS};
 /// In the order of [`Algorithm::ALL`].
 const ALGORITHMS: [&str; 3] = ["default (trigram)", "Church", "variable context"];
 
-pub fn all(results: &Results) -> [(&'static str, String); 4] {
-    [
-        (
-            "learning-curve-20k.svg",
-            learning_curve(results, PAPER_SIZE),
-        ),
-        ("learning-curve.svg", learning_curve(results, usize::MAX)),
-        ("conditions.svg", conditions(results)),
-        ("ngrams.svg", ngrams(results)),
-    ]
-}
-
 /// A panel for each setting and tag set, with a series for each algorithm.
 fn panels(
     results: &Results,
@@ -48,7 +36,7 @@ fn panels(
     panels
 }
 
-fn learning_curve(results: &Results, largest: usize) -> String {
+pub fn learning_curve(results: &Results, largest: usize) -> String {
     let points = |column| {
         let runs = results
             .runs(column, Condition::Plain)
@@ -67,7 +55,7 @@ fn learning_curve(results: &Results, largest: usize) -> String {
     )
 }
 
-fn conditions(results: &Results) -> String {
+pub fn conditions(results: &Results) -> String {
     let size = results.varied_sizes()[0];
     let conditions = &Condition::ALL[1..];
     let points = |column| {
@@ -84,7 +72,7 @@ fn conditions(results: &Results) -> String {
     figure(&title, &ALGORITHMS, &panels(results, points, draw))
 }
 
-fn ngrams(results: &Results) -> String {
+pub fn ngrams(results: &Results) -> String {
     let panel = |tagset: &str| {
         let curves = results
             .ngrams

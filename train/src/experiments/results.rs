@@ -109,15 +109,26 @@ impl Results {
         }
     }
 
-    /// The name and content of each file: the tables, the raw figures and the plots.
-    pub fn files(&self) -> Vec<(&'static str, String)> {
-        let json = serde_json::to_string_pretty(self).expect("the results are plain data");
-        let mut files = vec![
-            ("results.md", self.markdown()),
-            ("results.json", json + "\n"),
-        ];
-        files.extend(figures::all(self));
-        files
+    /// The files that show the results: the tables, the raw figures and the plots.
+    pub const FILES: [&str; 6] = [
+        "results.md",
+        "results.json",
+        "learning-curve-20k.svg",
+        "learning-curve.svg",
+        "conditions.svg",
+        "ngrams.svg",
+    ];
+
+    /// The content of each of [`Self::FILES`].
+    pub fn contents(&self) -> [String; Self::FILES.len()] {
+        [
+            self.markdown(),
+            serde_json::to_string_pretty(self).expect("the results are plain data") + "\n",
+            figures::learning_curve(self, PAPER_SIZE),
+            figures::learning_curve(self, usize::MAX),
+            figures::conditions(self),
+            figures::ngrams(self),
+        ]
     }
 
     /// The runs of `column` under `condition`, by the size of the training text.
