@@ -137,7 +137,7 @@ fn a_failed_build_leaves_the_old_artifact_and_a_good_one_spares_its_readers() {
     assert!(
         run("build -o lexicon-src/words.txt")
             .unwrap_err()
-            .contains("this is a source file")
+            .contains("is also an input")
     );
     run("build -o a.lexicon").unwrap();
     assert_eq!(
