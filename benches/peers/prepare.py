@@ -14,8 +14,8 @@ import labelled
 Command = list[str | Path]
 
 HERE = Path(__file__).parent
-# HanTa needs numpy without declaring it.
-PYPI = ["HanTa", "numpy", "simplemma", "ufal.udpipe"]
+# HanTa needs numpy without declaring it. Matplotlib draws the chart.
+PYPI = ["HanTa", "matplotlib", "numpy", "simplemma", "ufal.udpipe"]
 DEBIAN_PEERS = HFST, MORFOLOGIK = "hfst", "libmorfologik-stemming2-java"
 DEBIAN = {
     "/usr/bin/hfst-optimized-lookup": HFST,
@@ -67,6 +67,11 @@ class Setup:
     def python(self) -> Path:
         return self.cache / "venv/bin/python"
 
+    @property
+    def installed(self) -> Path:
+        """Lists what came from PyPI. Its name changes with the packages that are wanted."""
+        return self.cache / f"versions-{digest(' '.join(PYPI).encode())}.txt"
+
     def install(self) -> None:
         def from_pypi(stamp: Path) -> None:
             if not self.python.exists():
@@ -79,12 +84,15 @@ class Setup:
         ]:
             subprocess.run(["apt-get", "install", "--yes", *missing], check=True)
         self.cache.mkdir(parents=True, exist_ok=True)
-        once(self.cache / "versions.txt", from_pypi)
+        once(self.installed, from_pypi)
 
     def versions(self) -> list[str]:
         debian = output(["dpkg-query", "-Wf", "${Package} ${Version}\n", *DEBIAN_PEERS])
-        pypi = (self.cache / "versions.txt").read_text().replace("==", " ")
-        return (pypi + debian).splitlines()
+        pypi = self.installed.read_text().splitlines()
+        wanted = [
+            line for line in pypi if line.replace("_", ".").partition("==")[0] in PYPI
+        ]
+        return [line.replace("==", " ") for line in wanted] + debian.splitlines()
 
     def tag(self, text: str, layout: str) -> list[list[list[str]]]:
         """The rows of each sentence, as Vollform tags them."""

@@ -11,10 +11,9 @@ from dataclasses import asdict
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import chart
 import report
 from measure import Bench
-from prepare import Setup, output
+from prepare import HERE, Setup, output
 
 
 def existing(name: str) -> Path:
@@ -100,7 +99,8 @@ def main() -> None:
     tables = report.markdown(figures, same_bytes, described)
     (arguments.output / "speed.json").write_text(json.dumps(results, indent=2) + "\n")
     (arguments.output / "speed.md").write_text(tables)
-    (arguments.output / "speed.svg").write_text(chart.svg(figures))
+    paths = [arguments.output / name for name in ("speed.json", "speed.svg")]
+    output([setup.python, HERE / "chart.py", *paths])
     print(tables, end="")
     if not same_bytes:
         sys.exit("one and two threads wrote different bytes")
