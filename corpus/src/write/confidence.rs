@@ -2,29 +2,15 @@
 
 use std::fmt::Write;
 
-use vollform_runtime::tagger::{Alternative, Tagged};
+use vollform_runtime::tagger::Tagged;
 use vollform_runtime::tagset::Tagset;
 
 use super::buffer::Buffer;
 
-const MOST_RUNNERS_UP: usize = 3;
-const LEAST_PROBABILITY: f32 = 0.001;
-
-/// The likeliest readings but the chosen one.
-pub fn runners_up<'a>(
-    tagged: &Tagged<'a>,
-    at: usize,
-) -> impl Iterator<Item = Alternative<'a>> + use<'a> {
-    let others = tagged.alternatives(at).into_iter().skip(1);
-    others
-        .take_while(|other| other.probability >= LEAST_PROBABILITY)
-        .take(MOST_RUNNERS_UP)
-}
-
 /// The runners-up as `tag/lemma/features/probability`, separated by `;`, and with no `|` or space.
 pub fn runners_up_column(tagged: &Tagged<'_>, at: usize, tagset: Tagset) -> String {
     let mut column = String::new();
-    for other in runners_up(tagged, at) {
+    for other in tagged.runners_up(at) {
         let separator = if column.is_empty() { "" } else { ";" };
         let tag = tagset.display(other.tag).to_string().replace(' ', "_");
         let features = other

@@ -3,7 +3,7 @@
 use vollform_runtime::tag::Tag;
 
 use super::buffer::Buffer;
-use super::{Place, Print, View, columns, confidence};
+use super::{Place, Print, View, columns};
 use crate::Input;
 use crate::parse::{Item, Record};
 use crate::read::{Block, Offsets};
@@ -70,7 +70,7 @@ impl<'a> Printer<'a> {
         out.text(r#","confidence":"#);
         out.probability(view.tagged.probability(at));
         out.text(r#","alternatives":["#);
-        for (i, other) in confidence::runners_up(&view.tagged, at).enumerate() {
+        for (i, other) in view.tagged.runners_up(at).enumerate() {
             out.text(if i == 0 { "{" } else { ",{" });
             self.reading(out, other.tag, other.lemma);
             out.text(r#","confidence":"#);

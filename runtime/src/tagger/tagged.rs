@@ -71,8 +71,31 @@ impl<'a> Tagged<'a> {
     /// In *geht auf und ab*, the verb joins the first particle.
     #[inline]
     pub fn joined_lemma(&self, at: usize) -> Option<String> {
-        let particle = self.particle_of(at)?;
-        Some(self.get(particle).lemma.to_lowercase() + self.get(at).lemma)
+        let mut joined = String::new();
+        self.push_joined_lemma(at, &mut joined);
+        (!joined.is_empty()).then_some(joined)
+    }
+
+    /// Appends the token's [`joined_lemma`](Self::joined_lemma) to `out`, if it has one.
+    #[inline]
+    pub fn push_joined_lemma(&self, at: usize, out: &mut String) {
+        if let Some(particle) = self.particle_of(at) {
+            let (particle, verb) = (self.get(particle).lemma, self.get(at).lemma);
+            out.reserve(particle.len() + verb.len());
+            out.extend(particle.chars().flat_map(char::to_lowercase));
+            out.push_str(verb);
+        }
+    }
+
+    /// The likeliest readings but the chosen one, as `--confidence` prints them.
+    pub fn runners_up(&self, at: usize) -> impl Iterator<Item = Alternative<'a>> + use<'a> {
+        // These two limits are documented output, not tuned values.
+        const MOST_RUNNERS_UP: usize = 3;
+        const LEAST_PROBABILITY: f32 = 0.001;
+        let others = self.alternatives(at).into_iter().skip(1);
+        others
+            .take_while(|other| other.probability >= LEAST_PROBABILITY)
+            .take(MOST_RUNNERS_UP)
     }
 
     /// Whether the token is the particle in another token's [`joined_lemma`](Self::joined_lemma).
