@@ -1,10 +1,11 @@
-//! What goes wrong with a file, and what is only worth a warning.
+//! Why a file cannot be read or written.
+//!
+//! Code that sees only text reports a `Fault` with its line. The caller that knows the file's name
+//! turns that into an [`Error`].
 
 use std::{fmt, io};
 
-use vollform_runtime::text::{DecodeError, MAX_SENTENCE_BYTES, MAX_SENTENCE_TOKENS};
-
-use crate::parse::LONG_TOKEN;
+use vollform_runtime::text::DecodeError;
 
 /// A fault, with its file and line.
 #[derive(Debug)]
@@ -34,7 +35,25 @@ pub enum Cause {
     Paths(String),
 }
 
-/// A fault in the file at hand.
+/// A line that breaks the rules of its format.
+#[derive(Debug, thiserror::Error)]
+#[error("line {line}: {message}")]
+pub struct LineError {
+    /// The line, from 1.
+    pub line: u64,
+    /// What is wrong with it.
+    pub message: String,
+}
+
+impl LineError {
+    /// The error that says `message` of `line`.
+    pub fn new(line: u64, message: impl ToString) -> Self {
+        let message = message.to_string();
+        Self { line, message }
+    }
+}
+
+/// An [`Error`] that does not know its file yet.
 #[derive(Debug)]
 pub(crate) struct Fault {
     pub line: Option<u64>,
@@ -42,6 +61,7 @@ pub(crate) struct Fault {
 }
 
 impl Fault {
+    /// Malformed text at `line`.
     pub fn at(line: u64, message: impl Into<String>) -> Self {
         Self {
             line: Some(line),
@@ -88,74 +108,3 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
-
-/// Something odd at one line of a file that is tagged all the same.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Notice {
-    /// The line, from 1.
-    pub line: u64,
-    /// What is odd.
-    pub remark: Remark,
-}
-
-/// The kinds of [`Notice`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Remark {
-    /// The file is taken to be Windows-1252.
-    LegacyEncoding,
-    /// A byte in a UTF-8 file is no UTF-8, and is read as this character.
-    StrayByte(u8, char),
-    /// A file that began as Windows-1252 has UTF-8 too.
-    MixedEncodings,
-    /// A UTF-16 file has half a character.
-    BrokenUtf16,
-    /// The file has more bad bytes than were reported: this many in all.
-    MoreBadBytes(u64),
-    /// A sentence reaches the limit.
-    LongSentence,
-    /// A token is too long to be a word.
-    LongToken,
-    /// A file of tokens has more than one column.
-    ExtraColumns,
-    /// A line that should be one token looks like a sentence.
-    ManySpaces,
-}
-
-impl Remark {
-    /// Whether a file gets this remark only for the first line that deserves it.
-    pub(crate) fn is_made_once(self) -> bool {
-        matches!(
-            self,
-            Self::LongSentence | Self::LongToken | Self::ExtraColumns | Self::ManySpaces
-        )
-    }
-}
-
-impl fmt::Display for Notice {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "line {}: ", self.line)?;
-        match self.remark {
-            Remark::LegacyEncoding => f.write_str(
-                "not UTF-8, so the file is read as Windows-1252 (Latin-1); --encoding names another",
-            ),
-            Remark::StrayByte(byte, c) => {
-                write!(f, "byte 0x{byte:02X} is not valid UTF-8; read as {c:?} (Windows-1252)")
-            }
-            Remark::MixedEncodings => f.write_str("UTF-8 in a file that began as Windows-1252; both are read"),
-            Remark::BrokenUtf16 => f.write_str("half a UTF-16 character; read as U+FFFD"),
-            Remark::MoreBadBytes(count) => write!(f, "the file ends with {count} bad bytes in all"),
-            Remark::LongSentence => write!(
-                f,
-                "a sentence reaches the limit of {MAX_SENTENCE_TOKENS} tokens or {} KiB; such sentences are divided",
-                MAX_SENTENCE_BYTES >> 10
-            ),
-            Remark::LongToken => {
-                write!(f, "a token of more than {LONG_TOKEN} bytes; such tokens are passed through unanalysed")
-            }
-            Remark::ManySpaces => f.write_str("a line of many words is taken as one token; for running text, use --input text or xml"),
-            Remark::ExtraColumns => {
-                f.write_str("a tab; the token is the first column (--input vrt --format vrt keeps the others)")
-            }
-        }
-    }
-}

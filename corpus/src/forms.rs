@@ -1,4 +1,4 @@
-//! The tokens of a corpus without their readings.
+//! Reads the forms of a corpus without tagging it, as `vollform unknown` does.
 
 use std::path::PathBuf;
 use std::sync::atomic::AtomicU64;
@@ -6,13 +6,19 @@ use std::sync::atomic::AtomicU64;
 use vollform_runtime::analysis::Lexicon;
 use vollform_runtime::text::Tokenizer;
 
-use crate::parse::{Batch, parse};
-use crate::read::{Block, Reader};
-use crate::{Error, Format, Job, Options, Request};
+use crate::error::Error;
+use crate::options::{Format, Options};
+use crate::parse::{Batch, BlockReader, parse};
+use crate::plan::Request;
+use crate::read::Block;
 
 /// Calls `each` with every form in files, folders or, if there are none, standard input.
 ///
-/// Formats and encodings are detected as for tagging. The first fault ends the reading.
+/// Formats and encodings are detected as for tagging.
+///
+/// # Errors
+///
+/// Fails at the first file that cannot be read, or breaks the rules of its format.
 pub fn for_each_form(
     paths: &[PathBuf],
     lexicon: &Lexicon,
@@ -30,26 +36,20 @@ pub fn for_each_form(
     let progress = AtomicU64::new(0);
     let mut tokenizer = Tokenizer::new(lexicon);
     let (mut batch, mut bytes) = (Batch::default(), Vec::new());
-    for Job {
-        source,
-        name,
-        input,
-        ..
-    } in request.plan()?.jobs
-    {
-        let read = Reader::open(source, input, &options, &progress).and_then(|mut reader| {
+    for job in request.plan()?.jobs {
+        let opened = BlockReader::open(job.source, job.input, &options, &progress);
+        let read = opened.and_then(|mut reader| {
             let mut block = Block::default();
             while !block.is_last {
                 reader.next(&mut block, &mut tokenizer, &mut bytes)?;
-                parse(input, &mut block, &options, &mut tokenizer, &mut batch)?;
-                batch
-                    .tokens
-                    .iter()
-                    .for_each(|token| each(token.form.of(&block.text)));
+                parse(job.input, &mut block, &options, &mut tokenizer, &mut batch)?;
+                for token in &batch.tokens {
+                    each(token.form.of(&block.text));
+                }
             }
             Ok(())
         });
-        read.map_err(|fault| fault.in_file(&name))?;
+        read.map_err(|fault| fault.in_file(&job.name))?;
     }
     Ok(())
 }

@@ -1,27 +1,41 @@
 //! Corpus formats, and the pipeline that tags them in parallel.
 //!
-//! The data's path: [`Plan`] finds the files, `read` decodes them and cuts them into blocks of whole
-//! sentences, `parse` finds the tokens, `write` prints their readings, and [`run`] keeps the order.
+//! The folders follow the data, and each imports only from those before it:
 //!
-//! This crate makes no promise of a stable API.
+//! 1. `files` finds and writes files, and a [`Plan`] says which of them a run reads and writes.
+//! 2. `read` unpacks and decodes them.
+//! 3. `parse` cuts the text into blocks of whole sentences, and finds their tokens.
+//! 4. `write` prints tagged sentences in an output format.
+//! 5. `pipeline` tags the blocks on several threads and keeps their order. [`run`] starts it.
+//!
+//! Training, scoring and the workbench read labelled text with [`read_text`], [`conllu`] and
+//! [`columns`]. This crate makes no promise of a stable API.
 
+mod buffer;
+pub mod columns;
 pub mod conllu;
 mod error;
 pub mod files;
 mod forms;
 mod lines;
+mod notice;
 mod options;
 mod parse;
 mod pipeline;
 mod plan;
 mod read;
+mod span;
 mod table;
+mod tagset;
 mod write;
 
-pub use error::{Cause, Error, Notice, Remark};
+pub use error::{Cause, Error, LineError};
 pub use files::Compression;
 pub use forms::for_each_form;
-pub use options::{Encoding, Format, Input, Options, TreeTagger};
+pub use notice::{Notice, Remark};
+pub use options::{Encoding, Format, Input, Options, TreeTaggerSwitches, extension};
 pub use pipeline::{Observer, StageTimes, Totals, run, tag_reader, time_stages};
 pub use plan::{Job, Output, Plan, Request, Source};
+pub use read::read_text;
 pub use table::TableLayout;
+pub use tagset::detect_tagset;

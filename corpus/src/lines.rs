@@ -1,6 +1,4 @@
-//! Lines that end in LF, CRLF or CR.
-
-use std::ops::Range;
+//! Divides a text into lines, which may end in LF, CRLF or CR.
 
 /// One line of a text.
 pub struct Line<'a> {
@@ -12,6 +10,7 @@ pub struct Line<'a> {
     pub is_complete: bool,
 }
 
+/// The lines of `text`. An empty text has none.
 pub fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
     let mut start = 0;
     std::iter::from_fn(move || {
@@ -36,11 +35,4 @@ pub fn count(text: &str, end: usize) -> u64 {
         .filter(|&at| bytes.get(at + 1) != Some(&b'\n'))
         .count();
     (lone + memchr::memchr_iter(b'\n', &bytes[..end]).count()) as u64
-}
-
-/// Where `part`, which is a slice of `text`, lies in it.
-#[inline]
-pub fn range_of(text: &str, part: &str) -> Range<usize> {
-    let start = part.as_ptr().addr() - text.as_ptr().addr();
-    start..start + part.len()
 }

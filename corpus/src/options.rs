@@ -1,11 +1,13 @@
-//! What is read, and what is written.
+//! The choices of a run: the formats of input and output, the encoding, and the switches.
+//!
+//! A file's extension picks its format unless the user names one, so `brief.vrt.gz` is read as VRT.
 
 use std::path::Path;
 use std::str::FromStr;
 
 use vollform_runtime::tagset::Tagset;
 
-use crate::Compression;
+use crate::files::Compression;
 
 /// The format of an input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,12 +50,9 @@ pub enum Format {
 }
 
 /// The extension of `path` that is not its compression, in lower case.
-fn extension(path: &Path) -> Option<String> {
-    let extension = Compression::strip(path)
-        .extension()?
-        .to_str()?
-        .to_ascii_lowercase();
-    Some(extension)
+pub fn extension(path: &Path) -> Option<String> {
+    let extension = Compression::strip(path).extension()?;
+    Some(extension.to_str()?.to_ascii_lowercase())
 }
 
 impl Input {
@@ -125,7 +124,7 @@ impl FromStr for Encoding {
 
 /// The switches of TreeTagger's command line.
 #[derive(Clone, Debug, Default)]
-pub struct TreeTagger {
+pub struct TreeTaggerSwitches {
     /// Print the token.
     pub token: bool,
     /// Print the lemma.
@@ -164,7 +163,7 @@ pub struct Options {
     /// The field of a JSONL record that holds its text.
     pub text_field: String,
     /// The switches for [`Input::TreeTagger`] and [`Format::TreeTagger`].
-    pub tree_tagger: TreeTagger,
+    pub tree_tagger: TreeTaggerSwitches,
     /// The most threads to use.
     pub threads: usize,
 }
@@ -180,7 +179,7 @@ impl Options {
             strict: false,
             dehyphenate: false,
             text_field: "text".into(),
-            tree_tagger: TreeTagger::default(),
+            tree_tagger: TreeTaggerSwitches::default(),
             threads: 1,
         }
     }

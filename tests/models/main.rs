@@ -2,6 +2,7 @@
 
 mod eval;
 mod experiments;
+mod reading;
 mod train;
 
 use std::fs;
@@ -19,7 +20,9 @@ impl Desk {
     }
 
     fn write(&self, name: &str, content: impl AsRef<[u8]>) {
-        fs::write(self.0.path().join(name), content).unwrap();
+        let path = self.0.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, content).unwrap();
     }
 
     fn read(&self, name: &str) -> Vec<u8> {

@@ -4,11 +4,11 @@ use std::collections::HashSet;
 
 use vollform_runtime::tagger::{Algorithm, Request};
 use vollform_train::eval::{Measure, score};
-use vollform_train::labelled::{self, Sentence};
+use vollform_train::labelled::LabelledSentence;
 
 use crate::{forms, held_out, tagger};
 
-fn assert_floors(algorithm: Algorithm, sentences: &[Sentence], floors: [f64; 3]) {
+fn assert_floors(algorithm: Algorithm, sentences: &[LabelledSentence], floors: [f64; 3]) {
     let scores = score(&tagger().with_algorithm(algorithm), sentences);
     let found = [Measure::Stts, Measure::Full, Measure::Lemma].map(|m| scores.percent(m).unwrap());
     assert!(
@@ -67,14 +67,14 @@ fn most_tokens_are_sure_and_those_are_right() {
 
 #[test]
 fn the_held_out_sentences_are_not_trained_on() {
-    let text = |sentence: &Sentence| forms(sentence).collect::<Vec<_>>().join(" ");
+    let text = |sentence: &LabelledSentence| forms(sentence).collect::<Vec<_>>().join(" ");
     let held_out: HashSet<String> = held_out().iter().map(text).collect();
     let files = std::fs::read_dir("training")
         .unwrap()
         .map(|entry| entry.unwrap().path());
     let tables = files.filter(|path| path.extension() == Some("tsv".as_ref()));
     let trained: HashSet<String> = tables
-        .flat_map(|path| labelled::read(&path, None).unwrap())
+        .flat_map(|path| crate::read_corpus(&path))
         .map(|s| text(&s))
         .collect();
     assert!(trained.len() > 1000);

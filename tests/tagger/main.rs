@@ -6,7 +6,7 @@ mod worker;
 
 use vollform_runtime::analysis::Lexicon;
 use vollform_runtime::tagger::{Model, Tagger};
-use vollform_train::labelled::{self, Sentence};
+use vollform_train::labelled::{self, LabelledSentence};
 
 fn lexicon() -> Lexicon {
     Lexicon::open(concat!(env!("OUT_DIR"), "/german.lexicon")).unwrap()
@@ -17,10 +17,15 @@ fn tagger() -> Tagger {
 }
 
 /// Model-labelled sentences that no model is trained on.
-fn held_out() -> Vec<Sentence> {
-    labelled::read("tests/data/labelled.tsv", None).unwrap()
+fn held_out() -> Vec<LabelledSentence> {
+    read_corpus("tests/data/labelled.tsv")
 }
 
-fn forms(sentence: &Sentence) -> impl Iterator<Item = &str> {
+fn read_corpus(path: impl AsRef<std::path::Path>) -> Vec<LabelledSentence> {
+    let (text, _) = vollform_corpus::read_text(path.as_ref(), None).unwrap();
+    labelled::parse(&text, None, |warning| panic!("{warning}")).unwrap()
+}
+
+fn forms(sentence: &LabelledSentence) -> impl Iterator<Item = &str> {
     sentence.tokens.iter().map(|token| token.form.as_str())
 }

@@ -7,16 +7,18 @@ use vollform_runtime::analysis::Lexicon;
 use vollform_runtime::tagger::Model;
 use vollform_runtime::tagger::offer::Offers;
 
-use crate::labelled::{Sentence, Token, token_count};
+use crate::labelled::{LabelledSentence, LabelledToken, token_count};
 use crate::{counts, network};
 
 /// One sentence in this many is held out, but no more than about [`MAX_HELD_OUT`] tokens.
 const HELD_OUT_EVERY: usize = 10;
 const MAX_HELD_OUT: usize = 10_000;
+/// The multiplier of the FNV hash, which picks the sentences to hold out.
+const FNV_PRIME: u32 = 0x0100_0193;
 
 /// Trains a model on `sentences`, or adapts `base` to them. `notes` are for `vollform info`.
 pub fn train(
-    sentences: &[Sentence],
+    sentences: &[LabelledSentence],
     lexicon: &Lexicon,
     base: Option<&Model>,
     options: network::Options,
@@ -31,13 +33,14 @@ pub fn train(
 
 /// Takes the sentences to score a model on out of `sentences`. A tiny corpus gives none.
 ///
-/// The words of a sentence decide, so all its copies go together and the seed changes nothing.
-pub fn hold_out(sentences: &mut Vec<Sentence>) -> Vec<Sentence> {
+/// A hash of a sentence's forms decides. So no copy of a held-out sentence stays in the training
+/// text, and the seed does not change which are held out.
+pub fn hold_out(sentences: &mut Vec<LabelledSentence>) -> Vec<LabelledSentence> {
     let every = HELD_OUT_EVERY.max(token_count(sentences) / MAX_HELD_OUT);
-    let is_held_out = |sentence: &Sentence| {
+    let is_held_out = |sentence: &LabelledSentence| {
         let bytes = sentence.forms().flat_map(str::bytes);
         let hash = bytes.fold(1u32, |hash, byte| {
-            (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
+            (hash ^ u32::from(byte)).wrapping_mul(FNV_PRIME)
         });
         ((hash >> 8) as usize).is_multiple_of(every)
     };
@@ -53,8 +56,11 @@ pub fn hold_out(sentences: &mut Vec<Sentence>) -> Vec<Sentence> {
 /// The labels that no training can teach, because no reading of their word fits them.
 ///
 /// Each comes as its first token with its count, the commonest first.
-pub fn not_on_offer<'a>(sentences: &'a [Sentence], lexicon: &Lexicon) -> Vec<(&'a Token, usize)> {
-    let mut labels: HashMap<&str, Vec<(&Token, usize)>> = HashMap::default();
+pub fn not_on_offer<'a>(
+    sentences: &'a [LabelledSentence],
+    lexicon: &Lexicon,
+) -> Vec<(&'a LabelledToken, usize)> {
+    let mut labels: HashMap<&str, Vec<(&LabelledToken, usize)>> = HashMap::default();
     for token in sentences.iter().flat_map(|sentence| &sentence.tokens) {
         let seen = labels.entry(&token.form).or_default();
         match seen

@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(try_from = "Entered")]
-pub struct Reading {
+pub struct ApiReading {
     pub lemma: String,
     pub tag: Tag,
     /// `None` for a reading that the analyser does not offer.
@@ -21,7 +21,7 @@ pub struct Reading {
     pub probability: Option<f32>,
 }
 
-impl Reading {
+impl ApiReading {
     pub fn new(lemma: &str, tag: Tag, source: Option<Source>) -> Self {
         Self {
             lemma: lemma.to_owned(),
@@ -64,7 +64,7 @@ pub fn features(tag: Tag) -> BTreeMap<&'static str, &'static str> {
     tag.features().pairs().collect()
 }
 
-impl Serialize for Reading {
+impl Serialize for ApiReading {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("lemma", &self.lemma)?;
@@ -93,7 +93,7 @@ struct Entered {
     features: BTreeMap<String, String>,
 }
 
-impl TryFrom<Entered> for Reading {
+impl TryFrom<Entered> for ApiReading {
     type Error = Error;
 
     fn try_from(entered: Entered) -> Result<Self> {

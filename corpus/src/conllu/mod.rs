@@ -1,22 +1,25 @@
-//! CoNLL-U, the format of Universal Dependencies, for programs that bring their own tokens.
+//! CoNLL-U, the format of Universal Dependencies. Tagging, training and the workbench all read and
+//! write it through this module.
 //!
 //! ```
-//! use vollform_corpus::conllu::{self, Word, Writer};
+//! use vollform_corpus::conllu::{self, ConlluFormatter, TaggedForm};
 //! use vollform_runtime::tag::{Stts, Tag};
 //!
-//! let word = Word::new("Ja", "ja", Tag::new(Stts::Ptkant));
+//! let word = TaggedForm::new("Ja", "ja", Tag::new(Stts::Ptkant));
 //! let mut out = Vec::new();
-//! Writer::new(Default::default()).sentence(&mut out, 1, &[word]);
+//! ConlluFormatter::new(Default::default()).sentence(&mut out, 1, &[word]);
 //!
 //! let text = String::from_utf8(out).unwrap();
 //! let sentence = conllu::sentences(&text).next().unwrap().unwrap();
 //! assert_eq!(sentence.comment("text"), Some("Ja"));
-//! assert_eq!(sentence.rows[0].xpos, "PTKANT");
+//! assert_eq!(sentence.lines[0].reading[2], "PTKANT");
 //! ```
 
+mod line;
 mod read;
 mod write;
 
-pub use read::{Id, Row, Sentence, SyntaxError, Token, sentences};
+pub use line::{BLANK, ConlluLine, LineKind, READING_ITEMS, is_contraction, text_of, tokens};
+pub use read::{ConlluSentence, comment_value, is_word_line, sentences, sentences_with_any_ids};
 pub(crate) use write::contraction;
-pub use write::{Word, Writer};
+pub use write::{ConlluFormatter, TaggedForm};

@@ -1,195 +1,147 @@
-//! Reads CoNLL-U without copying it.
+//! Divides a text of CoNLL-U into sentences and their lines, without copying it.
 
 use vollform_runtime::text::is_space;
 
+use super::line::{BLANK, ConlluLine, LineKind};
+use crate::error::LineError;
 use crate::lines::lines;
+use crate::span::range_of;
 
-/// A line that is no CoNLL-U.
-#[derive(Debug, thiserror::Error)]
-#[error("line {line}: {message}")]
-pub struct SyntaxError {
-    /// The line, from 1.
-    pub line: u64,
-    /// What is wrong with it.
-    pub message: String,
-}
-
-/// What the first column makes of a row.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Id {
-    /// A word: `3`.
-    Word(u32),
-    /// A token of several words: `3-4`.
-    Range(u32, u32),
-    /// An empty node: `3.1`.
-    Empty,
-}
-
-/// A line of ten columns.
-#[derive(Clone, Copy, Debug)]
-#[allow(missing_docs, reason = "the fields are the format's columns")]
-pub struct Row<'a> {
-    pub kind: Id,
-    pub id: &'a str,
-    pub form: &'a str,
-    pub lemma: &'a str,
-    pub upos: &'a str,
-    pub xpos: &'a str,
-    pub feats: &'a str,
-    pub head: &'a str,
-    pub deprel: &'a str,
-    pub deps: &'a str,
-    pub misc: &'a str,
-}
-
-/// The comments and rows up to a blank line. There are no rows if a blank line follows comments.
+/// The comments and lines up to a blank line. There are no lines if a blank line follows comments.
 #[derive(Clone, Debug, Default)]
-pub struct Sentence<'a> {
-    /// The first line, from 1.
-    pub line: u64,
+pub struct ConlluSentence<'a> {
+    /// The number of the line that it starts on, from 1.
+    pub first_line: u64,
+    /// All of it as the text has it, without the last line end.
+    pub source: &'a str,
     /// The comment lines, each with its `#`.
     pub comments: Vec<&'a str>,
-    /// The rows in order.
-    pub rows: Vec<Row<'a>>,
+    /// The other lines, in order.
+    pub lines: Vec<ConlluLine<&'a str>>,
 }
 
-/// A token as the text has it.
-#[derive(Clone, Copy, Debug)]
-pub struct Token<'s, 'a> {
-    /// Its own row.
-    pub row: &'s Row<'a>,
-    /// If it is a multiword token, the rows that it spans.
-    pub parts: &'s [Row<'a>],
-}
-
-impl<'a> Row<'a> {
-    fn parse(line: &'a str) -> Result<Self, String> {
-        let mut columns = line.split('\t').map(|column| column.trim_matches(' '));
-        let found: [_; 10] = std::array::from_fn(|_| columns.next());
-        if found[9].is_none() || columns.any(|extra| !extra.is_empty()) {
-            let count = line.split('\t').count();
-            return Err(format!(
-                "a CoNLL-U row has 10 columns separated by tabs, and this has {count}"
-            ));
-        }
-        let [id, form, lemma, upos, xpos, feats, head, deprel, deps, misc] =
-            found.map(|column| column.filter(|text| !text.is_empty()).unwrap_or("_"));
-        if found[1] == Some("") {
-            return Err("the form in column 2 is empty".into());
-        }
-        let number = |text: &str| text.parse::<u32>().ok();
-        let kind = match (id.split_once('-'), id.split_once('.')) {
-            (Some((first, last)), _) => (number(first).zip(number(last)))
-                .filter(|(first, last)| first < last)
-                .map(|(first, last)| Id::Range(first, last)),
-            (_, Some((word, node))) => number(word).and(number(node)).map(|_| Id::Empty),
-            _ => number(id).map(Id::Word),
-        };
-        let kind = kind.ok_or_else(|| format!("{id:.40?} is no word id such as 3, 3-4 or 3.1"))?;
-        Ok(Self {
-            kind,
-            id,
-            form,
-            lemma,
-            upos,
-            xpos,
-            feats,
-            head,
-            deprel,
-            deps,
-            misc,
-        })
-    }
-
-    /// Whether white space follows the token.
-    pub fn has_space_after(&self) -> bool {
-        !self.misc.split('|').any(|item| item == "SpaceAfter=No")
-    }
-}
-
-impl<'a> Sentence<'a> {
+impl<'a> ConlluSentence<'a> {
     /// The value of the comment `# key = value`.
     pub fn comment(&self, key: &str) -> Option<&'a str> {
-        let mut pairs = self
-            .comments
-            .iter()
-            .filter_map(|line| line[1..].split_once('='));
-        pairs
-            .find(|(name, _)| name.trim() == key)
-            .map(|(_, value)| value.trim())
+        self.comments.iter().find_map(|c| comment_value(c, key))
     }
+}
 
-    /// The tokens of the text, and the empty nodes between them.
-    pub fn tokens(&self) -> impl Iterator<Item = Token<'_, 'a>> + Clone {
-        let mut rows = &self.rows[..];
-        std::iter::from_fn(move || {
-            let row = rows.split_off_first()?;
-            let spanned = match row.kind {
-                Id::Range(_, last) => rows.iter().position(|row| row.kind == Id::Word(last)),
-                _ => None,
-            };
-            let parts = rows.split_off(..spanned.map_or(0, |last| last + 1))?;
-            Some(Token { row, parts })
-        })
-    }
+/// The value in `line`, if that is the comment `# key = value`.
+pub fn comment_value<'a>(line: &'a str, key: &str) -> Option<&'a str> {
+    let (name, value) = line.trim_start().strip_prefix('#')?.split_once('=')?;
+    (name.trim() == key).then(|| value.trim())
+}
+
+/// Whether a line is neither blank nor a comment.
+pub fn is_word_line(line: &str) -> bool {
+    let first = line.chars().find(|&c| !is_space(c));
+    first.is_some_and(|first| first != '#')
 }
 
 /// The sentences of `text`. The caller stops at the first error.
-pub fn sentences(text: &str) -> impl Iterator<Item = Result<Sentence<'_>, SyntaxError>> {
-    let mut lines = lines(text).map(|line| line.text).zip(1..);
-    std::iter::from_fn(move || read(&mut lines).transpose())
+pub fn sentences(text: &str) -> impl Iterator<Item = Result<ConlluSentence<'_>, LineError>> {
+    read_all(text, true)
+}
+
+/// Like [`sentences`], for a reader that writes nothing back and so can put up with more.
+///
+/// Ids may have gaps, comments may stand inside a sentence, and columns after the tenth are skipped.
+pub fn sentences_with_any_ids(
+    text: &str,
+) -> impl Iterator<Item = Result<ConlluSentence<'_>, LineError>> {
+    read_all(text, false)
+}
+
+fn read_all(
+    text: &str,
+    is_strict: bool,
+) -> impl Iterator<Item = Result<ConlluSentence<'_>, LineError>> {
+    // Files that were joined with `cat` have byte-order marks in the middle, which this trims.
+    let trimmed = lines(text).map(|line| line.text.trim_start_matches(is_space));
+    let mut numbered = trimmed.zip(1..);
+    std::iter::from_fn(move || read(text, &mut numbered, is_strict).transpose())
 }
 
 fn read<'a>(
+    text: &'a str,
     lines: impl Iterator<Item = (&'a str, u64)>,
-) -> Result<Option<Sentence<'a>>, SyntaxError> {
-    let mut sentence = Sentence::default();
-    let (mut words, mut open_range) = (0, None);
-    for (text, line) in lines {
-        // Files that were joined with `cat` have byte-order marks in the middle.
-        let text = text.trim_start_matches(is_space);
-        if text.is_empty() {
-            if sentence.line > 0 {
-                break;
+    is_strict: bool,
+) -> Result<Option<ConlluSentence<'a>>, LineError> {
+    let mut lines = lines.skip_while(|(line, _)| line.is_empty()).peekable();
+    let Some(&(first, first_line)) = lines.peek() else {
+        return Ok(None);
+    };
+    let mut sentence = ConlluSentence {
+        first_line,
+        ..ConlluSentence::default()
+    };
+    // The words so far, and the last word and the line of a multiword token that is not complete.
+    let (mut words, mut open) = (0, None);
+    for (line, number) in lines.take_while(|(line, _)| !line.is_empty()) {
+        sentence.source = &text[range_of(text, first).start..range_of(text, line).end];
+        if line.starts_with('#') {
+            if is_strict && !sentence.lines.is_empty() {
+                let message = "a comment inside a sentence; is a blank line missing?";
+                return Err(LineError::new(number, message));
             }
+            sentence.comments.push(line.trim_end());
             continue;
         }
-        if sentence.line == 0 {
-            sentence.line = line;
-        }
-        let fault = |message: String| SyntaxError { line, message };
-        if text.starts_with('#') {
-            if !sentence.rows.is_empty() {
-                return Err(fault(
-                    "a comment inside a sentence; is a blank line missing?".into(),
-                ));
+        let (line, word) = parse(line, number, is_strict).map_err(|e| LineError::new(number, e))?;
+        match line.kind {
+            LineKind::EmptyNode => {}
+            _ if !is_strict => {}
+            LineKind::Word if word == words + 1 => {
+                words = word;
+                open = open.filter(|&(last, _)| last > word);
             }
-            sentence.comments.push(text.trim_end());
-            continue;
-        }
-        let row = Row::parse(text).map_err(fault)?;
-        match row.kind {
-            Id::Word(id) if id == words + 1 => {
-                words = id;
-                open_range = open_range.filter(|&(last, _)| last > id);
+            LineKind::Multiword(count) if word == words + 1 && open.is_none() => {
+                open = Some((words + count, number));
             }
-            Id::Range(first, last) if first == words + 1 && open_range.is_none() => {
-                open_range = Some((last, line));
-            }
-            Id::Empty => {}
             _ => {
-                return Err(fault(format!(
-                    "expected word {}, and found the id {}",
-                    words + 1,
-                    row.id
-                )));
+                let message = format!("expected word {}, and found the id {}", words + 1, line.id);
+                return Err(LineError::new(number, message));
             }
         }
-        sentence.rows.push(row);
+        sentence.lines.push(line);
     }
-    if let Some((last, line)) = open_range {
+    if let Some((last, number)) = open {
         let message = format!("the sentence ends before word {last} of this multiword token");
-        return Err(SyntaxError { line, message });
+        return Err(LineError::new(number, message));
     }
-    Ok((sentence.line > 0).then_some(sentence))
+    Ok(Some(sentence))
+}
+
+/// The columns of `line`, and the first number in its id.
+fn parse(line: &str, number: u64, is_strict: bool) -> Result<(ConlluLine<&str>, u32), String> {
+    let mut columns = line.split('\t').map(|column| column.trim_matches(' '));
+    let found: [_; 10] = std::array::from_fn(|_| columns.next());
+    if found[9].is_none() || is_strict && columns.any(|extra| !extra.is_empty()) {
+        let count = line.split('\t').count();
+        return Err(format!(
+            "a CoNLL-U row has 10 columns separated by tabs, and this has {count}"
+        ));
+    }
+    if found[1] == Some("") {
+        return Err("the form in column 2 is empty".into());
+    }
+    let columns = found.map(|column| column.filter(|text| !text.is_empty()).unwrap_or(BLANK));
+    let id = columns[0];
+    let (kind, word) = parse_id(id)
+        .filter(|&(kind, _)| !is_strict || kind != LineKind::Multiword(1))
+        .ok_or_else(|| format!("{id:.40?} is no word id such as 3, 3-4 or 3.1"))?;
+    Ok((ConlluLine::new(kind, number, columns), word))
+}
+
+fn parse_id(id: &str) -> Option<(LineKind, u32)> {
+    let number = |text: &str| text.parse::<u32>().ok();
+    if let Some((first, last)) = id.split_once('-') {
+        let words = number(last)?.checked_sub(number(first)?)?.checked_add(1)?;
+        return Some((LineKind::Multiword(words), number(first)?));
+    }
+    match id.split_once('.') {
+        Some((word, node)) => number(node).and(Some((LineKind::EmptyNode, number(word)?))),
+        None => Some((LineKind::Word, number(id)?)),
+    }
 }

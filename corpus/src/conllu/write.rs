@@ -1,15 +1,18 @@
-//! Writes CoNLL-U.
+//! Prints tagged forms as lines of CoNLL-U. A contraction such as *im* becomes a multiword token
+//! with the words *in* and *dem*.
 
 use vollform_runtime::tag::{Stts, Subclass, Tag};
 use vollform_runtime::tagset::{Tagset, ud_features};
 
-use crate::write::buffer::{Buffer, Printed, TagCache};
+use crate::buffer::{Buffer, Printed, TagCache};
 
+/// How many lemmas of indefinite pronouns are remembered for one tag. The list is searched from its
+/// start, so it is kept short, and further lemmas are printed anew each time.
 const MOST_INDEFINITES: usize = 32;
 
 /// A token with its reading.
 #[derive(Clone, Copy, Debug)]
-pub struct Word<'a> {
+pub struct TaggedForm<'a> {
     /// The form, which has no tab and no line end.
     pub form: &'a str,
     /// The lemma. That of a contraction is its preposition.
@@ -22,7 +25,7 @@ pub struct Word<'a> {
     pub misc: &'a str,
 }
 
-impl<'a> Word<'a> {
+impl<'a> TaggedForm<'a> {
     /// A word with a space after it.
     pub fn new(form: &'a str, lemma: &'a str, tag: Tag) -> Self {
         Self {
@@ -36,7 +39,7 @@ impl<'a> Word<'a> {
 }
 
 /// Prints sentences. It keeps the columns of each tag that it has seen.
-pub struct Writer {
+pub struct ConlluFormatter {
     tagset: Tagset,
     columns: TagCache<Printed>,
     /// The same for indefinite pronouns, whose `PronType` depends on the lemma too.
@@ -54,7 +57,7 @@ pub fn contraction(tag: Tag) -> [Tag; 2] {
 }
 
 /// The article that the last letter of a contraction stands for.
-fn article(word: &Word<'_>) -> Option<&'static str> {
+fn article(word: &TaggedForm<'_>) -> Option<&'static str> {
     if word.tag.stts() != Stts::Apprart || word.lemma.eq_ignore_ascii_case(word.form) {
         return None;
     }
@@ -67,8 +70,8 @@ fn article(word: &Word<'_>) -> Option<&'static str> {
     }
 }
 
-impl Writer {
-    /// A writer whose XPOS column is in `tagset`.
+impl ConlluFormatter {
+    /// A formatter whose XPOS column is in `tagset`.
     pub fn new(tagset: Tagset) -> Self {
         Self {
             tagset,
@@ -78,15 +81,18 @@ impl Writer {
     }
 
     /// Appends a sentence with its `sent_id`, its `text` and the blank line after it.
-    pub fn sentence(&mut self, out: &mut Vec<u8>, id: impl std::fmt::Display, words: &[Word<'_>]) {
+    pub fn sentence(
+        &mut self,
+        out: &mut Vec<u8>,
+        id: impl std::fmt::Display,
+        words: &[TaggedForm<'_>],
+    ) {
         out.text(&format!("# sent_id = {id}\n# text = "));
         for (i, word) in words.iter().enumerate() {
             out.text(word.form);
-            out.text(if word.space_after && i + 1 < words.len() {
-                " "
-            } else {
-                ""
-            });
+            if word.space_after && i + 1 < words.len() {
+                out.push(b' ');
+            }
         }
         out.push(b'\n');
         let mut id = 0;
@@ -96,7 +102,7 @@ impl Writer {
 
     /// Appends the rows of a token after word `id`, and counts on. A contraction has three.
     #[inline]
-    pub fn word(&mut self, out: &mut Vec<u8>, id: &mut u64, word: &Word<'_>) {
+    pub fn word(&mut self, out: &mut Vec<u8>, id: &mut u64, word: &TaggedForm<'_>) {
         *id += 1;
         out.number(*id);
         if let Some(article) = article(word) {
@@ -106,17 +112,23 @@ impl Writer {
         out.text(word.form);
         out.push(b'\t');
         self.reading(out, word.lemma, word.tag);
-        end_row(out, word);
+        end_line(out, word.misc, word.space_after);
     }
 
-    fn contraction(&mut self, out: &mut Vec<u8>, id: &mut u64, word: &Word<'_>, article: &str) {
+    fn contraction(
+        &mut self,
+        out: &mut Vec<u8>,
+        id: &mut u64,
+        word: &TaggedForm<'_>,
+        article: &str,
+    ) {
         let [preposition_tag, article_tag] = contraction(word.tag);
         out.push(b'-');
         out.number(*id + 1);
         out.push(b'\t');
         out.text(word.form);
         out.text("\t_\t_\t_\t_\t");
-        end_row(out, &Word { misc: "", ..*word });
+        end_line(out, "", word.space_after);
 
         out.number(*id);
         out.push(b'\t');
@@ -130,13 +142,7 @@ impl Writer {
         out.text(rest.as_str());
         out.push(b'\t');
         self.reading(out, word.lemma, preposition_tag);
-        end_row(
-            out,
-            &Word {
-                space_after: true,
-                ..*word
-            },
-        );
+        end_line(out, word.misc, true);
 
         *id += 1;
         out.number(*id);
@@ -171,19 +177,16 @@ impl Writer {
     }
 }
 
+/// Appends the empty columns of the dependencies, MISC and the line end.
 #[inline]
-fn end_row(out: &mut Vec<u8>, word: &Word<'_>) {
-    match (word.misc, word.space_after) {
+fn end_line(out: &mut Vec<u8>, misc: &str, space_after: bool) {
+    match (misc, space_after) {
         ("", true) => out.text("_\t_\t_\t_\n"),
         ("", false) => out.text("_\t_\t_\tSpaceAfter=No\n"),
         (misc, space_after) => {
             out.text("_\t_\t_\t");
             out.text(misc);
-            out.text(if space_after {
-                "\n"
-            } else {
-                "|SpaceAfter=No\n"
-            });
+            out.line(if space_after { "" } else { "|SpaceAfter=No" });
         }
     }
 }

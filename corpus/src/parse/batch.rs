@@ -1,56 +1,28 @@
-//! The tokens of one block, whatever its format was.
+//! What every input format is parsed into: the sentences and tokens of one block, and what stands
+//! between them. A thread reuses its batch, so parsing allocates nothing per token.
 
 use std::ops::Range;
 
 use serde_json::{Map, Value};
 use vollform_runtime::tag::Label;
 
-use crate::error::{Notice, Remark};
+use crate::notice::{LONG_TOKEN, Notice, Remark};
 use crate::read::Block;
+use crate::span::ByteSpan;
 
-/// A token of more bytes than this is no word, and the analyser leaves it alone.
-pub const LONG_TOKEN: usize = 1024;
-
-/// Bytes of a block's text.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Span {
-    pub start: u32,
-    pub end: u32,
-}
-
-impl Span {
-    #[inline]
-    pub fn range(self) -> Range<usize> {
-        self.start as usize..self.end as usize
-    }
-
-    #[inline]
-    pub fn of(self, text: &str) -> &str {
-        &text[self.range()]
-    }
-}
-
-impl From<Range<usize>> for Span {
-    #[inline]
-    fn from(range: Range<usize>) -> Self {
-        Self {
-            start: range.start as u32,
-            end: range.end as u32,
-        }
-    }
-}
-
+/// A token as places in its block's text.
 #[derive(Clone, Copy, Debug)]
-pub struct Token {
-    pub form: Span,
-    /// Where the input has it. That is the form, unless it has an entity or a line end.
-    pub source: Span,
+pub struct ParsedToken {
+    pub form: ByteSpan,
+    /// The token as the input has it. This differs from the form if an entity was decoded, or a
+    /// word that was broken at a line end was rejoined.
+    pub source: ByteSpan,
     pub space_after: bool,
 }
 
-impl Token {
+impl ParsedToken {
     /// A token that the input has as it is, with a space after it.
-    pub fn verbatim(span: impl Into<Span>) -> Self {
+    pub fn verbatim(span: impl Into<ByteSpan>) -> Self {
         let form = span.into();
         Self {
             form,
@@ -60,8 +32,9 @@ impl Token {
     }
 }
 
+/// A sentence as ranges of its batch's tokens and markup.
 #[derive(Clone, Debug, Default)]
-pub struct Sentence {
+pub struct ParsedSentence {
     pub tokens: Range<usize>,
     /// Which of the batch's inner markup it holds.
     pub markup: Range<usize>,
@@ -69,41 +42,44 @@ pub struct Sentence {
     /// Whether the input has an `<s>` element around it.
     pub is_element: bool,
     /// Its lines in CoNLL-U input.
-    pub rows: Option<Span>,
+    pub rows: Option<ByteSpan>,
 }
 
 /// A document in JSONL input.
 #[derive(Debug)]
-pub struct Record {
-    pub line: Span,
+pub struct JsonRecord {
+    pub line: ByteSpan,
     /// Where its text starts.
     pub text: usize,
     /// All fields but the text.
     pub fields: Map<String, Value>,
 }
 
+/// One of the things that a block consists of.
 #[derive(Debug)]
 pub enum Item {
-    Sentence(Sentence),
+    Sentence(ParsedSentence),
     /// Markup between sentences.
-    Markup(Span),
+    Markup(ByteSpan),
     /// CoNLL-U comments that belong to no sentence.
-    Comments(Span),
+    Comments(ByteSpan),
     /// Empty lines in a file of lines.
     EmptyLines(u64),
-    RecordStart(Record),
+    RecordStart(JsonRecord),
     RecordEnd,
 }
 
+/// The result of parsing one block.
 #[derive(Default)]
 pub struct Batch {
     pub items: Vec<Item>,
-    pub tokens: Vec<Token>,
+    pub tokens: Vec<ParsedToken>,
     /// Markup inside sentences, each with the index of the token after it.
-    pub markup: Vec<(usize, Span)>,
-    /// For each token, what else its line had: VRT columns, or a given lemma. Or none at all.
-    pub columns: Vec<Span>,
-    /// For each token, what the input says of its tag. Or none at all.
+    pub markup: Vec<(usize, ByteSpan)>,
+    /// For each token, what else its line had: VRT columns, or a given lemma. This is empty if the
+    /// format has neither.
+    pub columns: Vec<ByteSpan>,
+    /// For each token, what the input says of its tag. This is empty if the format cannot say it.
     pub pins: Vec<Option<Label>>,
     pub sentences: u64,
     /// Memory for the tokeniser.
@@ -138,7 +114,7 @@ impl Batch {
     }
 
     /// Stores text that is no slice of the block.
-    pub(super) fn store(&mut self, write: impl FnOnce(&mut String)) -> Span {
+    pub(super) fn store(&mut self, write: impl FnOnce(&mut String)) -> ByteSpan {
         let start = self.base + self.extra.len();
         write(&mut self.extra);
         (start..self.base + self.extra.len()).into()
@@ -152,29 +128,26 @@ impl Batch {
     }
 
     /// The tokens that belong to no sentence yet.
-    pub(super) fn open_tokens(&self) -> &[Token] {
+    pub(super) fn open_tokens(&self) -> &[ParsedToken] {
         &self.tokens[self.closed.0..]
     }
 
     /// Makes a sentence of the open tokens, if there are any. It is at `position` in the block.
-    pub(super) fn end_sentence(&mut self, position: usize, sentence: Sentence) {
+    pub(super) fn end_sentence(&mut self, position: usize, sentence: ParsedSentence) {
         let open = self.open_tokens();
         let (Some(first), Some(last)) = (open.first(), open.last()) else {
             return;
         };
+        let is_long = |token: &&ParsedToken| token.form.range().len() > LONG_TOKEN;
         if (last.source.end - first.source.start) as usize > LONG_TOKEN
-            && let Some(long) = open
-                .iter()
-                .find(|token| token.form.range().len() > LONG_TOKEN)
+            && let Some(long) = open.iter().find(is_long)
         {
             let start = long.source.start as usize;
-            self.remark(
-                if start < self.base { start } else { position },
-                Remark::LongToken,
-            );
+            let place = if start < self.base { start } else { position };
+            self.remark(place, Remark::LongToken);
         }
         let ends = (self.tokens.len(), self.markup.len());
-        self.items.push(Item::Sentence(Sentence {
+        self.items.push(Item::Sentence(ParsedSentence {
             tokens: self.closed.0..ends.0,
             markup: self.closed.1..ends.1,
             ..sentence
@@ -184,7 +157,7 @@ impl Batch {
     }
 
     /// Adds markup after the last token, inside its sentence if that is still open.
-    pub(super) fn push_markup(&mut self, span: Span) {
+    pub(super) fn push_markup(&mut self, span: ByteSpan) {
         match self.open_tokens() {
             [] => self.items.push(Item::Markup(span)),
             _ => self.markup.push((self.tokens.len(), span)),

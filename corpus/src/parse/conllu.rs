@@ -1,15 +1,18 @@
-//! CoNLL-U as input.
+//! CoNLL-U as input: its words are the tokens, and the printer later fills its lines in.
+//!
+//! A contraction such as *im*, which the file has as *in* and *dem*, is one token for the tagger.
 
 use vollform_runtime::tag::{Label, Stts};
 use vollform_runtime::text::is_space;
 
-use super::{Batch, Item, Sentence, Token};
-use crate::conllu::{self, Id};
+use super::batch::{Batch, Item, ParsedSentence, ParsedToken};
+use crate::conllu::{self, LineKind};
 use crate::error::Fault;
-use crate::lines::{lines, range_of};
+use crate::lines::lines;
 use crate::read::Block;
+use crate::span::range_of;
 
-/// A sentence with a tree cannot be divided, so a longer one is refused.
+/// A sentence with a dependency tree cannot be divided, so one past these limits is refused.
 const MAX_ROWS: usize = 10_000;
 const MAX_BYTES: usize = 4 << 20;
 
@@ -30,78 +33,40 @@ pub fn cut(text: &str, pending: &Block) -> Result<Option<usize>, Fault> {
     }
 }
 
-/// Whether the token is a preposition with its article, which the tagger takes as one.
-pub fn is_contraction(token: conllu::Token<'_, '_>) -> bool {
-    let is_article = |form: &str| {
-        ["dem", "der", "das", "den"]
-            .iter()
-            .any(|a| a.eq_ignore_ascii_case(form))
-    };
-    matches!(token.parts, [first, second] if matches!(first.kind, Id::Word(_)) && is_article(second.form))
-}
-
 pub fn parse(block: &Block, batch: &mut Batch) -> Result<(), Fault> {
     let span = |part: &str| range_of(&block.text, part);
     for sentence in conllu::sentences(&block.text) {
         let sentence =
             sentence.map_err(|error| Fault::at(block.line + error.line - 1, error.message))?;
-        if sentence.rows.len() > MAX_ROWS {
-            return Err(too_long(block.line + sentence.line - 1));
+        if sentence.lines.len() > MAX_ROWS {
+            return Err(too_long(block.line + sentence.first_line - 1));
         }
-        let first = sentence
-            .comments
-            .first()
-            .copied()
-            .or(sentence.rows.first().map(|row| row.id));
-        let last = sentence
-            .rows
-            .last()
-            .map(|row| row.id)
-            .or(sentence.comments.last().copied());
-        let (start, last) = (
-            first.map_or(0, |first| span(first).start),
-            last.map_or(0, |last| span(last).start),
-        );
-        let rows = (start
-            ..last
-                + lines(&block.text[last..])
-                    .next()
-                    .map_or(0, |line| line.text.len()))
-            .into();
-
-        for token in sentence.tokens() {
-            let is_contraction = is_contraction(token);
-            let own = std::slice::from_ref(token.row);
-            let words = if is_contraction || token.parts.is_empty() {
-                own
-            } else {
-                token.parts
+        for token in conllu::tokens(&sentence.lines) {
+            let is_contraction = conllu::is_contraction(token);
+            let words = match token {
+                [_, words @ ..] if !is_contraction && !words.is_empty() => words,
+                _ => &token[..1],
             };
-            for (i, row) in words
-                .iter()
-                .enumerate()
-                .filter(|(_, row)| row.kind != Id::Empty)
-            {
-                let space_after = i + 1 == words.len() && token.row.has_space_after();
-                batch.tokens.push(Token {
-                    space_after,
-                    ..Token::verbatim(span(row.form))
-                });
-                batch
-                    .pins
-                    .push(is_contraction.then(|| Label::of_classes([Stts::Apprart])));
+            let pin = is_contraction.then(|| Label::of_classes([Stts::Apprart]));
+            for (i, word) in words.iter().enumerate() {
+                if word.kind != LineKind::EmptyNode {
+                    batch.tokens.push(ParsedToken {
+                        space_after: i + 1 == words.len() && token[0].has_space_after(),
+                        ..ParsedToken::verbatim(span(word.form))
+                    });
+                    batch.pins.push(pin);
+                }
             }
         }
+        let place = span(sentence.source);
         if batch.open_tokens().is_empty() {
-            batch.items.push(Item::Comments(rows));
+            batch.items.push(Item::Comments(place.clone().into()));
         }
-        batch.end_sentence(
-            start,
-            Sentence {
-                rows: Some(rows),
-                ..Sentence::default()
-            },
-        );
+        let given = ParsedSentence {
+            rows: Some(place.clone().into()),
+            ..ParsedSentence::default()
+        };
+        batch.end_sentence(place.start, given);
     }
     Ok(())
 }

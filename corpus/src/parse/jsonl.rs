@@ -1,15 +1,18 @@
-//! One JSON document a line.
+//! JSONL as input: each line is a record, and one of its fields has the text.
+//!
+//! From `{"id": 7, "text": "Es regnet."}` come a record with the field `id`, and one sentence.
 
 use serde_json::{Map, Value};
 use vollform_runtime::text::{Cursor, Tokenizer, is_space};
 
+use super::batch::{Batch, Item, JsonRecord};
 use super::text::push_sentence;
-use super::{Batch, Item, Record};
 use crate::error::Fault;
-use crate::lines::{lines, range_of};
+use crate::lines::lines;
 use crate::read::Block;
+use crate::span::range_of;
 
-/// A record's output is one line, which is held in memory.
+/// The largest record. There is a limit because its output is one line, which is held in memory.
 const MAX_BYTES: usize = 8 << 20;
 
 pub fn cut(text: &str, pending: &Block) -> Result<Option<usize>, Fault> {
@@ -27,6 +30,12 @@ fn too_long(line: u64) -> Fault {
     )
 }
 
+/// A field's value as metadata: a string without its quotes, and anything else as JSON.
+pub fn field_text(value: &Value) -> String {
+    (value.as_str()).map_or_else(|| value.to_string(), str::to_owned)
+}
+
+/// The text in `field` of a record, and the other fields.
 fn read(line: &str, field: &str) -> Result<(String, Map<String, Value>), String> {
     let mut fields = match serde_json::from_str(line) {
         Ok(Value::Object(fields)) => fields,
@@ -71,7 +80,7 @@ pub fn parse(
         let base = batch.store(|stored| stored.push_str(&text)).start as usize;
         let span = range_of(&block.text, json);
         let position = span.start;
-        batch.items.push(Item::RecordStart(Record {
+        batch.items.push(Item::RecordStart(JsonRecord {
             line: span.into(),
             text: base,
             fields,

@@ -1,98 +1,22 @@
-//! From a block of text to its tokens, for each input format.
+//! From decoded text to sentences and tokens, for each input format.
 //!
-//! Each format has a `cut`, which finds where a block may end, and a `parse` whose result does not
-//! depend on which of those places were chosen.
+//! A [`BlockReader`] cuts a document into blocks, and [`parse`] turns one block into a [`Batch`].
+//! *Es regnet. Wir bleiben.* gives two sentences of three tokens, each a place in the block's text.
+//!
+//! Each format has a function `cut`, which finds where a block may end, and a function `parse`,
+//! whose result does not depend on which of those places were chosen.
 
 mod batch;
-pub mod conllu;
+mod conllu;
+mod formats;
 mod jsonl;
 pub mod markup;
+mod reader;
 mod text;
 mod tokens;
-pub mod tree_tagger;
+mod tree_tagger;
 
-pub use batch::{Batch, Item, LONG_TOKEN, Record, Sentence, Span, Token};
-use vollform_runtime::text::{Layout, Tokenizer};
-
-use crate::error::Fault;
-use crate::read::Block;
-use crate::{Input, Options};
-
-/// Where a block ends.
-#[derive(Clone, Copy, Debug)]
-pub struct Cut {
-    pub end: usize,
-    /// How much text the block's parser must see.
-    pub context: usize,
-    /// Whether the next block starts inside an `<s>` element.
-    pub in_sentence: bool,
-}
-
-impl Cut {
-    pub fn at(end: usize) -> Self {
-        Self {
-            end,
-            context: end,
-            in_sentence: false,
-        }
-    }
-}
-
-fn layout(input: Input) -> Layout {
-    match input {
-        Input::Lines => Layout::Lines,
-        _ => Layout::Text,
-    }
-}
-
-/// Finds the end of a block in text that goes on, or `None` if more must be read first.
-pub fn cut(
-    input: Input,
-    pending: &Block,
-    options: &Options,
-    tokenizer: &mut Tokenizer,
-    is_waiting: bool,
-) -> Result<Option<Cut>, Fault> {
-    // A line feed may follow.
-    let text = pending.text.strip_suffix('\r').unwrap_or(&pending.text);
-    let end = match input {
-        Input::Text | Input::Lines => {
-            tokenizer.set_layout(layout(input));
-            let cut = tokenizer.cut(text, pending.is_first, is_waiting);
-            return Ok(cut.map(|cut| Cut {
-                context: cut.context,
-                ..Cut::at(cut.end)
-            }));
-        }
-        Input::Vrt | Input::Xml => return markup::cut(text, pending, input == Input::Vrt),
-        Input::Tokens => tokens::cut(text, pending, |_| false)?,
-        Input::TreeTagger => tokens::cut(text, pending, |line| {
-            tree_tagger::ends_sentence(line, &options.tree_tagger)
-        })?,
-        Input::Conllu => conllu::cut(text, pending)?,
-        Input::Jsonl => jsonl::cut(text, pending)?,
-    };
-    Ok(end.map(Cut::at))
-}
-
-/// Fills `batch` with the tokens of `block`. Forms that are no slice of its text are appended to it.
-pub fn parse(
-    input: Input,
-    block: &mut Block,
-    options: &Options,
-    tokenizer: &mut Tokenizer,
-    batch: &mut Batch,
-) -> Result<(), Fault> {
-    batch.start(block);
-    tokenizer.set_layout(layout(input));
-    match input {
-        Input::Text | Input::Lines => text::parse(block, tokenizer, input == Input::Lines, batch),
-        Input::Vrt | Input::Xml => markup::parse(block, tokenizer, input == Input::Vrt, batch)?,
-        Input::Tokens => tokens::parse(block, batch)?,
-        Input::TreeTagger => tree_tagger::parse(block, &options.tree_tagger, batch)?,
-        Input::Conllu => conllu::parse(block, batch)?,
-        Input::Jsonl => jsonl::parse(block, &options.text_field, tokenizer, batch)?,
-    }
-    batch.finish(block);
-    Ok(())
-}
+pub use batch::{Batch, Item, JsonRecord, ParsedSentence, ParsedToken};
+pub use formats::parse;
+pub use jsonl::field_text;
+pub use reader::BlockReader;

@@ -1,11 +1,19 @@
-//! Files of one token a line.
+//! Files of one token a line, with a blank line after each sentence. VRT and TreeTagger's format
+//! build on this.
 
 use vollform_runtime::text::{MAX_SENTENCE_BYTES, MAX_SENTENCE_TOKENS, MAX_TOKEN_BYTES, is_space};
 
-use super::{Batch, Sentence, Token};
-use crate::error::{Fault, Remark};
-use crate::lines::{Line, lines, range_of};
+use super::batch::{Batch, ParsedSentence, ParsedToken};
+use crate::error::Fault;
+use crate::lines::{Line, lines};
+use crate::notice::Remark;
 use crate::read::Block;
+use crate::span::range_of;
+
+/// A token with more spaces and more bytes than these is probably a sentence. A name such as
+/// *Frankfurt am Main* stays below.
+const MOST_SPACES: usize = 3;
+const SHORT_FORM: usize = 16;
 
 /// Finds the ends of sentences, in the same way for cutting and for parsing.
 #[derive(Default)]
@@ -14,6 +22,7 @@ pub struct Splitter {
     lines: usize,
 }
 
+/// Why a sentence ends: the input says so, or it has reached the limit of its length.
 #[derive(PartialEq, Eq)]
 pub enum End {
     Given,
@@ -21,7 +30,7 @@ pub enum End {
 }
 
 impl Splitter {
-    /// Whether the sentence ends with `line`. If `is_final`, the format says so.
+    /// Whether the sentence ends with `line`. `is_final` says that the format ends it there.
     pub fn after(
         &mut self,
         line: &Line<'_>,
@@ -58,11 +67,8 @@ pub fn cut(
     let mut splitter = Splitter::default();
     let mut cut = None;
     for line in lines(text) {
-        if splitter
-            .after(&line, is_final(line.text), pending)?
-            .is_some()
-            && line.is_complete
-        {
+        let end = splitter.after(&line, is_final(line.text), pending)?;
+        if end.is_some() && line.is_complete {
             cut = Some(line.next);
         }
     }
@@ -76,9 +82,14 @@ pub fn columns(line: &str) -> (&str, &str) {
     (form.trim_end_matches(is_space), rest)
 }
 
+/// Whether `form` is nothing but the punctuation that ends a sentence.
+pub fn is_stop(form: &str) -> bool {
+    form == "." || !form.is_empty() && form.bytes().all(|b| b == b'!' || b == b'?')
+}
+
 /// Warns of a form at `position` that has more words than a name would.
 pub fn check_spaces(form: &str, position: usize, batch: &mut Batch) {
-    if form.len() > 16 && form.matches(' ').count() > 3 {
+    if form.len() > SHORT_FORM && form.matches(' ').count() > MOST_SPACES {
         batch.remark(position, Remark::ManySpaces);
     }
 }
@@ -89,7 +100,7 @@ pub fn close(end: Option<End>, position: usize, batch: &mut Batch) {
         batch.remark(position, Remark::LongSentence);
     }
     if end.is_some() {
-        batch.end_sentence(position, Sentence::default());
+        batch.end_sentence(position, ParsedSentence::default());
     }
 }
 
@@ -104,7 +115,7 @@ pub fn parse(block: &Block, batch: &mut Batch) -> Result<(), Fault> {
         }
         if !form.is_empty() {
             check_spaces(form, span.start, batch);
-            batch.tokens.push(Token::verbatim(span.clone()));
+            batch.tokens.push(ParsedToken::verbatim(span.clone()));
         }
         close(end, span.start, batch);
     }

@@ -4,27 +4,24 @@ use vollform_runtime::tag::Label;
 use vollform_runtime::tagset::Tagset;
 use vollform_runtime::text::is_space;
 
+use super::batch::{Batch, ParsedToken};
 use super::markup::{is_inline, name_of};
-use super::tokens::{End, Splitter, close, columns};
-use super::{Batch, Span, Token};
-use crate::TreeTagger;
+use super::tokens::{End, Splitter, close, columns, is_stop};
 use crate::error::Fault;
-use crate::lines::{lines, range_of};
+use crate::lines::lines;
+use crate::options::TreeTaggerSwitches;
 use crate::read::Block;
+use crate::span::{ByteSpan, range_of};
 
-fn markup<'a>(line: &'a str, options: &TreeTagger) -> Option<&'a str> {
+fn markup<'a>(line: &'a str, options: &TreeTaggerSwitches) -> Option<&'a str> {
     let line = line.trim_matches(is_space);
     let reads_markup = options.sgml || options.end_of_sentence.is_some();
     (reads_markup && line.len() > 2 && line.starts_with('<') && line.ends_with('>')).then_some(line)
 }
 
-/// Whether `form` is nothing but the punctuation that ends a sentence.
-pub fn is_stop(form: &str) -> bool {
-    form == "." || !form.is_empty() && form.bytes().all(|b| b == b'!' || b == b'?')
-}
-
-/// Markup ends a sentence unless it is known to stand inside one: a wrapper may wait for its echo.
-pub fn ends_sentence(line: &str, options: &TreeTagger) -> bool {
+/// Whether the sentence ends with `line`. Markup ends it unless it is a known inline element,
+/// because a wrapper program may send a tag and then wait until that comes back.
+pub fn ends_sentence(line: &str, options: &TreeTaggerSwitches) -> bool {
     match markup(line, options) {
         Some(tag) => options.end_of_sentence.as_deref() == Some(tag) || !is_inline(name_of(tag)),
         None => is_stop(columns(line).0),
@@ -34,7 +31,7 @@ pub fn ends_sentence(line: &str, options: &TreeTagger) -> bool {
 /// The tags that `columns` allow, and the lemma that comes with the first.
 fn pre_tags<'a>(
     columns: &'a str,
-    options: &TreeTagger,
+    options: &TreeTaggerSwitches,
 ) -> Result<(Option<Label>, Option<&'a str>), String> {
     let (mut classes, mut lemma) = (Vec::new(), None);
     let mut fields = columns.split_whitespace();
@@ -54,7 +51,7 @@ fn pre_tags<'a>(
     Ok((label, lemma.filter(|_| classes.len() == 1)))
 }
 
-pub fn parse(block: &Block, options: &TreeTagger, batch: &mut Batch) -> Result<(), Fault> {
+pub fn parse(block: &Block, options: &TreeTaggerSwitches, batch: &mut Batch) -> Result<(), Fault> {
     let span = |part: &str| range_of(&block.text, part);
     let mut splitter = Splitter::default();
     for line in lines(&block.text) {
@@ -66,11 +63,10 @@ pub fn parse(block: &Block, options: &TreeTagger, batch: &mut Batch) -> Result<(
         } else if !form.is_empty() {
             let (pin, lemma) = pre_tags(rest, options)
                 .map_err(|message| Fault::at(block.line_at(position), message))?;
-            batch.tokens.push(Token::verbatim(span(form)));
+            batch.tokens.push(ParsedToken::verbatim(span(form)));
             batch.pins.push(pin);
-            batch
-                .columns
-                .push(lemma.map_or(Span::default(), |lemma| span(lemma).into()));
+            let lemma = lemma.map_or(ByteSpan::default(), |lemma| span(lemma).into());
+            batch.columns.push(lemma);
         }
         close(end, position, batch);
     }

@@ -1,4 +1,4 @@
-//! The blocks of all documents, one after another.
+//! Hands out the blocks of all documents of a run, one after another, to whichever thread asks.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -7,10 +7,13 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use vollform_runtime::text::Tokenizer;
 
 use crate::error::Fault;
-use crate::read::{Block, Reader};
-use crate::{Input, Job, Options};
+use crate::options::{Input, Options};
+use crate::parse::BlockReader;
+use crate::plan::Job;
+use crate::read::Block;
 
-pub struct Document {
+/// What the blocks of one document share.
+pub struct OpenJob {
     pub name: String,
     pub input: Input,
     pub target: Option<PathBuf>,
@@ -21,14 +24,14 @@ pub struct Document {
 /// A block's place in the run.
 pub struct Ticket {
     pub sequence: u64,
-    pub document: Arc<Document>,
+    pub document: Arc<OpenJob>,
     /// How much text the run has read up to the block's end.
     pub text_bytes: u64,
 }
 
 pub struct Feed<'a> {
     jobs: std::vec::IntoIter<Job<'a>>,
-    current: Option<(Arc<Document>, Reader<'a>)>,
+    current: Option<(Arc<OpenJob>, BlockReader<'a>)>,
     options: &'a Options,
     progress: &'a AtomicU64,
     pub sequence: u64,
@@ -55,29 +58,19 @@ impl<'a> Feed<'a> {
         tokenizer: &mut Tokenizer,
         bytes: &mut Vec<u8>,
     ) -> Option<(Ticket, Result<(), Fault>)> {
-        let current = self
-            .current
-            .take()
-            .filter(|(document, _)| !document.has_failed.load(Ordering::Relaxed));
-        let (document, reader) = match current {
+        let goes_on = |document: &OpenJob| !document.has_failed.load(Ordering::Relaxed);
+        let (document, reader) = match self.current.take().filter(|open| goes_on(&open.0)) {
             Some((document, reader)) => (document, Ok(reader)),
             None => {
-                let Job {
-                    source,
-                    name,
-                    input,
-                    target,
-                } = self.jobs.next()?;
-                let document = Document {
-                    name,
-                    input,
-                    target,
+                let job = self.jobs.next()?;
+                let reader = BlockReader::open(job.source, job.input, self.options, self.progress);
+                let document = OpenJob {
+                    name: job.name,
+                    input: job.input,
+                    target: job.target,
                     has_failed: AtomicBool::new(false),
                 };
-                (
-                    Arc::new(document),
-                    Reader::open(source, input, self.options, self.progress),
-                )
+                (Arc::new(document), reader)
             }
         };
         let result = reader.and_then(|mut reader| {

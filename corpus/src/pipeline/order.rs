@@ -5,7 +5,8 @@ use std::sync::{Condvar, LockResult, Mutex, MutexGuard, PoisonError};
 
 use super::sink::Done;
 
-/// A thread that panics stops the run, so the others may go on with what it left.
+/// Ignores that a lock is poisoned. A thread that panics stops the run, and the others need the
+/// lock only to find that out.
 pub fn unpoisoned<T>(result: LockResult<T>) -> T {
     result.unwrap_or_else(PoisonError::into_inner)
 }
@@ -18,21 +19,21 @@ pub struct Count {
 }
 
 #[derive(Default)]
-struct State {
-    /// How many blocks have told their number of sentences, and the sum.
+struct OrderState {
+    /// How many blocks have reported their number of sentences. `count` is the sum.
     counted: u64,
     count: Count,
     written: u64,
     ready: BTreeMap<u64, Done>,
     is_writing: bool,
     is_stopped: bool,
-    /// How many threads sleep. Waking none costs a system call too.
+    /// How many threads wait. A notification costs a system call even if none does.
     sleepers: usize,
     spare_buffers: Vec<Vec<u8>>,
 }
 
 pub struct Order {
-    state: Mutex<State>,
+    state: Mutex<OrderState>,
     changed: Condvar,
     /// The most blocks that are read and not yet written.
     window: u64,
@@ -48,7 +49,7 @@ impl Order {
     }
 
     /// Waits until `is_ready`, or gives `None` if the run is stopped.
-    fn when(&self, is_ready: impl Fn(&State) -> bool) -> Option<MutexGuard<'_, State>> {
+    fn when(&self, is_ready: impl Fn(&OrderState) -> bool) -> Option<MutexGuard<'_, OrderState>> {
         let mut state = unpoisoned(self.state.lock());
         while !state.is_stopped && !is_ready(&state) {
             state.sleepers += 1;
@@ -58,7 +59,7 @@ impl Order {
         (!state.is_stopped).then_some(state)
     }
 
-    fn wake(&self, state: &State) {
+    fn wake(&self, state: &OrderState) {
         if state.sleepers > 0 {
             self.changed.notify_all();
         }

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::feed::Document;
+use super::feed::OpenJob;
 use super::{Observer, Totals};
 use crate::files::AtomicFile;
 use crate::{Compression, Error, Notice, Output, Remark};
@@ -15,7 +15,7 @@ type Envelope = (&'static str, &'static str);
 
 /// A block's output.
 pub struct Done {
-    pub document: Arc<Document>,
+    pub document: Arc<OpenJob>,
     pub result: Result<(), Error>,
     pub bytes: Vec<u8>,
     /// The envelope of the document's own file.
@@ -30,7 +30,7 @@ pub struct Done {
 }
 
 impl Done {
-    pub fn new(document: Arc<Document>) -> Self {
+    pub fn new(document: Arc<OpenJob>) -> Self {
         Self {
             document,
             result: Ok(()),
@@ -151,7 +151,7 @@ pub fn write_whole(
 
 /// The document that is being written.
 struct Current<'a> {
-    document: Arc<Document>,
+    document: Arc<OpenJob>,
     own: Option<Outlet<'a>>,
     /// Where it starts in the shared output.
     start: u64,

@@ -1,4 +1,4 @@
-//! The time that each stage of the pipeline takes on one thread.
+//! Measures the time that each stage of the pipeline takes on one thread, for the benchmarks.
 
 use std::sync::atomic::AtomicU64;
 use std::time::{Duration, Instant};
@@ -6,10 +6,13 @@ use std::time::{Duration, Instant};
 use vollform_runtime::tagger::Tagger;
 use vollform_runtime::text::Tokenizer;
 
-use crate::parse::{Batch, parse};
-use crate::read::{Block, Reader};
-use crate::write::{Place, Writer};
-use crate::{Error, Input, Options, Source};
+use super::tagging::BlockTagger;
+use crate::error::{Error, Fault};
+use crate::options::{Input, Options};
+use crate::parse::{Batch, BlockReader, parse};
+use crate::plan::Source;
+use crate::read::Block;
+use crate::write::BlockPlace;
 
 /// The result of [`time_stages`].
 #[derive(Clone, Copy, Debug, Default)]
@@ -31,6 +34,10 @@ pub struct StageTimes {
 }
 
 /// Runs the pipeline's own code on one document, with a clock between the stages.
+///
+/// # Errors
+///
+/// Fails if `source` cannot be read, or is no text in the format `input`.
 pub fn time_stages(
     tagger: &Tagger,
     options: &Options,
@@ -41,19 +48,18 @@ pub fn time_stages(
         Source::File(path) | Source::Pipe(path) => path.display().to_string(),
         _ => "input".into(),
     };
+    let named = |fault: Fault| fault.in_file(&name);
     let progress = AtomicU64::new(0);
-    let mut reader =
-        Reader::open(source, input, options, &progress).map_err(|fault| fault.in_file(&name))?;
+    let mut reader = BlockReader::open(source, input, options, &progress).map_err(named)?;
     let mut tokenizer = Tokenizer::new(tagger.lexicon());
     tokenizer.set_dehyphenate(options.dehyphenate);
-    let mut writer = Writer::new(tagger.worker(), options);
-    writer.tagging_time = Some(Duration::ZERO);
+    let mut tagging = BlockTagger::new(tagger, options);
+    tagging.tagging_time = Some(Duration::ZERO);
     let (mut block, mut batch) = (Block::default(), Batch::default());
     let (mut bytes, mut out) = (Vec::new(), Vec::new());
-    let mut place = Place {
+    let mut place = BlockPlace {
         input,
         name: None,
-        shares_output: false,
         sentences: 0,
         in_document: 0,
     };
@@ -63,13 +69,12 @@ pub fn time_stages(
     while !block.is_last {
         reader
             .next(&mut block, &mut tokenizer, &mut bytes)
-            .map_err(|fault| fault.in_file(&name))?;
+            .map_err(named)?;
         times.read += lap();
-        parse(input, &mut block, options, &mut tokenizer, &mut batch)
-            .map_err(|fault| fault.in_file(&name))?;
+        parse(input, &mut block, options, &mut tokenizer, &mut batch).map_err(named)?;
         times.tokenize += lap();
         out.clear();
-        writer.block(&mut out, &block, &batch, place);
+        tagging.run(&mut out, &block, &batch, place);
         times.print += lap();
         place.sentences += batch.sentences;
         place.in_document = place.sentences;
@@ -77,7 +82,7 @@ pub fn time_stages(
         times.text_bytes += block.end as u64;
         times.output_bytes += out.len() as u64;
     }
-    times.tag = writer.tagging_time.unwrap_or_default();
+    times.tag = tagging.tagging_time.unwrap_or_default();
     times.print = times.print.saturating_sub(times.tag);
     Ok(times)
 }

@@ -1,4 +1,4 @@
-//! What each thread does.
+//! The loop that every thread runs: read a block, parse it, tag and print it, and hand it in.
 
 use std::sync::Mutex;
 use std::sync::atomic::Ordering;
@@ -6,15 +6,19 @@ use std::sync::atomic::Ordering;
 use vollform_runtime::tagger::Tagger;
 use vollform_runtime::text::Tokenizer;
 
-use super::feed::{Document, Feed};
+use super::feed::{Feed, OpenJob};
 use super::order::{Order, unpoisoned};
 use super::sink::{Done, Sink, write_whole};
+use super::tagging::BlockTagger;
+use crate::error::Error;
+use crate::files::Compression;
+use crate::options::{Input, Options};
 use crate::parse::{Batch, parse};
 use crate::read::Block;
-use crate::write::{Place, Writer, envelope};
-use crate::{Compression, Error, Input, Options};
+use crate::write::{BlockPlace, envelope};
 
-pub struct Shared<'a, 'o> {
+/// What the threads of a run share.
+pub struct RunContext<'a, 'o> {
     pub tagger: &'a Tagger,
     pub options: &'a Options,
     pub compression: Option<Compression>,
@@ -36,17 +40,13 @@ impl Drop for StopOnPanic<'_> {
 }
 
 /// Tags blocks until none is left. `has_read` hears how much text the run has read.
-pub fn work(shared: &Shared<'_, '_>, mut has_read: impl FnMut(u64)) -> Option<()> {
-    let Shared {
-        tagger,
-        options,
-        order,
-        ..
-    } = shared;
+pub fn work(shared: &RunContext<'_, '_>, mut has_read: impl FnMut(u64)) -> Option<()> {
+    let (tagger, options, order) = (shared.tagger, shared.options, &shared.order);
     let _guard = StopOnPanic(order);
     let mut tokenizer = Tokenizer::new(tagger.lexicon());
     tokenizer.set_dehyphenate(options.dehyphenate);
-    let mut writer = None;
+    // A thread that gets no block never pays for a cache.
+    let mut tagging = None;
     let (mut block, mut batch, mut bytes) = (Block::default(), Batch::default(), Vec::new());
     loop {
         let mut feed = unpoisoned(shared.feed.lock());
@@ -55,27 +55,19 @@ pub fn work(shared: &Shared<'_, '_>, mut has_read: impl FnMut(u64)) -> Option<()
         drop(feed);
         has_read(ticket.text_bytes);
 
-        let document = ticket.document;
-        let parsed = read.and_then(|()| {
-            parse(
-                document.input,
-                &mut block,
-                options,
-                &mut tokenizer,
-                &mut batch,
-            )
-        });
+        let (input, document) = (ticket.document.input, ticket.document);
+        let parsed =
+            read.and_then(|()| parse(input, &mut block, options, &mut tokenizer, &mut batch));
         let sentences = if parsed.is_ok() { batch.sentences } else { 0 };
         let before = order.count(ticket.sequence, parsed.is_ok() && block.is_first, sentences)?;
         let mut done = Done::new(document.clone());
         done.result = parsed
             .map_err(|fault| fault.in_file(&document.name))
             .and_then(|()| {
-                let writer = writer.get_or_insert_with(|| Writer::new(tagger.worker(), options));
-                let place = Place {
-                    input: document.input,
+                let tagging = tagging.get_or_insert_with(|| BlockTagger::new(tagger, options));
+                let place = BlockPlace {
+                    input,
                     name: shared.names_documents.then_some(&document.name),
-                    shares_output: shared.names_documents,
                     sentences: if document.target.is_some() {
                         before.in_document
                     } else {
@@ -83,11 +75,10 @@ pub fn work(shared: &Shared<'_, '_>, mut has_read: impl FnMut(u64)) -> Option<()
                     },
                     in_document: before.in_document,
                 };
-                writer.block(&mut out, &block, &batch, place);
+                done.guessed = tagging.run(&mut out, &block, &batch, place);
                 done.is_last = block.is_last;
                 done.notices = std::mem::take(&mut block.notices);
                 (done.sentences, done.tokens) = (sentences, batch.tokens.len() as u64);
-                done.guessed = std::mem::take(&mut writer.guessed);
                 done.is_written =
                     finish(shared, &document, block.is_first && block.is_last, &mut out)?;
                 Ok(())
@@ -108,10 +99,11 @@ pub fn work(shared: &Shared<'_, '_>, mut has_read: impl FnMut(u64)) -> Option<()
     }
 }
 
-/// Compresses `out`. If it is a whole file, writes it too, which needs no order, and says so.
+/// Compresses `out`. If that is a whole output file, it need not wait for its turn: this writes it
+/// and returns `true`.
 fn finish(
-    shared: &Shared<'_, '_>,
-    document: &Document,
+    shared: &RunContext<'_, '_>,
+    document: &OpenJob,
     is_whole: bool,
     out: &mut Vec<u8>,
 ) -> Result<bool, Error> {

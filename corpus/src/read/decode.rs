@@ -1,22 +1,28 @@
-//! Decodes a stream whose encoding may show only megabytes into it.
+//! Turns bytes into text, although their encoding may show only megabytes into the file.
 //!
-//! Without a mark or a declaration, each byte sequence is judged where it stands: well-formed UTF-8
-//! is UTF-8, and any other byte is Windows-1252. So nothing is read twice, and a file that was
-//! pasted together from both comes out right.
+//! A byte-order mark, `--encoding` or an XML declaration names the encoding. Without one, each byte
+//! sequence is judged where it stands: well-formed UTF-8 is UTF-8, and any other byte is Windows-1252.
+//! So nothing is read twice, and *Grüße* comes out right even in a file pasted together from both.
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use vollform_runtime::text::encoding::sniff;
 
-use super::{Block, Widths};
-use crate::error::{Fault, Notice, Remark};
-use crate::{Input, Options};
+use super::block::Block;
+use super::offsets::{Offset, Widths};
+use super::stream::Stream;
+use crate::error::Fault;
+use crate::notice::{Notice, Remark};
+use crate::options::{self, Input};
 
+/// How many bytes are read at a time.
+const CHUNK: usize = 48 << 10;
 /// How many bad bytes of a file are reported one by one.
 const REPORTED: u64 = 10;
-/// How many bytes of Windows-1252, with no UTF-8 among them, are no accident.
+/// After this many bytes of Windows-1252 with no UTF-8 among them, the whole file is reported as
+/// Windows-1252. Fewer may still turn out to be stray bytes in a UTF-8 file.
 const LEGACY_EVIDENCE: u64 = 8;
 
-pub struct Decoder {
+pub struct TextDecoder {
     encoding: &'static Encoding,
     strict: bool,
     /// The start of a character that the next bytes complete.
@@ -51,6 +57,7 @@ fn single_byte(encoding: &'static Encoding, byte: u8) -> char {
     c.unwrap_or(char::REPLACEMENT_CHARACTER)
 }
 
+/// Appends a character that took one byte in the input.
 fn push_narrow(block: &mut Block, c: char) {
     if let Widths::Utf8 { narrow } = &mut block.widths {
         narrow.push(block.text.len());
@@ -66,44 +73,72 @@ fn notice(block: &Block, remark: Remark) -> Notice {
 /// Moves the ASCII at the start of `bytes` to the block.
 fn take_ascii(bytes: &mut &[u8], block: &mut Block) {
     let (ascii, rest) = bytes.split_at(Encoding::ascii_valid_up_to(bytes));
-    block
-        .text
-        .push_str(simdutf8::basic::from_utf8(ascii).unwrap_or_default());
+    block.text += simdutf8::basic::from_utf8(ascii).unwrap_or_default();
     *bytes = rest;
 }
 
-impl Decoder {
-    /// The decoder for a stream that starts with `head`, and the length of its byte-order mark.
-    pub fn new(head: &[u8], input: Input, options: &Options) -> Result<(Self, usize), Fault> {
-        let asked = options.encoding.map(|encoding| encoding.0);
+impl TextDecoder {
+    /// The decoder for `stream`, and its empty first block. With `strict`, a bad byte is a fault.
+    pub fn start(
+        stream: &mut Stream<'_>,
+        input: Input,
+        asked: Option<options::Encoding>,
+        strict: bool,
+    ) -> Result<(Self, Block), Fault> {
+        let (head, asked) = (stream.head(), asked.map(|encoding| encoding.0));
+        let is_utf16 = |encoding| encoding == Some(UTF_16LE) || encoding == Some(UTF_16BE);
         let (shown, mark) = match sniff(head) {
             // UTF-16 without a mark may look binary.
-            Err(_) if asked == Some(UTF_16LE) || asked == Some(UTF_16BE) => (None, 0),
+            Err(_) if is_utf16(asked) => (None, 0),
             other => other?,
         };
         let known = (shown.filter(|_| mark > 0).or(asked).or(shown))
             .or_else(|| declared(head).filter(|_| input.is_markup()));
         let decoder = Self {
             encoding: known.unwrap_or(UTF_8),
-            strict: options.strict,
+            strict,
             incomplete: Vec::new(),
             is_surely_utf8: known.is_some(),
             legacy_bytes: 0,
             first_legacy: None,
             bad_bytes: 0,
         };
-        Ok((decoder, mark))
+        stream.skip(mark);
+        let block = Block {
+            line: 1,
+            origin: Offset {
+                bytes: mark as u64,
+                characters: 0,
+            },
+            widths: if is_utf16(known) {
+                Widths::Utf16
+            } else {
+                Widths::default()
+            },
+            is_first: true,
+            ..Block::default()
+        };
+        Ok((decoder, block))
     }
 
-    pub fn widths(&self) -> Widths {
-        match self.encoding == UTF_16LE || self.encoding == UTF_16BE {
-            true => Widths::Utf16,
-            false => Widths::UTF8,
-        }
+    /// Appends the next text of `stream` to `block`, or marks the block as the last. `bytes` is
+    /// memory to read into.
+    pub fn read(
+        &mut self,
+        stream: &mut Stream<'_>,
+        bytes: &mut Vec<u8>,
+        block: &mut Block,
+    ) -> Result<(), Fault> {
+        bytes.resize(CHUNK, 0);
+        let count = stream.read(bytes).map_err(|error| Fault {
+            line: (!block.is_first).then_some(block.line),
+            cause: error.into(),
+        })?;
+        block.is_last = count == 0;
+        self.decode(&bytes[..count], block.is_last, block)
     }
 
-    /// Appends the text of `bytes` to `block`.
-    pub fn decode(&mut self, bytes: &[u8], is_last: bool, block: &mut Block) -> Result<(), Fault> {
+    fn decode(&mut self, bytes: &[u8], is_last: bool, block: &mut Block) -> Result<(), Fault> {
         let mut joined = std::mem::take(&mut self.incomplete);
         let mut bytes = match joined.is_empty() {
             true => bytes,
@@ -127,9 +162,8 @@ impl Decoder {
         if is_last {
             self.note_legacy(block);
             if self.bad_bytes > REPORTED {
-                block
-                    .notices
-                    .push(notice(block, Remark::MoreBadBytes(self.bad_bytes)));
+                let remark = Remark::MoreBadBytes(self.bad_bytes);
+                block.notices.push(notice(block, remark));
             }
         }
         Ok(())
@@ -164,7 +198,10 @@ impl Decoder {
         }
     }
 
-    /// Whether a well-formed sequence is meant as UTF-8. `ß“` in Windows-1252 is well-formed too.
+    /// Whether the well-formed sequence that starts with `lead` is meant as UTF-8.
+    ///
+    /// Some pairs of Windows-1252, such as the `ß“` in *„Gruß“*, are well-formed by chance. So a lead
+    /// byte that is a common letter there is no evidence of UTF-8.
     fn accepts(&mut self, lead: u8, block: &mut Block) -> Result<bool, Fault> {
         match char::from(lead) {
             'ß' => return Ok(false),
@@ -182,6 +219,7 @@ impl Decoder {
         Ok(true)
     }
 
+    /// Reads a byte that is no UTF-8 as Windows-1252.
     fn legacy(&mut self, byte: u8, block: &mut Block) -> Result<(), Fault> {
         let c = single_byte(WINDOWS_1252, byte);
         let stray = |block: &Block| notice(block, Remark::StrayByte(byte, c));
@@ -201,11 +239,9 @@ impl Decoder {
 
     fn note_legacy(&mut self, block: &mut Block) {
         let remark = Remark::LegacyEncoding;
-        block.notices.extend(
-            self.first_legacy
-                .take()
-                .map(|first| Notice { remark, ..first }),
-        );
+        if let Some(first) = self.first_legacy.take() {
+            block.notices.push(Notice { remark, ..first });
+        }
     }
 
     fn utf16(&mut self, bytes: &mut &[u8], is_last: bool, block: &mut Block) -> Result<(), Fault> {
@@ -215,11 +251,8 @@ impl Decoder {
             false => u16::from_be_bytes(pair),
         };
         let (mut pairs, _) = bytes.as_chunks::<2>();
-        if !is_last
-            && pairs
-                .last()
-                .is_some_and(|pair| unit(pair) & 0xfc00 == 0xd800)
-        {
+        let is_high_surrogate = |pair| unit(pair) & 0xfc00 == 0xd800;
+        if !is_last && pairs.last().is_some_and(is_high_surrogate) {
             pairs = &pairs[..pairs.len() - 1];
         }
         *bytes = &bytes[2 * pairs.len()..];
@@ -236,6 +269,7 @@ impl Decoder {
         Ok(())
     }
 
+    /// Counts a bad byte, and makes a warning of it or, if the decoder is strict, a fault.
     fn report(
         &mut self,
         block: &mut Block,

@@ -1,19 +1,13 @@
-//! From a position in decoded text to its place in the input.
+//! From a position in decoded text to its place in the input, which JSONL output prints.
+//!
+//! The two differ unless the input is UTF-8: *Grüße* has seven bytes there, five in Windows-1252
+//! and ten in UTF-16.
 
 /// A place in the input. A byte-order mark counts as bytes, but is no character.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Offset {
     pub bytes: u64,
     pub characters: u64,
-}
-
-impl Offset {
-    pub fn after_mark(length: usize) -> Self {
-        Self {
-            bytes: length as u64,
-            characters: 0,
-        }
-    }
 }
 
 /// How many bytes the characters of a text had in the input.
@@ -28,14 +22,12 @@ pub enum Widths {
 
 impl Default for Widths {
     fn default() -> Self {
-        Self::UTF8
+        Self::Utf8 { narrow: Vec::new() }
     }
 }
 
 impl Widths {
-    pub const UTF8: Self = Self::Utf8 { narrow: Vec::new() };
-
-    /// Takes what concerns the text from `position` on.
+    /// Removes and returns the widths of the text from `position` on.
     pub fn split_off(&mut self, position: usize) -> Self {
         let Self::Utf8 { narrow } = self else {
             return Self::Utf16;
@@ -47,7 +39,7 @@ impl Widths {
     }
 }
 
-/// Walks forward through a text.
+/// Gives the offsets of ever later positions in a text, counting each character only once.
 pub struct Offsets<'a> {
     text: &'a str,
     position: usize,

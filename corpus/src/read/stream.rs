@@ -1,25 +1,31 @@
-//! The bytes of an input, decompressed.
+//! Opens an input and hands out its bytes, unpacked.
+//!
+//! The first bytes, not the extension, tell whether it is packed. They are kept as the head, since
+//! they also show the encoding and a pipe cannot be read twice.
 
 use std::fs::File;
 use std::io::{self, Cursor, IsTerminal, Read};
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use flate2::read::MultiGzDecoder;
 use vollform_runtime::text::encoding::HEAD;
 
-use crate::{Compression, Source};
+use crate::files::Compression;
+use crate::plan::Source;
 
-type Bytes<'a> = Box<dyn Read + Send + 'a>;
+type ByteSource<'a> = Box<dyn Read + Send + 'a>;
 
 pub struct Stream<'a> {
     head: Vec<u8>,
     /// How much of the head has been handed out.
     taken: usize,
-    rest: Option<Bytes<'a>>,
+    rest: Option<ByteSource<'a>>,
     may_wait: bool,
     is_terminal: bool,
 }
 
-struct Counted<'a>(Bytes<'a>, &'a AtomicU64);
+/// Adds the number of bytes read to a counter, for the progress bar.
+struct Counted<'a>(ByteSource<'a>, &'a AtomicU64);
 
 impl Read for Counted<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
@@ -34,22 +40,21 @@ struct Decompressed<R>(R, &'static str);
 
 impl<R: Read> Read for Decompressed<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0
-            .read(buffer)
-            .map_err(|error| match error.raw_os_error() {
-                Some(_) => error,
-                None => io::Error::other(format!(
-                    "the {} data is damaged or cut short ({error})",
-                    self.1
-                )),
-            })
+        let result = self.0.read(buffer);
+        result.map_err(|error| match error.raw_os_error() {
+            Some(_) => error,
+            None => io::Error::other(format!(
+                "the {} data is damaged or cut short ({error})",
+                self.1
+            )),
+        })
     }
 }
 
 impl<'a> Stream<'a> {
     pub fn open(source: Source<'a>, progress: &'a AtomicU64) -> io::Result<Self> {
         let is_terminal = matches!(source, Source::Stdin) && io::stdin().is_terminal();
-        let (bytes, may_wait): (Bytes<'a>, _) = match source {
+        let (bytes, may_wait): (ByteSource<'a>, _) = match source {
             Source::Stdin => (Box::new(io::stdin()), true),
             Source::Reader(reader) => (reader, true),
             Source::File(path) => (Box::new(File::open(path)?), false),
@@ -63,17 +68,14 @@ impl<'a> Stream<'a> {
         };
         let rest = stream.rest.unwrap_or_else(|| Box::new(io::empty()));
         let packed = Cursor::new(stream.head).chain(rest);
-        let unpacked: Bytes<'a> = match compression {
-            Compression::Gzip => Box::new(Decompressed(
-                flate2::read::MultiGzDecoder::new(packed),
-                "gzip",
-            )),
+        let unpacked: ByteSource<'a> = match compression {
+            Compression::Gzip => Box::new(Decompressed(MultiGzDecoder::new(packed), "gzip")),
             Compression::Zstd => Box::new(Decompressed(zstd::Decoder::new(packed)?, "Zstandard")),
         };
         Self::new(unpacked, false)
     }
 
-    fn new(bytes: Bytes<'a>, may_wait: bool) -> io::Result<Self> {
+    fn new(bytes: ByteSource<'a>, may_wait: bool) -> io::Result<Self> {
         let mut stream = Self {
             head: Vec::new(),
             taken: 0,
@@ -83,15 +85,14 @@ impl<'a> Stream<'a> {
         };
         let mut buffer = [0; HEAD];
         while stream.rest.is_some() && stream.head.len() < HEAD && stream.clean_line().is_none() {
-            let count = stream.read_rest(&mut buffer[stream.head.len()..])?;
-            stream
-                .head
-                .extend_from_slice(&buffer[stream.head.len()..][..count]);
+            let count = stream.read_rest(&mut buffer[..HEAD - stream.head.len()])?;
+            stream.head.extend_from_slice(&buffer[..count]);
         }
         Ok(stream)
     }
 
-    /// A first line on a pipe that is plainly text. Its writer may send no more before an answer.
+    /// The first line of a pipe, if it is plainly text. That must do as the head, because the
+    /// program at the other end may wait for our answer before it sends more.
     fn clean_line(&self) -> Option<&[u8]> {
         let line = &self.head[..=memchr::memchr(b'\n', &self.head)?];
         let is_clean = line

@@ -1,41 +1,40 @@
-//! The parts of a row that depend on the tag alone.
+//! The parts of a token's output that depend on its tag alone. They are printed once for each tag.
 
 use vollform_runtime::tag::Tag;
 
-use super::buffer::{Printed, TagCache};
-use crate::{Format, Options};
+use crate::buffer::{Printed, TagCache};
+use crate::options::{Format, Options};
 
 /// What stands between form and lemma, and what follows the lemma.
-pub struct Columns {
+pub struct TagColumns {
     pub before_lemma: Printed,
     pub after_lemma: Printed,
 }
 
-pub struct Cache<'a> {
-    cache: &'a mut TagCache<Columns>,
+pub struct ColumnCache<'a> {
+    cache: TagCache<TagColumns>,
     pub options: &'a Options,
 }
 
-impl<'a> Cache<'a> {
-    pub fn new(cache: &'a mut TagCache<Columns>, options: &'a Options) -> Self {
+impl<'a> ColumnCache<'a> {
+    pub fn new(options: &'a Options) -> Self {
+        let cache = TagCache::default();
         Self { cache, options }
     }
 
     #[inline]
-    pub fn of(&mut self, tag: Tag) -> &Columns {
+    pub fn of(&mut self, tag: Tag) -> &TagColumns {
         self.cache.get(tag, || print(tag, self.options))
     }
 }
 
 #[cold]
-fn print(tag: Tag, options: &Options) -> Columns {
+fn print(tag: Tag, options: &Options) -> TagColumns {
     let (name, features) = (options.tagset.display(tag), tag.features());
     let (before, after) = match options.format {
         Format::Jsonl => {
-            let pairs: Vec<_> = features
-                .pairs()
-                .map(|(name, value)| format!(r#""{name}":"{value}""#))
-                .collect();
+            let member = |(name, value)| format!(r#""{name}":"{value}""#);
+            let pairs: Vec<_> = features.pairs().map(member).collect();
             (
                 format!(r#""tag":"{name}","upos":"{}","lemma":""#, tag.upos()),
                 format!(r#"","features":{{{}}}"#, pairs.join(",")),
@@ -43,7 +42,7 @@ fn print(tag: Tag, options: &Options) -> Columns {
         }
         _ => (format!("\t{name}\t"), format!("\t{features}")),
     };
-    Columns {
+    TagColumns {
         before_lemma: Printed::new(&before),
         after_lemma: Printed::new(&after),
     }

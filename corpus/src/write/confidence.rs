@@ -1,11 +1,11 @@
-//! Probabilities and runner-up readings.
+//! Prints how sure the tagger is of a token, and which readings came next.
 
 use std::fmt::Write;
 
 use vollform_runtime::tagger::Tagged;
 use vollform_runtime::tagset::Tagset;
 
-use super::buffer::Buffer;
+use crate::buffer::Buffer;
 
 /// The runners-up as `tag/lemma/features/probability`, separated by `;`, and with no `|` or space.
 pub fn runners_up_column(tagged: &Tagged<'_>, at: usize, tagset: Tagset) -> String {
@@ -13,12 +13,8 @@ pub fn runners_up_column(tagged: &Tagged<'_>, at: usize, tagset: Tagset) -> Stri
     for other in tagged.runners_up(at) {
         let separator = if column.is_empty() { "" } else { ";" };
         let tag = tagset.display(other.tag).to_string().replace(' ', "_");
-        let features = other
-            .tag
-            .features()
-            .to_string()
-            .replace('|', ",")
-            .replace('=', ":");
+        let features = other.tag.features().to_string();
+        let features = features.replace('|', ",").replace('=', ":");
         let mut lemma = String::new();
         for c in other.lemma.chars() {
             match c {

@@ -1,46 +1,42 @@
-//! CoNLL-U as output: new sentences, and given ones with new readings.
+//! CoNLL-U as output. A sentence of CoNLL-U input keeps its ids, dependencies and comments, and
+//! only its readings are replaced. Any other sentence is written from nothing.
 
 use std::fmt::Write;
 
-use serde_json::Value;
-use vollform_runtime::tag::Stts;
+use vollform_runtime::tag::{Stts, Tag};
 
-use super::buffer::Buffer;
-use super::{Place, Print, View, confidence};
-use crate::conllu::{self, Id, Row, Word, Writer};
+use super::confidence;
+use super::print::{BlockPlace, Print, View};
+use crate::buffer::Buffer;
+use crate::conllu::{
+    self, BLANK, ConlluFormatter, ConlluLine, LineKind, READING_ITEMS, TaggedForm,
+};
 use crate::lines::lines;
-use crate::parse::conllu::is_contraction;
-use crate::parse::markup::{Kind, name_of};
-use crate::parse::{Item, Record, Span};
-use crate::{Input, Options};
+use crate::options::{Input, Options};
+use crate::parse::markup::{PieceKind, name_of};
+use crate::parse::{Item, JsonRecord, field_text};
+use crate::span::ByteSpan;
 
-/// The items of MISC that an earlier run may have left.
-const OWN_ITEMS: [&str; 4] = [
-    "JoinedLemma=",
-    "TagConfidence=",
-    "Confidence=",
-    "Alternatives=",
-];
-
-pub struct Printer<'a> {
-    writer: &'a mut Writer,
+pub struct ConlluPrinter<'a> {
+    formatter: &'a mut ConlluFormatter,
     options: &'a Options,
     text: &'a str,
-    place: Place<'a>,
+    place: BlockPlace<'a>,
     /// Comments that wait for a sentence.
     comments: Vec<u8>,
+    /// Our items for the MISC column of the token at hand.
     misc: String,
 }
 
-impl<'a> Printer<'a> {
+impl<'a> ConlluPrinter<'a> {
     pub fn new(
-        writer: &'a mut Writer,
+        formatter: &'a mut ConlluFormatter,
         options: &'a Options,
         text: &'a str,
-        place: Place<'a>,
+        place: BlockPlace<'a>,
     ) -> Self {
         Self {
-            writer,
+            formatter,
             options,
             text,
             place,
@@ -55,47 +51,27 @@ impl<'a> Printer<'a> {
         if self.options.confidence {
             self.add_confidence(view, at);
         }
-        if let Some(joined) = view
-            .tagged
-            .joined_lemma(at)
-            .filter(|joined| !joined.contains('|'))
-        {
-            self.misc.push_str(if self.misc.is_empty() {
-                "JoinedLemma="
-            } else {
-                "|JoinedLemma="
-            });
-            self.misc.push_str(&joined);
+        let joined = view.tagged.joined_lemma(at);
+        if let Some(joined) = joined.filter(|joined| !joined.contains('|')) {
+            let separator = if self.misc.is_empty() { "" } else { "|" };
+            self.misc.extend([separator, "JoinedLemma=", &joined]);
         }
     }
 
     fn add_confidence(&mut self, view: &View<'_>, at: usize) {
-        let (class, whole) = (
-            view.tagged.class_probability(at),
-            view.tagged.probability(at),
-        );
-        let others = confidence::runners_up_column(&view.tagged, at, self.options.tagset);
-        let key = if others.is_empty() {
-            ""
-        } else {
-            "|Alternatives="
-        };
+        let class = view.tagged.class_probability(at);
+        let whole = view.tagged.probability(at);
         // Writing to a string cannot fail.
-        let _ = write!(
-            self.misc,
-            "TagConfidence={class:.4}|Confidence={whole:.4}{key}{others}"
-        );
+        let _ = write!(self.misc, "TagConfidence={class:.4}|Confidence={whole:.4}");
+        let others = confidence::runners_up_column(&view.tagged, at, self.options.tagset);
+        if !others.is_empty() {
+            self.misc.extend(["|Alternatives=", &others]);
+        }
     }
 
     fn new_sentence(&mut self, out: &mut Vec<u8>, view: &View<'_>) {
         if view.starts_document && self.place.input != Input::Jsonl {
-            out.text(if self.place.name.is_some() {
-                "# newdoc id = "
-            } else {
-                "# newdoc"
-            });
-            out.one_line(self.place.name.unwrap_or_default());
-            out.push(b'\n');
+            newdoc(out, self.place.name);
         }
         out.append(&mut self.comments);
         if view.sentence.starts_paragraph {
@@ -110,79 +86,68 @@ impl<'a> Printer<'a> {
         for (at, token) in view.tokens.iter().enumerate() {
             let choice = view.tagged.get(at);
             self.fill_misc(view, at);
-            let word = Word {
+            let word = TaggedForm {
                 space_after: token.space_after,
                 misc: &self.misc,
-                ..Word::new(view.form(at), choice.lemma, choice.tag)
+                ..TaggedForm::new(view.form(at), choice.lemma, choice.tag)
             };
-            self.writer.word(out, &mut id, &word);
+            self.formatter.word(out, &mut id, &word);
         }
     }
 
-    fn given_sentence(&mut self, out: &mut Vec<u8>, view: &View<'_>, rows: Span) {
+    fn given_sentence(&mut self, out: &mut Vec<u8>, view: &View<'_>, rows: ByteSpan) {
         let Some(Ok(sentence)) = conllu::sentences(rows.of(view.text)).next() else {
             unreachable!("the parser has read these rows");
         };
-        for comment in &sentence.comments {
-            out.text(comment);
-            out.push(b'\n');
-        }
+        sentence.comments.iter().for_each(|line| out.line(line));
         if sentence.comment("sent_id").is_none() {
-            out.text(&format!("# sent_id = {}\n", view.id));
+            out.line(&format!("# sent_id = {}", view.id));
         }
         if sentence.comment("text").is_none() {
-            out.text("# text =");
-            let mut space = " ";
-            for row in sentence
-                .tokens()
-                .map(|token| token.row)
-                .filter(|row| row.kind != Id::Empty)
-            {
-                out.text(space);
-                out.text(row.form);
-                space = if row.has_space_after() { " " } else { "" };
-            }
-            out.push(b'\n');
+            out.text("# text = ");
+            out.line(&conllu::text_of(&sentence.lines));
         }
         let mut at = 0;
-        for token in sentence.tokens() {
-            if is_contraction(token) {
+        for token in conllu::tokens(&sentence.lines) {
+            if conllu::is_contraction(token) {
                 let choice = view.tagged.get(at);
                 let [preposition, article] = conllu::contraction(choice.tag);
                 let is_known = choice.tag.stts() == Stts::Apprart
-                    && !choice.lemma.eq_ignore_ascii_case(token.row.form);
-                let written = token.parts[0].form.to_lowercase();
-                copy_row(out, token.row);
+                    && !choice.lemma.eq_ignore_ascii_case(token[0].form);
+                let written = token[1].form.to_lowercase();
+                out.line(&token[0].to_string());
                 self.fill_misc(view, at);
                 let lemma = if is_known { choice.lemma } else { &written };
-                self.given_row(out, &token.parts[0], Word::new("", lemma, preposition));
+                self.given_line(out, &token[1], lemma, preposition);
                 self.misc.clear();
-                self.given_row(out, &token.parts[1], Word::new("", "der", article));
+                self.given_line(out, &token[2], "der", article);
                 at += 1;
                 continue;
             }
-            for row in std::iter::once(token.row).chain(token.parts) {
-                let Id::Word(_) = row.kind else {
-                    copy_row(out, row);
+            for line in token {
+                if line.kind != LineKind::Word {
+                    out.line(&line.to_string());
                     continue;
-                };
+                }
                 let choice = view.tagged.get(at);
                 self.fill_misc(view, at);
-                self.given_row(out, row, Word::new("", choice.lemma, choice.tag));
+                self.given_line(out, line, choice.lemma, choice.tag);
                 at += 1;
             }
         }
     }
 
-    fn given_row(&mut self, out: &mut Vec<u8>, row: &Row<'_>, word: Word<'_>) {
-        write_columns(out, &[row.id, row.form]);
-        self.writer.reading(out, word.lemma, word.tag);
-        write_columns(out, &[row.head, row.deprel, row.deps]);
-        let is_kept =
-            |item: &&str| *item != "_" && !OWN_ITEMS.iter().any(|own| item.starts_with(own));
-        let items = row.misc.split('|').filter(is_kept).chain([&self.misc[..]]);
+    /// Prints a line of the input with a new reading.
+    fn given_line(&mut self, out: &mut Vec<u8>, line: &ConlluLine<&str>, lemma: &str, tag: Tag) {
+        write_columns(out, &[line.id, line.form]);
+        self.formatter.reading(out, lemma, tag);
+        write_columns(out, &[line.head, line.deprel, line.deps]);
+        let is_ours = |(key, _)| READING_ITEMS.contains(&key);
+        let items = line.misc.split('|');
+        let kept =
+            items.filter(|&item| item != BLANK && !item.split_once('=').is_some_and(is_ours));
         let mut separator = "";
-        for item in items.filter(|item| !item.is_empty()) {
+        for item in kept.chain([&self.misc[..]]).filter(|item| !item.is_empty()) {
             out.text(separator);
             out.text(item);
             separator = "|";
@@ -190,29 +155,25 @@ impl<'a> Printer<'a> {
         out.text(if separator.is_empty() { "_\n" } else { "\n" });
     }
 
-    fn start_record(&mut self, record: &Record) {
-        let out = &mut self.comments;
-        let text = |value: &Value| {
-            value
-                .as_str()
-                .map_or_else(|| value.to_string(), str::to_owned)
-        };
-        out.text("# newdoc");
-        if let Some(id) = record
-            .fields
-            .get("id")
-            .map(text)
-            .filter(|id| !id.trim().is_empty())
-        {
-            out.text(" id = ");
-            out.one_line(id.trim());
-        }
-        out.push(b'\n');
+    /// Makes comments of the fields of a JSONL record.
+    fn start_record(&mut self, record: &JsonRecord) {
+        let (out, id) = (&mut self.comments, record.fields.get("id").map(field_text));
+        newdoc(
+            out,
+            id.as_deref().map(str::trim).filter(|id| !id.is_empty()),
+        );
         for (name, value) in record.fields.iter().filter(|(name, _)| *name != "id") {
-            out.one_line(format!("# meta::{name} = {}", text(value)).trim_end());
+            out.one_line(format!("# meta::{name} = {}", field_text(value)).trim_end());
             out.push(b'\n');
         }
     }
+}
+
+/// Prints the comment that starts a document.
+fn newdoc(out: &mut Vec<u8>, id: Option<&str>) {
+    out.text(id.map_or("# newdoc", |_| "# newdoc id = "));
+    out.one_line(id.unwrap_or_default());
+    out.push(b'\n');
 }
 
 fn write_columns(out: &mut Vec<u8>, columns: &[&str]) {
@@ -222,19 +183,7 @@ fn write_columns(out: &mut Vec<u8>, columns: &[&str]) {
     }
 }
 
-fn copy_row(out: &mut Vec<u8>, row: &Row<'_>) {
-    write_columns(
-        out,
-        &[
-            row.id, row.form, row.lemma, row.upos, row.xpos, row.feats, row.head, row.deprel,
-            row.deps,
-        ],
-    );
-    out.text(row.misc);
-    out.push(b'\n');
-}
-
-impl Print for Printer<'_> {
+impl Print for ConlluPrinter<'_> {
     fn sentence(&mut self, out: &mut Vec<u8>, view: &View<'_>) {
         match view.sentence.rows {
             Some(rows) => self.given_sentence(out, view, rows),
@@ -249,22 +198,20 @@ impl Print for Printer<'_> {
             Item::RecordEnd => self.comments.clear(),
             Item::Markup(span) => {
                 let tag = span.of(self.text);
-                match Kind::of_tag(tag) {
-                    Kind::Open if tag.len() > name_of(tag).len() + 2 => {
+                match PieceKind::of_tag(tag) {
+                    PieceKind::Open if tag.len() > name_of(tag).len() + 2 => {
                         self.comments.text("# markup = ");
                         self.comments.one_line(tag);
                         self.comments.push(b'\n');
                     }
-                    // Blocks end here, so nothing may wait beyond it.
-                    Kind::Close => self.comments.clear(),
+                    // A block may end after a closing tag. Comments that waited longer would
+                    // make the output depend on where the blocks were cut.
+                    PieceKind::Close => self.comments.clear(),
                     _ => {}
                 }
             }
             Item::Comments(span) => {
-                for line in lines(span.of(self.text)) {
-                    out.text(line.text);
-                    out.push(b'\n');
-                }
+                lines(span.of(self.text)).for_each(|line| out.line(line.text));
                 out.push(b'\n');
             }
             Item::Sentence(_) | Item::EmptyLines(_) => {}

@@ -1,24 +1,26 @@
-//! One JSON object for each sentence, or for each record of JSONL input.
+//! JSONL as output: one object for each sentence. A record of JSONL input is copied, and gets its
+//! sentences as a new field.
 
 use vollform_runtime::tag::Tag;
 
-use super::buffer::Buffer;
-use super::{Place, Print, View, columns};
-use crate::Input;
-use crate::parse::{Item, Record};
+use super::columns::ColumnCache;
+use super::print::{BlockPlace, Print, View};
+use crate::buffer::Buffer;
+use crate::options::Input;
+use crate::parse::{Item, JsonRecord};
 use crate::read::{Block, Offsets};
 
-pub struct Printer<'a> {
-    columns: columns::Cache<'a>,
+pub struct JsonlPrinter<'a, 'o> {
+    columns: &'a mut ColumnCache<'o>,
     text: &'a str,
     offsets: Offsets<'a>,
-    place: Place<'a>,
+    place: BlockPlace<'a>,
     /// What stands before the next sentence of a record.
     separator: &'static str,
 }
 
-impl<'a> Printer<'a> {
-    pub fn new(columns: columns::Cache<'a>, block: &'a Block, place: Place<'a>) -> Self {
+impl<'a, 'o> JsonlPrinter<'a, 'o> {
+    pub fn new(columns: &'a mut ColumnCache<'o>, block: &'a Block, place: BlockPlace<'a>) -> Self {
         let offsets = Offsets::new(&block.text, block.origin, &block.widths);
         Self {
             columns,
@@ -81,7 +83,7 @@ impl<'a> Printer<'a> {
     }
 
     /// Copies the record byte for byte, and opens a new last field.
-    fn start_record(&mut self, out: &mut Vec<u8>, record: &Record) {
+    fn start_record(&mut self, out: &mut Vec<u8>, record: &JsonRecord) {
         let line = record.line.of(self.text);
         out.text(line.strip_suffix('}').unwrap_or(line));
         let mut key = String::from("sentences");
@@ -94,7 +96,7 @@ impl<'a> Printer<'a> {
     }
 }
 
-impl Print for Printer<'_> {
+impl Print for JsonlPrinter<'_, '_> {
     fn sentence(&mut self, out: &mut Vec<u8>, view: &View<'_>) {
         let in_record = self.place.input == Input::Jsonl;
         if in_record {

@@ -1,14 +1,16 @@
 //! TSV, the table for a terminal, and lines of lemmas.
 
-use super::buffer::Buffer;
-use super::{Print, View, columns, confidence};
-use crate::Options;
+use super::columns::ColumnCache;
+use super::confidence;
+use super::print::{Print, View};
+use crate::buffer::Buffer;
+use crate::options::Options;
 use crate::parse::Item;
 use crate::table::TableLayout;
 
-pub struct Tsv<'a>(pub columns::Cache<'a>);
+pub struct Tsv<'a, 'o>(pub &'a mut ColumnCache<'o>);
 
-impl Print for Tsv<'_> {
+impl Print for Tsv<'_, '_> {
     fn sentence(&mut self, out: &mut Vec<u8>, view: &View<'_>) {
         let options = self.0.options;
         for (at, token) in view.tokens.iter().enumerate() {

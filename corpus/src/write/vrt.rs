@@ -1,21 +1,26 @@
-//! The vertical format of the Corpus Workbench.
+//! VRT, the vertical format of the Corpus Workbench: one token or one tag a line.
+//!
+//! A token's line has the form, any further columns that VRT input had, and then ours: tag, lemma,
+//! features and perhaps the confidence.
 
-use super::buffer::Buffer;
-use super::{Place, Print, View, columns, confidence};
-use crate::Input;
-use crate::parse::markup::decode;
-use crate::parse::{Item, Record};
+use super::columns::ColumnCache;
+use super::confidence;
+use super::print::{BlockPlace, Print, View};
+use crate::buffer::Buffer;
+use crate::options::Input;
+use crate::parse::markup::decoded;
+use crate::parse::{Item, JsonRecord, field_text};
 
-pub struct Printer<'a> {
-    columns: columns::Cache<'a>,
+pub struct VrtPrinter<'a, 'o> {
+    columns: &'a mut ColumnCache<'o>,
     text: &'a str,
-    place: Place<'a>,
-    /// In a JSONL record, whether a paragraph is open.
+    place: BlockPlace<'a>,
+    /// Whether a `<p>` of ours is open.
     in_paragraph: bool,
 }
 
-impl<'a> Printer<'a> {
-    pub fn new(columns: columns::Cache<'a>, text: &'a str, place: Place<'a>) -> Self {
+impl<'a, 'o> VrtPrinter<'a, 'o> {
+    pub fn new(columns: &'a mut ColumnCache<'o>, text: &'a str, place: BlockPlace<'a>) -> Self {
         let in_paragraph = place.input == Input::Text && place.in_document > 0;
         Self {
             columns,
@@ -31,17 +36,19 @@ impl<'a> Printer<'a> {
     }
 
     fn end_text(&mut self, out: &mut Vec<u8>) {
-        out.text(if self.in_paragraph {
-            "</p>\n</text>\n"
-        } else {
-            "</text>\n"
-        });
-        self.in_paragraph = false;
+        self.end_paragraph(out);
+        out.line("</text>");
+    }
+
+    fn end_paragraph(&mut self, out: &mut Vec<u8>) {
+        if std::mem::take(&mut self.in_paragraph) {
+            out.line("</p>");
+        }
     }
 
     fn markup(&self, out: &mut Vec<u8>, tag: &str) {
         let is_declaration = tag.starts_with("<?xml ");
-        if self.place.shares_output && (is_declaration || tag.starts_with("<!DOCTYPE")) {
+        if self.place.name.is_some() && (is_declaration || tag.starts_with("<!DOCTYPE")) {
             return;
         }
         match tag {
@@ -57,10 +64,8 @@ impl<'a> Printer<'a> {
         let (choice, options) = (view.tagged.get(at), self.columns.options);
         out.xml(view.form(at), false);
         for column in view.columns(at).split_terminator('\t') {
-            let mut decoded = String::new();
-            decode(column, &mut decoded, |_, _| {});
             out.push(b'\t');
-            out.xml(&decoded, false);
+            out.xml(&decoded(column), false);
         }
         let columns = self.columns.of(choice.tag);
         out.printed(&columns.before_lemma);
@@ -75,11 +80,11 @@ impl<'a> Printer<'a> {
     }
 }
 
-fn start_record(out: &mut Vec<u8>, record: &Record) {
+fn start_record(out: &mut Vec<u8>, record: &JsonRecord) {
     out.text("<text");
     let mut names = std::collections::HashSet::new();
     for (name, value) in &record.fields {
-        // The Corpus Workbench takes these letters alone.
+        // The Corpus Workbench allows only these characters in the name of an attribute.
         let mut name = name
             .to_ascii_lowercase()
             .replace(|c: char| !c.is_ascii_alphanumeric(), "_");
@@ -90,19 +95,14 @@ fn start_record(out: &mut Vec<u8>, record: &Record) {
             name = format!("{name}-{}", names.len());
         }
         out.text(&format!(" {name}=\""));
-        out.xml(
-            &value
-                .as_str()
-                .map_or_else(|| value.to_string(), str::to_owned),
-            true,
-        );
+        out.xml(&field_text(value), true);
         out.push(b'"');
         names.insert(name);
     }
     out.text(">\n");
 }
 
-impl Print for Printer<'_> {
+impl Print for VrtPrinter<'_, '_> {
     fn sentence(&mut self, out: &mut Vec<u8>, view: &View<'_>) {
         if view.starts_document && self.wraps_document() {
             out.text("<text");
@@ -114,11 +114,8 @@ impl Print for Printer<'_> {
             out.text(">\n");
         }
         if view.sentence.starts_paragraph {
-            out.text(if self.in_paragraph {
-                "</p>\n<p>\n"
-            } else {
-                "<p>\n"
-            });
+            self.end_paragraph(out);
+            out.line("<p>");
             self.in_paragraph = true;
         }
         let is_element = view.sentence.is_element;

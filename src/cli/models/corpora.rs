@@ -1,17 +1,25 @@
-//! What the commands that read labelled text share.
+//! How `train`, `eval` and `experiments` find and read labelled text.
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, ensure};
+use anyhow::{Context, anyhow, ensure};
+use vollform_corpus::files::walk;
+use vollform_corpus::{Encoding, extension};
 use vollform_runtime::tagset::Tagset;
-use vollform_train::labelled::{self, Sentence};
+use vollform_train::labelled::{self, LabelledSentence};
+
+/// The extensions of the files that a folder stands for.
+const EXTENSIONS: [&str; 3] = ["conllu", "tsv", "vrt"];
 
 #[derive(clap::Args)]
 pub struct CorpusOptions {
     /// The tag set of the corpora: stts, upos, small or large [default: recognised in each file]
     #[arg(long)]
     tagset: Option<Tagset>,
+    /// The corpora's encoding, such as utf-16le or iso-8859-15 [default: detected]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Encoding>,
     /// Threads to use [default: all cores]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
@@ -27,9 +35,26 @@ impl CorpusOptions {
         pool.build().context("cannot start threads")?.install(work)
     }
 
+    /// The text of a file, unpacked and decoded as `tag` does it, with the same warnings.
+    pub fn read_text(&self, path: &Path) -> anyhow::Result<String> {
+        let (text, notices) = vollform_corpus::read_text(path, self.encoding)?;
+        notices.iter().for_each(|notice| warn(path, notice));
+        Ok(text)
+    }
+
+    /// The sentences of all files and folders in `paths`.
+    pub fn read_all(&self, paths: &[PathBuf]) -> anyhow::Result<Vec<LabelledSentence>> {
+        let mut sentences = Vec::new();
+        for file in files(paths)? {
+            sentences.append(&mut self.read(&file)?);
+        }
+        Ok(sentences)
+    }
+
     /// The sentences of one file, which must label some token.
-    pub fn read(&self, path: &Path) -> anyhow::Result<Vec<Sentence>> {
-        let sentences = labelled::read(path, self.tagset)?;
+    pub fn read(&self, path: &Path) -> anyhow::Result<Vec<LabelledSentence>> {
+        let sentences = labelled::parse(&self.read_text(path)?, self.tagset, |w| warn(path, w))
+            .map_err(|e| anyhow!("{}:{}: {}", path.display(), e.line, e.message))?;
         ensure!(
             tagset_of(&sentences).is_some(),
             "{}: no token has a tag; give CoNLL-U, or a form and a tag on each line",
@@ -39,47 +64,34 @@ impl CorpusOptions {
     }
 }
 
-/// The tag set in which a file was read.
-pub fn tagset_of(sentences: &[Sentence]) -> Option<Tagset> {
-    sentences
-        .iter()
-        .flat_map(|s| &s.tokens)
-        .find_map(|token| token.tagset)
+fn warn(path: &Path, warning: impl std::fmt::Display) {
+    eprintln!("vollform: warning: {}: {warning}", path.display());
 }
 
-/// The paths, with the corpus files of each folder in its place.
+/// The tag set in which a file was read.
+pub fn tagset_of(sentences: &[LabelledSentence]) -> Option<Tagset> {
+    let mut tokens = sentences.iter().flat_map(|s| &s.tokens);
+    tokens.find_map(|token| token.tagset)
+}
+
+/// The paths, with the corpus files of each folder and its subfolders in its place.
 pub fn files(paths: &[PathBuf]) -> anyhow::Result<Vec<PathBuf>> {
     let mut files = Vec::new();
     for path in paths {
-        if !path.is_dir() {
-            files.push(path.clone());
-            continue;
+        let before = files.len();
+        for found in walk(path, None) {
+            let is_corpus = extension(&found.path).is_some_and(|e| EXTENSIONS.contains(&&*e));
+            // A folder that cannot be listed may hold corpora, so it is an error too.
+            if is_corpus || !path.is_dir() || found.path.is_dir() {
+                (found.metadata).with_context(|| found.path.display().to_string())?;
+                files.push(found.path);
+            }
         }
-        let entries = path
-            .read_dir()
-            .and_then(|entries| entries.map(|e| Ok(e?.path())).collect());
-        let mut inside: Vec<PathBuf> = entries.with_context(|| path.display().to_string())?;
-        inside.retain(|path| is_corpus(path));
-        inside.sort();
         ensure!(
-            !inside.is_empty(),
+            files.len() > before,
             "{}: the folder has no .conllu, .tsv or .vrt file",
             path.display()
         );
-        files.append(&mut inside);
     }
     Ok(files)
-}
-
-fn is_corpus(path: &Path) -> bool {
-    let name = path
-        .file_name()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .to_lowercase();
-    let name = name.trim_end_matches(".gz").trim_end_matches(".zst");
-    !name.starts_with('.')
-        && [".conllu", ".tsv", ".vrt"]
-            .iter()
-            .any(|end| name.ends_with(end))
 }

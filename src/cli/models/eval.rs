@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use anyhow::Context;
 use vollform_runtime::tag::Tag;
 use vollform_runtime::tagset::Tagset;
-use vollform_runtime::text::{Tokenizer, decode_file};
+use vollform_runtime::text::Tokenizer;
 use vollform_train::eval::{self, Answer, Evaluation, Measure, Verdict};
-use vollform_train::labelled::Sentence;
+use vollform_train::labelled::LabelledSentence;
 
 use super::corpora::{self, CorpusOptions};
 use crate::cli::guard::{Guard, OutputOption};
@@ -93,13 +93,9 @@ impl EvalCommand {
             }
         }
         if let Some(path) = &self.text {
-            let mut score = || -> anyhow::Result<()> {
-                let bytes = std::fs::read(path)?;
-                Ok(evaluation
-                    .segmentation
-                    .add(&mut tokenizer, &decode_file(&bytes)?, &for_text)?)
-            };
-            score().with_context(|| path.display().to_string())?;
+            let text = self.corpus_options.read_text(path)?;
+            let scored = (evaluation.segmentation).add(&mut tokenizer, &text, &for_text);
+            scored.with_context(|| path.display().to_string())?;
         }
         let report = evaluation.report(self.confusions);
         Ok(match self.format {
@@ -114,7 +110,7 @@ fn list_errors(
     out: &mut String,
     evaluation: &mut Evaluation,
     file: &Path,
-    sentence: &Sentence,
+    sentence: &LabelledSentence,
     answers: &[Answer],
 ) -> std::fmt::Result {
     let forms: Vec<&str> = sentence.forms().collect();

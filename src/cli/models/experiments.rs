@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use vollform_train::experiments::{self, Options, Results};
-use vollform_train::labelled::{Sentence, normalise};
+use vollform_train::labelled::{LabelledSentence, normalise};
 
 use super::corpora::{self, CorpusOptions};
 use crate::cli::guard::Guard;
@@ -63,11 +63,8 @@ impl ExperimentsCommand {
         })
     }
 
-    fn read(&self, paths: &[PathBuf]) -> anyhow::Result<Vec<Sentence>> {
-        let mut sentences = Vec::new();
-        for file in corpora::files(paths)? {
-            sentences.append(&mut self.corpus_options.read(&file)?);
-        }
+    fn read(&self, paths: &[PathBuf]) -> anyhow::Result<Vec<LabelledSentence>> {
+        let mut sentences = self.corpus_options.read_all(paths)?;
         normalise(&mut sentences);
         Ok(sentences)
     }

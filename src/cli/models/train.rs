@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use indicatif::{ProgressBar, ProgressStyle};
 use vollform_runtime::analysis::Lexicon;
 use vollform_runtime::tagger::{Model, Tagger};
-use vollform_train::labelled::{Sentence, normalise, token_count};
+use vollform_train::labelled::{LabelledSentence, normalise, token_count};
 use vollform_train::{eval, model, network};
 
 use super::corpora::{self, CorpusOptions};
@@ -88,7 +88,7 @@ impl TrainCommand {
         let given = self
             .held_out
             .as_ref()
-            .map(|path| self.corpus_options.read(path));
+            .map(|path| self.corpus_options.read_all(std::slice::from_ref(path)));
         let given = given.transpose()?;
         let mut sentences = self.read(once.chain(self.repeat.iter().cloned()), &lexicon)?;
         let mut held_out = given.unwrap_or_else(|| model::hold_out(&mut sentences));
@@ -122,7 +122,7 @@ impl TrainCommand {
         &self,
         paths: impl IntoIterator<Item = (usize, PathBuf)>,
         lexicon: &Lexicon,
-    ) -> anyhow::Result<Vec<Sentence>> {
+    ) -> anyhow::Result<Vec<LabelledSentence>> {
         let (mut all, mut summary) = (Vec::new(), String::new());
         for (times, path) in paths {
             for file in corpora::files(&[path])? {
@@ -144,7 +144,12 @@ impl TrainCommand {
         Ok(all)
     }
 
-    fn train(&self, sentences: &[Sentence], lexicon: &Lexicon, base: Option<&Model>) -> Model {
+    fn train(
+        &self,
+        sentences: &[LabelledSentence],
+        lexicon: &Lexicon,
+        base: Option<&Model>,
+    ) -> Model {
         let (tokens, seed) = (token_count(sentences), self.seed);
         let (doing, done) = match base {
             Some(_) => ("Adapting to", "adapted to"),
@@ -176,7 +181,7 @@ impl TrainCommand {
 }
 
 /// A line about the labels that the tagger cannot learn, if there are any.
-fn unlearnable(sentences: &[Sentence], lexicon: &Lexicon) -> String {
+fn unlearnable(sentences: &[LabelledSentence], lexicon: &Lexicon) -> String {
     let missing = model::not_on_offer(sentences, lexicon);
     if missing.is_empty() {
         return String::new();

@@ -6,18 +6,20 @@ use vollform_runtime::tagger::counts::lexical::opens_sentence;
 use vollform_runtime::tagger::counts::{Candidate, Counts, Offer, counted};
 use vollform_runtime::tagger::viterbi::{Lattice, Viterbi};
 
-use super::Sighting;
-use crate::labelled::{Sentence, Token};
+use super::sighting::{SeenType, Sighting};
+use crate::labelled::{LabelledSentence, LabelledToken};
 
-/// A word type with its readings on offer.
-#[derive(Clone, Debug)]
-pub struct Word {
-    pub form: String,
-    pub candidates: Vec<Candidate>,
-}
+// These three are rules of thumb. The first two are differences of natural logarithms.
+/// The search drops a path that scores this much less than the best one.
+const BEAM: f32 = 8.0;
+/// What a path loses where a word disagrees with the one before it.
+const DISAGREEMENT: f32 = -6.0;
+/// How many tokens after a preposition are searched for the case that it governs.
+const PHRASE_REACH: usize = 5;
 
+/// A corpus in which every token has one whole tag.
 pub struct Resolved {
-    pub words: Vec<Word>,
+    pub words: Vec<SeenType>,
     pub sentences: Vec<Vec<Sighting>>,
 }
 
@@ -27,14 +29,16 @@ struct Meaning {
     tags: Vec<(Tag, Offer)>,
 }
 
+/// Picks a tag for each token among the candidates that `offered` gives for its form.
+///
 /// Where a label leaves several readings, the context decides: by the trigrams of `base`, or
 /// else by agreement.
 pub fn resolve(
-    sentences: &[Sentence],
+    sentences: &[LabelledSentence],
     mut offered: impl FnMut(&str) -> Vec<Candidate>,
     base: Option<Counts<'_>>,
 ) -> Resolved {
-    let (mut words, mut meanings) = (Vec::<Word>::new(), Vec::<Meaning>::new());
+    let (mut words, mut meanings) = (Vec::<SeenType>::new(), Vec::<Meaning>::new());
     let mut word_ids: HashMap<&str, usize> = HashMap::default();
     let mut meaning_ids: HashMap<(usize, Label), usize> = HashMap::default();
     let mut certain: HashMap<(usize, Tag), u32> = HashMap::default();
@@ -43,7 +47,7 @@ pub fn resolve(
         for (i, token) in sentence.tokens.iter().enumerate() {
             let word = *word_ids.entry(&token.form).or_insert_with(|| {
                 let (form, candidates) = (token.form.clone(), offered(&token.form));
-                words.push(Word { form, candidates });
+                words.push(SeenType { form, candidates });
                 words.len() - 1
             });
             let label = with_governed_case(token.label, &sentence.tokens[i + 1..]);
@@ -59,11 +63,11 @@ pub fn resolve(
         }
     }
 
-    let (mut lattice, mut viterbi) = (Lattice::default(), Viterbi::with_beam(8.0));
+    let (mut lattice, mut viterbi) = (Lattice::default(), Viterbi::with_beam(BEAM));
     // The lattice numbers the tags of one sentence, after the boundary.
     let mut tags: Vec<Option<Tag>> = Vec::new();
     let mut tokens = tokens.iter().map(|&meaning| &meanings[meaning]);
-    let resolve_sentence = |sentence: &Sentence| {
+    let resolve_sentence = |sentence: &LabelledSentence| {
         let meanings: Vec<_> = tokens.by_ref().take(sentence.tokens.len()).collect();
         lattice.clear();
         tags.clear();
@@ -77,10 +81,8 @@ pub fn resolve(
                 let seen = certain.get(&(meaning.word, tag)).copied().unwrap_or(0);
                 let score = (seen as f32).ln_1p() - f32::from(offer as u8);
                 let symbol = base.map(|base| base.symbol(tag));
-                lattice.push(
-                    symbol.unwrap_or(known.unwrap_or(tags.len() - 1) as u16),
-                    score,
-                );
+                let own_number = known.unwrap_or(tags.len() - 1) as u16;
+                lattice.push(symbol.unwrap_or(own_number), score);
             }
             lattice.end_token();
         }
@@ -101,8 +103,9 @@ pub fn resolve(
     Resolved { words, sentences }
 }
 
-/// Most corpora leave a preposition's case to the noun phrase after it.
-pub fn with_governed_case(label: Label, after: &[Token]) -> Label {
+/// Gives a preposition's label the case of the noun phrase `after` it, as most corpora state it
+/// only there.
+pub fn with_governed_case(label: Label, after: &[LabelledToken]) -> Label {
     let stated = label.to_tag(Stts::Appr);
     if !label.allows_class(Stts::Appr) || stated.case().is_some() {
         return label;
@@ -111,7 +114,7 @@ pub fn with_governed_case(label: Label, after: &[Token]) -> Label {
         use Stts::*;
         matches!(class, Adv | Adjd | Adja | Card | Piat | Punct | Trunc | Kon)
     };
-    for token in after.iter().take(5) {
+    for token in after.iter().take(PHRASE_REACH) {
         let case = token.label.to_tag(Stts::Nn).case();
         if case.is_some() {
             return label.with_features_of(stated.with_case(case));
@@ -135,16 +138,12 @@ fn meant(label: Label, candidates: &[Candidate]) -> Vec<(Tag, Offer)> {
             return tags;
         }
     }
-    let offered = candidates
-        .iter()
-        .map(|c| c.tag)
-        .find(|t| label.allows_class(t.stts()));
+    let mut tags = candidates.iter().map(|c| c.tag);
+    let offered = tags.find(|tag| label.allows_class(tag.stts()));
     let class = offered.map(Tag::stts).or(label.classes().next());
     let tag = label.to_tag(class.unwrap_or(Stts::Xy));
-    vec![(
-        counted(tag.with_subclass(offered.and_then(Tag::subclass))),
-        Offer::Extra,
-    )]
+    let tag = counted(tag.with_subclass(offered.and_then(Tag::subclass)));
+    vec![(tag, Offer::Extra)]
 }
 
 /// Penalises a word that disagrees with the preposition, determiner or adjective before it.
@@ -159,7 +158,7 @@ fn agreement(before: Option<Tag>, tag: Option<Tag>) -> f32 {
     );
     let label = Label::ANY.with_features_of(before.with_degree(None));
     if is_attribute && tag.case().is_some() && !label.allows(tag) {
-        -6.0
+        DISAGREEMENT
     } else {
         0.0
     }

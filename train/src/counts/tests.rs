@@ -1,6 +1,9 @@
-use vollform_runtime::tag::Case;
-use vollform_runtime::tagger::counts::{CountsError, Decoder, Method, Offer};
+use vollform_runtime::tag::{Case, Stts, Tag};
+use vollform_runtime::tagger::counts::{
+    Candidate, Counts, CountsError, Decoder, Method, Offer, with_governed_cases,
+};
 
+use super::build::adapt;
 use super::*;
 use crate::labelled;
 
@@ -24,7 +27,11 @@ fn candidates(_form: &str) -> Vec<Candidate> {
 
 fn resolved(rows: &str, base: Option<Counts<'_>>) -> Resolved {
     let text = format!("{}\n\n", rows.replace(' ', "\n").replace('/', "\t")).repeat(5);
-    resolve(&labelled::parse(&text, None).unwrap(), candidates, base)
+    resolve(
+        &labelled::parse(&text, None, |_| {}).unwrap(),
+        candidates,
+        base,
+    )
 }
 
 fn trained() -> Vec<u8> {

@@ -8,15 +8,17 @@ use vollform_runtime::tagger::counts::Table;
 use vollform_runtime::tagger::counts::format::{store_probability, trigram_key};
 use vollform_runtime::tagger::viterbi::BOUNDARY;
 
-use super::Alphabet;
+use super::alphabet::Alphabet;
 
 /// What each trigram's count gives up to the bigrams.
 const DISCOUNT: f32 = 0.85;
+/// What every symbol is counted to begin with, so that none has the probability zero.
+const UNSEEN_COUNT: f32 = 0.5;
 /// Beyond this many, the rarest trigrams are left out.
 const MAX_TRIGRAMS: usize = 110_000;
 
 /// The sections of the counts that hold these probabilities.
-pub struct Transitions {
+pub struct TransitionSections {
     pub unigrams: Vec<u8>,
     pub pairs: Vec<u8>,
     pub trigrams: Vec<u8>,
@@ -55,7 +57,7 @@ impl Symbols {
     }
 }
 
-impl Transitions {
+impl TransitionSections {
     pub fn new(alphabet: &Alphabet, sequence: &[u16]) -> Self {
         let classes = alphabet.0.iter().map(|tag| tag.stts() as usize + 1);
         let symbols = Symbols {
@@ -63,7 +65,7 @@ impl Transitions {
             preposition: alphabet.symbol(Tag::new(Stts::Appr)),
         };
         let size = symbols.classes.len();
-        let mut unigrams = vec![0.5; size];
+        let mut unigrams = vec![UNSEEN_COUNT; size];
         let mut bigrams = vec![vec![0.0; size]; size];
         let mut trigrams: HashMap<[u16; 3], u32> = HashMap::default();
         let (mut a, mut b) = (BOUNDARY, BOUNDARY);

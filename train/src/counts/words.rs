@@ -7,15 +7,19 @@ use vollform_runtime::tagger::counts::Table;
 use vollform_runtime::tagger::counts::format::{self, store_count};
 use vollform_runtime::tagger::counts::lexical::WordKey;
 
-use super::{Sighting, Word};
+use super::sighting::{SeenType, Sighting};
 
 /// In adapting, a word's old parts of speech weigh as much as this many new sightings.
 const OLD_WEIGHT: f32 = 1.0;
-/// A few sightings must not overturn all that is known of the case of *die*.
+/// For the features of a word, one new sighting counts at most this many times. Otherwise a few
+/// would overturn all that is known of the case of *die*.
 const MOST_FOR_FEATURES: f32 = 4.0;
+/// A count of a part of speech is this many times as useful as one of a whole tag, since one
+/// sighting says more about a word's part of speech than about its case.
+const CLASS_USEFULNESS: u32 = 3;
 
 /// The keys that a sighting counts towards: its part of speech, then its tag.
-fn keys(word: &Word, sighting: Sighting) -> [u32; 2] {
+fn keys(word: &SeenType, sighting: Sighting) -> [u32; 2] {
     let key = WordKey::new(&word.form, sighting.is_initial, sighting.tag.stts());
     [
         key.with_class(sighting.tag.stts()),
@@ -24,7 +28,7 @@ fn keys(word: &Word, sighting: Sighting) -> [u32; 2] {
 }
 
 /// The entries of the word table, the most useful first.
-pub fn count(words: &[Word], tally: &[(Sighting, u32)]) -> Vec<(u32, u8)> {
+pub fn count(words: &[SeenType], tally: &[(Sighting, u32)]) -> Vec<(u32, u8)> {
     let mut counts: HashMap<u32, (u32, u32)> = HashMap::default();
     for &(sighting, count) in tally {
         let word = &words[sighting.word];
@@ -33,9 +37,8 @@ pub fn count(words: &[Word], tally: &[(Sighting, u32)]) -> Vec<(u32, u8)> {
             .candidates
             .iter()
             .filter(|c| c.tag.stts() == sighting.tag.stts());
-        // One sighting says more about a word's part of speech than about its case.
         let tag = (of_class.count() > 1).then_some((tag, 1));
-        for (key, usefulness) in [(class, 3)].into_iter().chain(tag) {
+        for (key, usefulness) in [(class, CLASS_USEFULNESS)].into_iter().chain(tag) {
             let entry = counts.entry(key).or_default();
             *entry = (entry.0 + count, usefulness.max(entry.1));
         }
@@ -47,7 +50,7 @@ pub fn count(words: &[Word], tally: &[(Sighting, u32)]) -> Vec<(u32, u8)> {
 }
 
 /// The entries of `base` with the new sightings added, the most useful first.
-pub fn adapt(words: &[Word], tally: &[(Sighting, u32)], base: Table<'_>) -> Vec<(u32, u8)> {
+pub fn adapt(words: &[SeenType], tally: &[(Sighting, u32)], base: Table<'_>) -> Vec<(u32, u8)> {
     let old = |key| base.get(key).map_or(0.0, format::count);
     let mut counts: HashMap<u32, f32> = HashMap::default();
     for &(sighting, count) in tally {

@@ -1,4 +1,4 @@
-//! When a token counts as right.
+//! Says when a token counts as right, by each measure that the reports show.
 
 use std::fmt;
 
@@ -7,7 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 use vollform_runtime::tag::{Label, Stts, Subclass, Tag};
 use vollform_runtime::tagset::Tagset;
 
-use crate::labelled::Token;
+use crate::labelled::LabelledToken;
 
 /// A way to be right. Each counts over the tokens for which the corpus says enough.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,7 +49,7 @@ pub struct Verdict([Option<bool>; 6]);
 
 impl Verdict {
     /// Judges the tagger's `tag` and `lemma` for `token`.
-    pub fn new(token: &Token, tag: Tag, lemma: &str) -> Self {
+    pub fn new(token: &LabelledToken, tag: Tag, lemma: &str) -> Self {
         let label = token.label;
         let has_class = label.allows(tag.uninflected());
         let stts = (token.tagset == Some(Tagset::Stts)).then_some(has_class);
@@ -77,7 +77,7 @@ impl Verdict {
     }
 }
 
-/// Tools disagree on the lemmas of function words.
+/// Only these words count for the lemma, because tools disagree on the lemmas of function words.
 fn is_content_word(label: Label) -> bool {
     let name = stated_tag(label).stts().as_str();
     ["NN", "NE", "V", "ADJ", "ADV"]
@@ -105,7 +105,7 @@ pub fn stated_tag(label: Label) -> Tag {
 
 /// Each feature that the corpus states, with its value there and in `tag`.
 pub(super) fn stated_features(
-    token: &Token,
+    token: &LabelledToken,
     tag: Tag,
 ) -> impl Iterator<Item = (&'static str, &'static str, Option<&'static str>)> {
     let is_unexpanded =
@@ -119,15 +119,11 @@ pub(super) fn stated_features(
     } else {
         tag
     };
-    token
-        .label
-        .to_tag(Stts::Xy)
-        .features()
-        .pairs()
-        .map(move |(name, gold)| {
-            let found = shown.features().pairs().find(|pair| pair.0 == name);
-            (name, gold, found.map(|pair| pair.1))
-        })
+    let stated = token.label.to_tag(Stts::Xy).features();
+    stated.pairs().map(move |(name, gold)| {
+        let found = shown.features().pairs().find(|pair| pair.0 == name);
+        (name, gold, found.map(|pair| pair.1))
+    })
 }
 
 /// How many of some cases were right.
@@ -220,7 +216,7 @@ mod tests {
 
     fn verdict(row: &str, tag: Tag, lemma: &str) -> [Option<bool>; 6] {
         Verdict::new(
-            &labelled::parse(row, None).unwrap()[0].tokens[0],
+            &labelled::parse(row, None, |_| {}).unwrap()[0].tokens[0],
             tag,
             lemma,
         )

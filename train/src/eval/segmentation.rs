@@ -5,7 +5,7 @@
 
 use vollform_runtime::text::{Tokenizer, is_space};
 
-use crate::labelled::Sentence;
+use crate::labelled::LabelledSentence;
 
 /// How many units the corpus has, the system has, and both have.
 #[derive(Clone, Copy, Debug, Default)]
@@ -42,7 +42,7 @@ pub enum TextMismatch {
         /// The token.
         form: String,
         /// Its line in the corpus.
-        line: u32,
+        line: u64,
     },
     /// The corpus ends first.
     #[error("the text goes on after the end of the corpus")]
@@ -54,9 +54,10 @@ fn visible(text: &str) -> impl Iterator<Item = char> {
 }
 
 /// The sentences as one paragraph, if the corpus records its spacing.
-pub fn raw_text(sentences: &[Sentence]) -> Option<String> {
-    let has_spacing = |s: &Sentence| s.text.is_some() || s.tokens.iter().any(|t| !t.space_after);
-    let text = |sentence: &Sentence| match &sentence.text {
+pub fn raw_text(sentences: &[LabelledSentence]) -> Option<String> {
+    let has_spacing =
+        |s: &LabelledSentence| s.text.is_some() || s.tokens.iter().any(|t| !t.space_after);
+    let text = |sentence: &LabelledSentence| match &sentence.text {
         Some(text) if visible(text).eq(sentence.forms().flat_map(visible)) => format!("{text} "),
         _ => {
             let spaced = sentence
@@ -90,11 +91,15 @@ fn places<'a>(
 
 impl Segmentation {
     /// Splits `text`, and compares the result with `gold`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if `text`, white space aside, is not the tokens of `gold` one after another.
     pub fn add(
         &mut self,
         tokenizer: &mut Tokenizer,
         text: &str,
-        gold: &[Sentence],
+        gold: &[LabelledSentence],
     ) -> Result<(), TextMismatch> {
         let mut rest = visible(text);
         for token in gold.iter().flat_map(|sentence| &sentence.tokens) {
@@ -108,12 +113,9 @@ impl Segmentation {
         if rest.next().is_some() {
             return Err(TextMismatch::Longer);
         }
-        let system = places(
-            tokenizer
-                .sentences(text)
-                .map(|spans| spans.into_iter().map(|span| &text[span])),
-        );
-        let gold = places(gold.iter().map(Sentence::forms));
+        let sentences = tokenizer.sentences(text);
+        let system = places(sentences.map(|spans| spans.into_iter().map(|span| &text[span])));
+        let gold = places(gold.iter().map(LabelledSentence::forms));
         self.tokens.add(&gold[0], &system[0]);
         self.sentences.add(&gold[1], &system[1]);
         Ok(())

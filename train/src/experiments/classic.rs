@@ -8,7 +8,7 @@ use vollform_runtime::tagset::Tagset;
 
 use super::results::Run;
 use super::test_text::{Condition, Setting, TestText};
-use crate::counts::{Resolved, Sighting, Word, count_resolved};
+use crate::counts::{Resolved, SeenType, Sighting, count_resolved};
 use crate::eval::stated_tag;
 
 /// A word of which nothing is known may have any of this many commonest tags.
@@ -48,7 +48,7 @@ impl SmallTags {
 
 pub fn in_small_tags(large: &Resolved) -> Resolved {
     let mut small = SmallTags::default();
-    let word = |word: &Word| Word {
+    let word = |word: &SeenType| SeenType {
         form: word.form.clone(),
         candidates: small.candidates(&word.candidates),
     };

@@ -15,7 +15,7 @@ use vollform_runtime::tagger::{Algorithm, Model, Tagger};
 use vollform_runtime::tagset::Tagset;
 
 use crate::counts::{self, resolve};
-use crate::labelled::{Sentence, token_count};
+use crate::labelled::{LabelledSentence, token_count};
 use crate::{eval, network};
 use classic::Classic;
 pub use results::Results;
@@ -47,9 +47,9 @@ pub struct Options {
 pub struct TooSmall(usize);
 
 /// How many of the first `sentences` it takes to reach `tokens`.
-fn prefix(sentences: &[Sentence], tokens: usize) -> usize {
+fn prefix(sentences: &[LabelledSentence], tokens: usize) -> usize {
     let mut before = 0;
-    let is_needed = |sentence: &&Sentence| {
+    let is_needed = |sentence: &&LabelledSentence| {
         before += sentence.tokens.len();
         before - sentence.tokens.len() < tokens
     };
@@ -60,8 +60,8 @@ fn prefix(sentences: &[Sentence], tokens: usize) -> usize {
 ///
 /// `progress` hears of each training size before its turn.
 pub fn run(
-    mut corpus: Vec<Sentence>,
-    test: Option<Vec<Sentence>>,
+    mut corpus: Vec<LabelledSentence>,
+    test: Option<Vec<LabelledSentence>>,
     lexicon: &Lexicon,
     options: Options,
     progress: &mut dyn FnMut(usize),
@@ -122,7 +122,12 @@ pub fn run(
 }
 
 /// A large corpus gets few epochs, to keep the whole run to minutes.
-fn default_tagger(sentences: &[Sentence], lexicon: &Lexicon, counts: &[u8], seed: u64) -> Tagger {
+fn default_tagger(
+    sentences: &[LabelledSentence],
+    lexicon: &Lexicon,
+    counts: &[u8],
+    seed: u64,
+) -> Tagger {
     let epochs = 3.0 * (1e6 / token_count(sentences) as f64).powf(0.42);
     let epochs = Some((epochs.round() as usize).clamp(3, 16));
     let network = network::train(

@@ -8,7 +8,7 @@ use vollform_runtime::tagset::Tagset;
 
 use super::classic::SmallTags;
 use crate::counts::{Resolved, resolve, with_governed_case};
-use crate::labelled::{Sentence, Token};
+use crate::labelled::{LabelledSentence, LabelledToken};
 
 /// One token in this many is made unknown.
 const UNKNOWN_EVERY: usize = 50;
@@ -67,14 +67,14 @@ pub struct TestText {
     pub setting: Setting,
     pub condition: Condition,
     /// Labelled in the large tag set.
-    pub sentences: Vec<Sentence>,
+    pub sentences: Vec<LabelledSentence>,
     pub tokens: Vec<Choices>,
 }
 
 impl TestText {
     /// The text of every experiment.
     pub fn all(
-        test: &[Sentence],
+        test: &[LabelledSentence],
         offered: &mut impl FnMut(&str) -> Vec<Candidate>,
         seed: u64,
     ) -> Vec<Self> {
@@ -85,7 +85,7 @@ impl TestText {
         let mut text = |setting, condition| {
             let mut sentences = gold.clone();
             let replaced = make_unknown(&mut sentences, setting, condition, seed);
-            let forms = sentences.iter().flat_map(Sentence::forms);
+            let forms = sentences.iter().flat_map(LabelledSentence::forms);
             let choices =
                 |((form, sighting), is_replaced): ((&str, &crate::counts::Sighting), bool)| {
                     let large = match setting {
@@ -105,8 +105,9 @@ impl TestText {
                 .map(choices)
                 .collect();
             if condition == Condition::NoBoundaries {
-                let all: Vec<Token> = sentences.into_iter().flat_map(|s| s.tokens).collect();
-                let piece = |tokens: &[Token]| Sentence {
+                let all: Vec<LabelledToken> =
+                    sentences.into_iter().flat_map(|s| s.tokens).collect();
+                let piece = |tokens: &[LabelledToken]| LabelledSentence {
                     tokens: tokens.to_vec(),
                     text: None,
                 };
@@ -132,7 +133,7 @@ impl TestText {
 }
 
 /// Only the features that the corpus states are scored, and a preposition's case if they imply it.
-fn in_large_tags(test: &[Sentence], resolved: &Resolved) -> Vec<Sentence> {
+fn in_large_tags(test: &[LabelledSentence], resolved: &Resolved) -> Vec<LabelledSentence> {
     let mut gold = test.to_vec();
     for ((sentence, original), sightings) in gold.iter_mut().zip(test).zip(&resolved.sentences) {
         for (i, (token, sighting)) in sentence.tokens.iter_mut().zip(sightings).enumerate() {
@@ -180,12 +181,13 @@ fn complete_lexicon(test: &Resolved) -> HashMap<(usize, bool), Vec<Candidate>> {
 
 /// Replaces words at random, and says for each token whether it was.
 fn make_unknown(
-    sentences: &mut [Sentence],
+    sentences: &mut [LabelledSentence],
     setting: Setting,
     condition: Condition,
     seed: u64,
 ) -> Vec<bool> {
-    let mut tokens: Vec<&mut Token> = sentences.iter_mut().flat_map(|s| &mut s.tokens).collect();
+    let mut tokens: Vec<&mut LabelledToken> =
+        sentences.iter_mut().flat_map(|s| &mut s.tokens).collect();
     let mut replaced = vec![false; tokens.len()];
     let run = match condition {
         Condition::UnknownWords => 1,
@@ -197,7 +199,7 @@ fn make_unknown(
         matches!(class, Stts::Nn | Stts::Ne | Stts::Adja | Stts::Adjd)
             || Stts::as_str(class).starts_with("VV")
     };
-    let is_eligible = |token: &&mut Token| {
+    let is_eligible = |token: &&mut LabelledToken| {
         let is_content_word = token.label.classes().any(is_open) && token.form.chars().count() >= 4;
         token.form.chars().all(char::is_alphabetic)
             && (setting == Setting::Paper || is_content_word)

@@ -1,147 +1,80 @@
-//! CoNLL-U, read as surface tokens.
+//! Labels from CoNLL-U. The tokens are those of the text, so *im* is one and not *in* and *dem*.
 
+use vollform_corpus::conllu::{self, ConlluLine, LineKind};
+use vollform_corpus::{LineError, detect_tagset};
 use vollform_runtime::tagset::Tagset;
 
-use super::labels::{Columns, Labels, detect};
-use super::{Fault, LineError, Sentence, Token, fields, finish, given};
+use super::labels::{LabelColumns, Labels, SAMPLE, given};
+use super::sentence::{LabelledSentence, LabelledToken};
 
-fn rows(text: &str) -> impl Iterator<Item = &str> {
-    let lines = text.lines();
-    lines.filter(|line| !line.starts_with('#') && !line.trim_ascii().is_empty())
-}
+/// A first line with a number and this many columns is meant as CoNLL-U, even if it lacks some.
+/// The TSV of `vollform tag` has at most seven.
+const LEAST_COLUMNS: usize = 8;
 
-/// A tab-separated corpus has few columns, and does not number its tokens.
 pub fn recognises(text: &str) -> bool {
-    rows(text).next().is_some_and(|row| {
-        let ([id], count) = fields(row.trim_ascii_end());
-        count >= 8 && id.starts_with(|c: char| c.is_ascii_digit())
-    })
+    let mut lines = text.split(['\n', '\r']).map(str::trim_ascii);
+    let first = lines.find(|line| conllu::is_word_line(line));
+    let first = first.unwrap_or_default();
+    first.starts_with(|c: char| c.is_ascii_digit()) && first.split('\t').count() >= LEAST_COLUMNS
 }
 
-#[derive(Clone, Copy)]
-struct Row<'a> {
-    id: &'a str,
-    form: &'a str,
-    lemma: &'a str,
-    columns: Columns<'a>,
-    misc: &'a str,
-    line: u32,
-}
-
-impl<'a> Row<'a> {
-    fn new(text: &'a str, line: u32) -> Result<Self, Fault> {
-        let ([id, form, lemma, upos, tag, features, _, _, _, misc], count) = fields(text);
-        if count < 10 {
-            return Err(Fault::ConlluColumns(count));
-        }
-        if id.is_empty() || !id.bytes().all(|b| matches!(b, b'0'..=b'9' | b'-' | b'.')) {
-            return Err(Fault::Id(id.to_owned()));
-        }
-        if form.is_empty() {
-            return Err(Fault::EmptyForm);
-        }
-        let columns = Columns {
-            upos,
-            tag,
-            features,
-        };
-        Ok(Self {
-            id,
-            form,
-            lemma,
-            columns,
-            misc,
-            line,
-        })
-    }
-
-    /// How many words follow as the parts of this token.
-    fn parts(&self) -> Result<usize, Fault> {
-        let Some((first, last)) = self.id.split_once('-') else {
-            return Ok(0);
-        };
-        match (first.parse::<u16>(), last.parse::<u16>()) {
-            (Ok(first), Ok(last)) if first <= last => Ok(usize::from(last - first) + 1),
-            _ => Err(Fault::Id(self.id.to_owned())),
-        }
-    }
-}
-
-struct Reader<'a> {
-    labels: Labels<'a>,
-    contraction: &'static str,
-    rows: Vec<Row<'a>>,
-    sentence: Sentence,
-    sentences: Vec<Sentence>,
-}
-
-pub fn parse(text: &str, tagset: Option<Tagset>) -> Result<Vec<Sentence>, LineError> {
-    let column = |index: usize| rows(text).map(move |row| fields::<5>(row).0[index]);
-    let tagset = tagset.unwrap_or_else(|| match detect(column(4)) {
-        (_, false) if column(3).any(|upos| given(upos).is_some()) => Tagset::Upos,
+/// The tag set of the XPOS column, or UPOS if that column is in one that we do not know.
+fn tagset_of(text: &str) -> Tagset {
+    let sentences = || conllu::sentences_with_any_ids(text).map_while(Result::ok);
+    let labels = || sentences().flat_map(|s| s.lines).map(|line| columns(&line));
+    match detect_tagset(labels().take(SAMPLE).map(|label| label.tag)) {
+        (_, false) if labels().any(|label| given(label.upos).is_some()) => Tagset::Upos,
         (tagset, _) => tagset,
-    });
-    let is_the_papers = matches!(tagset, Tagset::Small | Tagset::Large);
-    let mut reader = Reader {
-        labels: Labels::new(Some(tagset).filter(|&tagset| tagset != Tagset::Upos)),
-        contraction: if is_the_papers { "PRP" } else { "APPRART" },
-        rows: Vec::new(),
-        sentence: Sentence::default(),
-        sentences: Vec::new(),
-    };
-    for (text, line) in text.lines().zip(1..) {
-        if let Some(comment) = text.strip_prefix('#') {
-            if let Some((key, value)) = comment.split_once('=')
-                && key.trim() == "text"
-            {
-                reader.sentence.text = Some(value.trim().to_owned());
-            }
-        } else if text.trim_ascii().is_empty() {
-            reader.end_sentence()?;
-        } else {
-            let row = Row::new(text, line).map_err(|fault| LineError { line, fault })?;
-            // A decimal number marks an empty node, which the text does not have.
-            if !row.id.contains('.') {
-                reader.rows.push(row);
-            }
-        }
     }
-    reader.end_sentence()?;
-    Ok(reader.sentences)
 }
 
-impl Reader<'_> {
-    fn end_sentence(&mut self) -> Result<(), LineError> {
-        let mut rest = &self.rows[..];
-        while let Some((row, after)) = rest.split_first() {
-            let at = |row: &Row<'_>, fault| LineError {
-                line: row.line,
-                fault,
-            };
-            let count = row.parts().map_err(|fault| at(row, fault))?;
-            let parts;
-            (parts, rest) = after.split_at_checked(count).ok_or(at(row, Fault::Range))?;
-            let mut label = |row, columns| self.labels.get(columns).map_err(|e| at(row, e.into()));
-            for part in parts {
-                label(part, part.columns)?;
+fn columns<'a>(line: &ConlluLine<&'a str>) -> LabelColumns<'a> {
+    let [_, upos, tag, features] = line.reading;
+    LabelColumns {
+        upos,
+        tag,
+        features,
+    }
+}
+
+pub fn parse(text: &str, tagset: Option<Tagset>) -> Result<Vec<LabelledSentence>, LineError> {
+    let tagset = tagset.unwrap_or_else(|| tagset_of(text));
+    let mut labels = Labels::new(Some(tagset).filter(|&tagset| tagset != Tagset::Upos));
+    let is_the_papers = matches!(tagset, Tagset::Small | Tagset::Large);
+    let contraction = if is_the_papers { "PRP" } else { "APPRART" };
+    let mut sentences = Vec::new();
+    for sentence in conllu::sentences_with_any_ids(text) {
+        let mut sentence = sentence?;
+        (sentence.lines).retain(|line| line.kind != LineKind::EmptyNode);
+        let mut tokens = Vec::with_capacity(sentence.lines.len());
+        for token in conllu::tokens(&sentence.lines) {
+            let (own, words) = (&token[0], &token[1..]);
+            if matches!(own.kind, LineKind::Multiword(count) if words.len() < count as usize) {
+                let message = "the words of this multiword token are missing";
+                return Err(LineError::new(own.number, message));
             }
-            let head = parts.first().unwrap_or(row);
-            let mut columns = head.columns;
-            if let Some(article) = parts.last().filter(|_| columns.upos == "ADP") {
-                (columns.tag, columns.features) = (self.contraction, article.columns.features);
+            for word in words {
+                labels.get(columns(word), word.number)?;
             }
-            let (label, tagset) = label(head, columns)?;
-            self.sentence.tokens.push(Token {
-                form: row.form.to_owned(),
+            let head = words.first().unwrap_or(own);
+            let mut stated = columns(head);
+            if let Some(article) = words.last().filter(|_| stated.upos == "ADP") {
+                (stated.tag, stated.features) = (contraction, columns(article).features);
+            }
+            let (label, tagset) = labels.get(stated, head.number)?;
+            tokens.push(LabelledToken {
+                form: own.form.to_owned(),
                 label,
-                lemma: given(head.lemma).map(str::to_owned),
-                line: row.line,
-                space_after: row.misc == "_" || !row.misc.contains("SpaceAfter=No"),
+                lemma: given(head.reading[0]).map(str::to_owned),
+                line: own.number,
+                space_after: own.has_space_after(),
                 tagset,
             });
         }
-        self.rows.clear();
-        finish(&mut self.sentence, &mut self.sentences);
-        Ok(())
+        let text = sentence.comment("text").map(str::to_owned);
+        if !tokens.is_empty() {
+            sentences.push(LabelledSentence { tokens, text });
+        }
     }
+    Ok(sentences)
 }

@@ -1,44 +1,44 @@
-//! From the tag columns of a corpus to labels.
+//! From the tag columns of a corpus to labels. A label may leave much open: `NOUN` with no features
+//! allows every reading that is a common noun.
 
 use foldhash::HashMap;
+use vollform_corpus::LineError;
 use vollform_runtime::tag::{Label, Number, Stts, Upos};
 use vollform_runtime::tagset::{LabelError, Tagset, with_features};
 
-use super::given;
+/// How many tokens at the start of a file decide its tag set and its columns.
+pub const SAMPLE: usize = 20_000;
 
-/// How many tags at the start of a file decide its tag set.
-const SAMPLE: usize = 20_000;
-
-/// The tag set that knows most of `tags`, and whether that is at least half of them.
-pub fn detect<'a>(tags: impl Iterator<Item = &'a str>) -> (Tagset, bool) {
-    let mut counts: HashMap<&str, usize> = HashMap::default();
-    for tag in tags.take(SAMPLE).filter_map(given) {
-        *counts.entry(tag).or_default() += 1;
-    }
-    let known = |tagset: Tagset| -> usize {
-        let known = counts
-            .iter()
-            .filter(|(tag, _)| tagset.parse(tag, "").is_ok());
-        known.map(|(_, count)| count).sum()
-    };
-    let best = Tagset::ALL.into_iter().rev().max_by_key(|&t| known(t));
-    let best = best.unwrap_or_default();
-    (best, 2 * known(best) >= counts.values().sum())
+/// The column, unless it is empty or `_`.
+pub fn given(column: &str) -> Option<&str> {
+    (!matches!(column, "" | "_")).then_some(column)
 }
 
-/// The columns that label a token. A tab-separated corpus has no `upos`.
+/// The columns that label a token.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Columns<'a> {
+pub struct LabelColumns<'a> {
     pub upos: &'a str,
     pub tag: &'a str,
     pub features: &'a str,
+}
+
+impl<'a> LabelColumns<'a> {
+    /// The columns of TSV and VRT, which have no UPOS beside their tag.
+    pub fn plain(tag: &'a str, features: &'a str) -> Self {
+        let upos = "";
+        Self {
+            upos,
+            tag,
+            features,
+        }
+    }
 }
 
 /// Reads labels, each distinct one only once.
 pub struct Labels<'a> {
     /// `None` if the tag column is in a tag set of its own, so that only UPOS counts.
     tagset: Option<Tagset>,
-    seen: HashMap<Columns<'a>, (Label, Option<Tagset>)>,
+    seen: HashMap<LabelColumns<'a>, (Label, Option<Tagset>)>,
 }
 
 impl<'a> Labels<'a> {
@@ -47,18 +47,22 @@ impl<'a> Labels<'a> {
         Self { tagset, seen }
     }
 
-    /// The label, and the tag set that gave its part of speech.
-    pub fn get(&mut self, columns: Columns<'a>) -> Result<(Label, Option<Tagset>), LabelError> {
+    /// The label, and the tag set that gave its part of speech. An error names `line`.
+    pub fn get(
+        &mut self,
+        columns: LabelColumns<'a>,
+        line: u64,
+    ) -> Result<(Label, Option<Tagset>), LineError> {
         if let Some(&known) = self.seen.get(&columns) {
             return Ok(known);
         }
-        let (label, tagset) = self.read(columns)?;
+        let (label, tagset) = self.read(columns).map_err(|e| LineError::new(line, e))?;
         let read = (without_disputed_features(label, columns), tagset);
         self.seen.insert(columns, read);
         Ok(read)
     }
 
-    fn read(&self, columns: Columns<'_>) -> Result<(Label, Option<Tagset>), LabelError> {
+    fn read(&self, columns: LabelColumns<'_>) -> Result<(Label, Option<Tagset>), LabelError> {
         let features = columns.features;
         let universal = given(columns.upos).map(|upos| Tagset::Upos.parse(upos, features));
         let universal = universal.transpose()?;
@@ -79,8 +83,10 @@ impl<'a> Labels<'a> {
     }
 }
 
+/// Removes the features that neither training nor scoring should rely on.
+///
 /// Treebanks differ on gender in the plural, a possessive's person and a participle's degree.
-fn without_disputed_features(label: Label, columns: Columns<'_>) -> Label {
+fn without_disputed_features(label: Label, columns: LabelColumns<'_>) -> Label {
     let mut tag = label.to_tag(Stts::Xy);
     let is_common_noun = match given(columns.upos) {
         Some(_) => columns.tag == "NN" || columns.tag.starts_with("SUB"),

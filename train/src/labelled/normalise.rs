@@ -2,10 +2,10 @@
 
 use vollform_runtime::tag::{Case, Gender, Label, Number, Person, Stts, Tag};
 
-use super::{Sentence, Token};
+use super::sentence::{LabelledSentence, LabelledToken};
 
 /// Joins *z.* + *B.* and *US* + *-* + *Dollar* where no space parts them, and splits *geht's*.
-pub fn normalise(sentences: &mut [Sentence]) {
+pub fn normalise(sentences: &mut [LabelledSentence]) {
     for sentence in sentences {
         let tokens = &mut sentence.tokens;
         let mut i = 0;
@@ -24,8 +24,8 @@ pub fn normalise(sentences: &mut [Sentence]) {
 }
 
 /// How many tokens at the start are one.
-fn joinable(tokens: &[Token]) -> Option<usize> {
-    let is_abbreviation = |token: &Token| {
+fn joinable(tokens: &[LabelledToken]) -> Option<usize> {
+    let is_abbreviation = |token: &LabelledToken| {
         let letters = token.form.strip_suffix('.');
         letters.is_some_and(|l| l.starts_with(char::is_alphabetic))
     };
@@ -40,13 +40,13 @@ fn joinable(tokens: &[Token]) -> Option<usize> {
     }
 }
 
-fn join(parts: &[Token]) -> Token {
+fn join(parts: &[LabelledToken]) -> LabelledToken {
     let (first, last) = (&parts[0], &parts[parts.len() - 1]);
     let before: String = parts[..parts.len() - 1].iter().map(|t| &*t.form).collect();
     // A compound is what its head is, but *z.B.* is no noun: there the lexicon decides.
     let has_head = parts.len() == 3 || first.label.classes().eq(last.label.classes());
     let head = Some(last).filter(|_| has_head);
-    Token {
+    LabelledToken {
         form: format!("{before}{}", last.form),
         label: head.map_or(Label::ANY, |head| head.label),
         lemma: head.and_then(|head| Some(format!("{before}{}", head.lemma.as_ref()?))),
@@ -56,8 +56,9 @@ fn join(parts: &[Token]) -> Token {
     }
 }
 
-/// Leaves *McDonald's* and *in's* whole.
-fn split_clitic(token: &mut Token) -> Option<Token> {
+/// Takes the clitic *'s* off a verb, pronoun or conjunction, and returns it as a token labelled
+/// like *es*. *McDonald's* and *in's* stay whole.
+fn split_clitic(token: &mut LabelledToken) -> Option<LabelledToken> {
     let host = token.form.strip_suffix('s')?.strip_suffix(['\'', '’'])?;
     let takes_clitic = |class: Stts| class.as_str().starts_with(['V', 'P', 'K']);
     if host.is_empty() || !token.label.classes().all(takes_clitic) {
@@ -71,7 +72,7 @@ fn split_clitic(token: &mut Token) -> Option<Token> {
         .with_number(Number::Sing)
         .with_gender(Gender::Neut)
         .with_case(has_other_subject.then_some(Case::Acc));
-    Some(Token {
+    Some(LabelledToken {
         form: token.form.split_off(host.len()),
         label: Label::of_tag(es),
         lemma: None,

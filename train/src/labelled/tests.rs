@@ -1,6 +1,12 @@
-use vollform_runtime::tag::{Case, Stts, Upos};
+use vollform_corpus::LineError;
+use vollform_runtime::tag::{Case, Label, Stts, Upos};
+use vollform_runtime::tagset::Tagset;
 
 use super::*;
+
+fn parse(text: &str, tagset: Option<Tagset>) -> Result<Vec<LabelledSentence>, LineError> {
+    super::parse(text, tagset, |_| {})
+}
 
 /// Pads rows of form, UPOS, XPOS, features and MISC, given with an id and spaces between them.
 fn conllu(rows: &[&str]) -> String {
@@ -14,7 +20,7 @@ fn conllu(rows: &[&str]) -> String {
     rows.iter().map(pad).collect()
 }
 
-fn classes(token: &Token) -> Vec<Stts> {
+fn classes(token: &LabelledToken) -> Vec<Stts> {
     token.label.classes().collect()
 }
 
@@ -110,4 +116,25 @@ fn escapes_of_the_vertical_format_and_of_spreadsheets_are_undone() {
     ] {
         assert_eq!(parse(text, None).unwrap()[0].tokens[0].form, form);
     }
+}
+
+#[test]
+fn conllu_need_not_be_numbered_well() {
+    let text = conllu(&["1 Der DET ART", "3 Zug NOUN NN", "3.1 ist AUX VAFIN"])
+        + "# a remark\n1\thält\t_\tVERB\tVVFIN\t_\t_\t_\t_\t_\televenth\n";
+    let forms: Vec<_> = parse(&text, None).unwrap()[0]
+        .forms()
+        .map(str::to_owned)
+        .collect();
+    assert_eq!(forms, ["Der", "Zug", "hält"]);
+}
+
+#[test]
+fn the_columns_after_the_form_count_if_they_are_labels() {
+    let text = "<s>\nZug\tNE\tZug\t_\tNN\tZug\tCase=Nom\n</s>\n";
+    let sentences = super::parse(text, None, |warning| panic!("{warning}")).unwrap();
+    assert_eq!(classes(&sentences[0].tokens[0]), [Stts::Ne]);
+
+    let misspelt = format!("{text}{text}{}", text.replace("NE", "NM"));
+    assert_eq!(parse(&misspelt, None).unwrap_err().line, 8);
 }

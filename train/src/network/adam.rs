@@ -1,8 +1,8 @@
 //! The Adam optimiser. Only the embeddings that a batch touched take a step.
 
 use super::matrix::add;
-use super::parameters::{EMBEDDING_LIMIT, Parameters, Row};
-use super::pass::{Batch, Pass};
+use super::parameters::{EMBEDDING_LIMIT, Embedding, Parameters};
+use super::pass::{MiniBatch, Pass};
 
 const FIRST_DECAY: f32 = 0.9;
 const SECOND_DECAY: f32 = 0.99;
@@ -79,7 +79,7 @@ impl Adam {
 
     /// Adds the gradients of a pass over `batch` to those of the next step.
     #[inline(always)]
-    pub fn gather(&mut self, batch: &Batch<'_>, pass: &Pass) {
+    pub fn gather(&mut self, batch: &MiniBatch<'_>, pass: &Pass) {
         for (moments, gradient) in self.layers.iter_mut().zip(&pass.gradients) {
             add(&mut moments.gradient, gradient);
         }
@@ -107,7 +107,7 @@ impl Adam {
     }
 }
 
-fn clip(row: &mut Row) {
+fn clip(row: &mut Embedding) {
     for value in row {
         *value = value.clamp(-EMBEDDING_LIMIT, EMBEDDING_LIMIT);
     }

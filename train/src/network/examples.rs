@@ -9,8 +9,8 @@ use vollform_runtime::tagger::network::{Weights, weights::MAX_FEATURES};
 use vollform_runtime::tagger::offer::Offers;
 
 use super::loss::Scored;
-use super::pass::{Batch, Shown};
-use crate::labelled::Sentence;
+use super::pass::{MiniBatch, ShownToken};
+use crate::labelled::LabelledSentence;
 
 /// The commonest features get an embedding. More would not fit the model's size.
 const FEATURES: usize = 40_000;
@@ -18,26 +18,28 @@ const FEATURES: usize = 40_000;
 const LEAST_COUNT: f32 = 2.0;
 /// The share of sentences shown as written, in lower case and in capitals.
 const CASINGS: [f32; 3] = [0.89, 0.1, 0.01];
+/// The shares of sentences whose first word is put in lower case, and whose final stop is left out.
 const LOWER_FIRST_WORD: f32 = 0.02;
 const DROP_FINAL_STOP: f32 = 0.05;
-/// Chat and wrong sentence splits put two sentences where one is expected.
+/// The share of sentences that are joined to the one before, as in chat or after a missed split.
 const RUN_ON: f32 = 0.03;
+/// The share of a word's own features that are hidden each time, so that none is relied on alone.
 const DROP_WORD_FEATURE: f32 = 0.2;
 /// The share of tokens shown with their label, as when an annotator has pinned it.
 const PIN: f32 = 0.005;
 
 /// Readings on offer, which many word types share.
-struct Set {
+struct CandidateFeatures {
     features: Vec<u32>,
     offered: Vec<Scored>,
 }
 
-struct WordType {
+struct TypeFeatures {
     features: Vec<u32>,
     set: usize,
 }
 
-struct Token {
+struct ExampleToken {
     /// Its word type in each of [`CASINGS`].
     types: [u32; 3],
     label: Label,
@@ -45,14 +47,14 @@ struct Token {
 
 /// Analyses each form once.
 #[derive(Default)]
-struct Types {
-    types: Vec<WordType>,
-    sets: Vec<Set>,
+struct FeatureTable {
+    types: Vec<TypeFeatures>,
+    sets: Vec<CandidateFeatures>,
     set_ids: HashMap<u64, usize>,
     offers: Offers,
 }
 
-impl Types {
+impl FeatureTable {
     fn add(&mut self, lexicon: &Lexicon, form: &str) -> u32 {
         let offers = &mut self.offers;
         offers.analyze(lexicon, form);
@@ -65,20 +67,20 @@ impl Types {
                 .collect();
             let mut features = Vec::new();
             features::of_offers(offers, &mut features);
-            self.sets.push(Set { features, offered });
+            self.sets.push(CandidateFeatures { features, offered });
             self.sets.len() - 1
         });
         let mut features = Vec::new();
         features::of_word(form, offers, &mut features);
-        self.types.push(WordType { features, set });
+        self.types.push(TypeFeatures { features, set });
         self.types.len() as u32 - 1
     }
 }
 
 pub struct Examples {
-    types: Vec<WordType>,
-    sets: Vec<Set>,
-    sentences: Vec<Vec<Token>>,
+    types: Vec<TypeFeatures>,
+    sets: Vec<CandidateFeatures>,
+    sentences: Vec<Vec<ExampleToken>>,
     /// The feature of each embedding row.
     pub keys: Vec<u32>,
     rows: HashMap<u32, u32>,
@@ -86,8 +88,12 @@ pub struct Examples {
 
 impl Examples {
     /// Prepares `sentences`. The features of `base` are all kept.
-    pub fn new(sentences: &[Sentence], lexicon: &Lexicon, base: Option<Weights<'_>>) -> Self {
-        let mut types = Types::default();
+    pub fn new(
+        sentences: &[LabelledSentence],
+        lexicon: &Lexicon,
+        base: Option<Weights<'_>>,
+    ) -> Self {
+        let mut types = FeatureTable::default();
         let mut known = HashMap::default();
         let mut prepared = Vec::new();
         for sentence in sentences.iter().filter(|s| !s.tokens.is_empty()) {
@@ -97,14 +103,14 @@ impl Examples {
                     [form, &form.to_lowercase(), &form.to_uppercase()]
                         .map(|f| types.add(lexicon, f))
                 };
-                Token {
+                ExampleToken {
                     types: *known.entry(form).or_insert_with(casings),
                     label: token.label,
                 }
             });
             prepared.push(tokens.collect());
         }
-        let Types { types, sets, .. } = types;
+        let FeatureTable { types, sets, .. } = types;
         let mut examples = Self {
             types,
             sets,
@@ -159,8 +165,8 @@ impl Examples {
     }
 
     /// These sentences, each changed a little at random.
-    pub fn batch(&self, sentences: &[usize], random: &mut fastrand::Rng) -> Batch<'_> {
-        let mut batch = Batch::default();
+    pub fn batch(&self, sentences: &[usize], random: &mut fastrand::Rng) -> MiniBatch<'_> {
+        let mut batch = MiniBatch::default();
         for &index in sentences {
             let mut tokens = self.sentences[index].as_slice();
             if let [rest @ .., last] = tokens
@@ -197,10 +203,10 @@ impl Examples {
 
     fn show<'a>(
         &'a self,
-        token: &Token,
+        token: &ExampleToken,
         casing: usize,
         random: &mut fastrand::Rng,
-        batch: &mut Batch<'a>,
+        batch: &mut MiniBatch<'a>,
     ) {
         let word = &self.types[token.types[casing] as usize];
         let set = &self.sets[word.set];
@@ -219,7 +225,7 @@ impl Examples {
                     .filter_map(|key| self.rows.get(key)),
             );
         }
-        batch.tokens.push(Shown {
+        batch.tokens.push(ShownToken {
             rows: start..batch.rows.len(),
             offered: &set.offered,
             label: token.label,

@@ -19,7 +19,7 @@ use rayon::prelude::*;
 use vollform_runtime::analysis::Lexicon;
 use vollform_runtime::tagger::{InstructionSet, Model};
 
-use crate::labelled::Sentence;
+use crate::labelled::LabelledSentence;
 use adam::{Adam, Rates};
 use examples::Examples;
 use parameters::Parameters;
@@ -29,9 +29,32 @@ use pass::Pass;
 /// with them the model, do not depend on it.
 const PASSES: usize = 4;
 
+/// How often a corpus is gone through, unless it is so small that this gives too few steps.
 const EPOCHS: usize = 12;
 /// A few corrected sentences need this many steps to be learned.
 const LEAST_STEPS: usize = 150;
+
+/// A pass takes about this fraction of the corpus, within [`PASS_TOKENS`].
+const PASSES_PER_EPOCH: usize = 400;
+/// The fewest and the most tokens that a pass aims at.
+const PASS_TOKENS: (usize, usize) = (16, 512);
+/// The highest learning rates for a new network.
+const NEW_RATES: Rates = Rates {
+    embeddings: 0.01,
+    layers: 0.004,
+    decay: 0.02,
+};
+/// Those for adapting are lower, so that the network keeps what it knows.
+const ADAPTING_RATES: Rates = Rates {
+    embeddings: 0.003,
+    layers: 0.0002,
+    decay: 0.0,
+};
+/// The weight of the guide's loss beside that of the scores.
+const GUIDE_WEIGHT: f32 = 0.3;
+/// The share of the training in which the rates rise, and the share of them that they start at.
+const WARM_UP: f32 = 0.01;
+const FIRST_RATE: f32 = 0.05;
 
 /// What the caller may choose.
 #[derive(Clone, Copy, Debug, Default)]
@@ -64,34 +87,22 @@ struct Schedule {
 
 impl Schedule {
     fn new(tokens: usize, adapting: bool, options: Options) -> Self {
-        let tokens_per_pass = (tokens / 400).clamp(16, 512);
+        let tokens_per_pass = (tokens / PASSES_PER_EPOCH).clamp(PASS_TOKENS.0, PASS_TOKENS.1);
         let steps_per_epoch = tokens.div_ceil(PASSES * tokens_per_pass).max(1);
         Self {
             epochs: options
                 .epochs
                 .unwrap_or(EPOCHS.max(LEAST_STEPS / steps_per_epoch)),
             tokens_per_pass,
-            rates: if adapting {
-                Rates {
-                    embeddings: 0.003,
-                    layers: 0.0002,
-                    decay: 0.0,
-                }
-            } else {
-                Rates {
-                    embeddings: 0.01,
-                    layers: 0.004,
-                    decay: 0.02,
-                }
-            },
+            rates: if adapting { ADAPTING_RATES } else { NEW_RATES },
             // A model does not store its guide, and a new one would only disturb it.
-            guide_weight: if adapting { 0.0 } else { 0.3 },
+            guide_weight: if adapting { 0.0 } else { GUIDE_WEIGHT },
         }
     }
 
     /// The rates rise briefly, and then fall to zero.
     fn rates_at(&self, fraction: f32) -> Rates {
-        let scale = (fraction / 0.01).clamp(0.05, 1.0) * (1.0 - fraction);
+        let scale = (fraction / WARM_UP).clamp(FIRST_RATE, 1.0) * (1.0 - fraction);
         Rates {
             embeddings: self.rates.embeddings * scale,
             layers: self.rates.layers * scale,
@@ -112,7 +123,7 @@ impl Schedule {
 
 /// Trains a network, from scratch or on from that of `base`, and returns a model's network section.
 pub fn train(
-    sentences: &[Sentence],
+    sentences: &[LabelledSentence],
     lexicon: &Lexicon,
     base: Option<&Model>,
     options: Options,

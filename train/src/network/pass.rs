@@ -9,10 +9,10 @@ use vollform_runtime::tagger::network::{EMBEDDING, TOKEN_SLOTS, TYPE_SLOTS};
 use super::loss::{Loss, Scored};
 use super::matrix::{add, zeroed};
 use super::mix::{self, Mix};
-use super::parameters::{Parameters, Row};
+use super::parameters::{Embedding, Parameters};
 
 /// One token as the network is shown it.
-pub struct Shown<'a> {
+pub struct ShownToken<'a> {
     /// Its part of [`Batch::rows`].
     pub rows: Range<usize>,
     pub offered: &'a [Scored],
@@ -21,20 +21,20 @@ pub struct Shown<'a> {
 
 /// Sentences, with the embedding rows of each token.
 #[derive(Default)]
-pub struct Batch<'a> {
+pub struct MiniBatch<'a> {
     pub sentences: Vec<Range<usize>>,
-    pub tokens: Vec<Shown<'a>>,
+    pub tokens: Vec<ShownToken<'a>>,
     pub rows: Vec<u32>,
 }
 
 /// Values on the way forwards, and their gradients.
 #[derive(Default)]
-struct Stage {
+struct LayerState {
     values: Vec<f32>,
     gradient: Vec<f32>,
 }
 
-impl Stage {
+impl LayerState {
     fn both(&mut self) -> (&[f32], &mut [f32]) {
         (&self.values, &mut self.gradient)
     }
@@ -47,14 +47,14 @@ impl Stage {
 /// The buffers of a pass, and its gradients.
 #[derive(Default)]
 pub struct Pass {
-    input: Stage,
-    type_slots: Stage,
+    input: LayerState,
+    type_slots: LayerState,
     first: Mix<TYPE_SLOTS>,
-    token_slots: Stage,
+    token_slots: LayerState,
     second: Mix<TOKEN_SLOTS>,
     hidden_gradient: Vec<f32>,
-    scores: Stage,
-    guesses: Stage,
+    scores: LayerState,
+    guesses: LayerState,
     loss: Loss,
     /// The gradient of each of [`Parameters::layers`].
     pub gradients: [Vec<f32>; 4],
@@ -65,7 +65,7 @@ impl Pass {
     pub fn run(
         &mut self,
         parameters: &Parameters,
-        batch: &Batch<'_>,
+        batch: &MiniBatch<'_>,
         guide_weight: f32,
     ) -> (f32, f32) {
         self.forward(parameters, batch);
@@ -96,7 +96,7 @@ impl Pass {
     }
 
     /// The gradient of each token's sum of embeddings.
-    pub fn input_gradient(&self) -> &[Row] {
+    pub fn input_gradient(&self) -> &[Embedding] {
         self.input.gradient.as_chunks().0
     }
 
@@ -106,7 +106,7 @@ impl Pass {
         &self.scores.values
     }
 
-    fn forward(&mut self, parameters: &Parameters, batch: &Batch<'_>) {
+    fn forward(&mut self, parameters: &Parameters, batch: &MiniBatch<'_>) {
         let [types, tokens, scores, guide] = &parameters.layers;
         let input = zeroed(&mut self.input.values, batch.tokens.len() * EMBEDDING);
         for (sum, token) in input
@@ -133,7 +133,7 @@ impl Pass {
         scores.forward(&self.second.hidden, &mut self.scores.values);
     }
 
-    fn backward(&mut self, parameters: &Parameters, batch: &Batch<'_>) {
+    fn backward(&mut self, parameters: &Parameters, batch: &MiniBatch<'_>) {
         for (gradient, layer) in self.gradients.iter_mut().zip(&parameters.layers) {
             zeroed(gradient, layer.values.len());
         }

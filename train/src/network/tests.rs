@@ -6,7 +6,7 @@ use vollform_runtime::tagger::network::{
 
 use super::loss::Scored;
 use super::parameters::Parameters;
-use super::pass::{Batch, Pass, Shown};
+use super::pass::{MiniBatch, Pass, ShownToken};
 
 const TOKENS: usize = 11;
 
@@ -23,16 +23,16 @@ fn offered() -> Vec<Scored> {
 }
 
 /// Token `n` has feature `n` alone.
-fn batch(offered: &[Scored], split: usize) -> Batch<'_> {
+fn batch(offered: &[Scored], split: usize) -> MiniBatch<'_> {
     let labels = [
         Label::of_tag(offered[1].0),
         Label::of_classes([Stts::Nn]),
         Label::of_tag(offered[2].0.with_upos(Upos::Verb)),
     ];
-    Batch {
+    MiniBatch {
         sentences: vec![0..split, split..TOKENS],
         tokens: (0..TOKENS)
-            .map(|at| Shown {
+            .map(|at| ShownToken {
                 rows: at..at + 1,
                 offered,
                 label: labels[at % 3],

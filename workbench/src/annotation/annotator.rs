@@ -1,4 +1,7 @@
-//! Tags a sentence around the readings that are settled.
+//! Tags a sentence around the readings that are settled, and marks the tokens that are uncertain.
+//!
+//! If the annotator pins *Kind* in *Das Kind sieht die Frau* as the object, the other tokens are
+//! tagged again to fit.
 
 use serde::Serialize;
 use vollform_runtime::analysis::Source;
@@ -7,10 +10,11 @@ use vollform_runtime::tagger::{Request, Tagged, Worker};
 use vollform_runtime::tagset::Tagset;
 
 use super::agreement::agreeing;
-use super::columns::{Columns, Stated};
-use super::sentence::{Sentence, State, Token};
-use crate::reading::Reading;
+use super::columns::{ReadingColumns, Stated};
+use super::sentence::{EditableSentence, TokenRows, TokenState};
+use crate::reading::ApiReading;
 
+// These two only decide which tokens the page marks for a second look. They are rules of thumb.
 /// A prediction is uncertain below this probability.
 const SURE: f32 = 0.9;
 /// A given reading is uncertain if the tagger finds it less likely than this.
@@ -21,30 +25,31 @@ const PLAUSIBLE: f32 = 0.05;
 pub struct Annotated {
     form: String,
     space_after: bool,
-    state: State,
+    state: TokenState,
     pub uncertain: bool,
-    reading: Reading,
+    reading: ApiReading,
     /// All readings on offer, the likeliest first.
-    alternatives: Vec<Reading>,
+    alternatives: Vec<ApiReading>,
     /// Which of them is `reading`.
     chosen: usize,
 }
 
 pub struct Annotator<'a> {
     worker: &'a mut Worker,
-    columns: Columns,
+    columns: ReadingColumns,
 }
 
 impl<'a> Annotator<'a> {
     pub fn new(worker: &'a mut Worker, tagset: Tagset) -> Self {
-        let columns = Columns::new(tagset);
+        let columns = ReadingColumns::new(tagset);
         Self { worker, columns }
     }
 
-    /// Takes given readings for predictions if the tagger would write just these, as in the output
-    /// of `vollform tag`. A sentence with dependencies is somebody's work, and stays as it is.
-    pub fn adopt(&mut self, sentence: Sentence) -> Sentence {
-        let is_given = |token: &Token| sentence.state(token) == State::Given;
+    /// Treats the readings of a sentence as predictions if the tagger would write exactly these, as
+    /// it does for the output of `vollform tag`. A sentence that is confirmed or has dependencies is
+    /// somebody's work, and stays as it is.
+    pub fn adopt(&mut self, sentence: EditableSentence) -> EditableSentence {
+        let is_given = |token: &TokenRows| sentence.state(token) == TokenState::Given;
         if sentence.is_confirmed()
             || sentence.has_dependencies()
             || !sentence.tokens().iter().any(is_given)
@@ -52,13 +57,13 @@ impl<'a> Annotator<'a> {
             return sentence;
         }
         let mut adopted = sentence.clone();
-        adopted.change_states(State::Given, State::Predicted);
+        adopted.change_states(TokenState::Given, TokenState::Predicted);
         self.retag(&mut adopted);
         let [old, new] = [&sentence, &adopted].map(|s| s.rows.iter().map(|row| &row.reading));
         if old.eq(new) { adopted } else { sentence }
     }
 
-    pub fn annotate(&mut self, sentence: &Sentence) -> Vec<Annotated> {
+    pub fn annotate(&mut self, sentence: &EditableSentence) -> Vec<Annotated> {
         let tokens = sentence.tokens();
         let stated = self.stated(sentence, &tokens);
         // A pin hides a token's other readings, so they come from a pass without pins.
@@ -66,16 +71,16 @@ impl<'a> Annotator<'a> {
         if stated.iter().any(Option::is_some) {
             let tagged = tag(self.worker, sentence, &tokens, &[]);
             let settled = (0..tokens.len()).filter(|&at| stated[at].is_some());
-            settled.for_each(|at| unpinned[at] = Some(Reading::ranked(&tagged, at)));
+            settled.for_each(|at| unpinned[at] = Some(ApiReading::ranked(&tagged, at)));
         }
         let tagged = tag(self.worker, sentence, &tokens, &stated);
-        let annotate = |(at, token): (usize, &Token)| {
+        let annotate = |(at, token): (usize, &TokenRows)| {
             let (state, mut reading) = (sentence.state(token), shown(&tagged, at, &stated[at]));
             let alternatives = unpinned[at].take();
-            let mut alternatives = alternatives.unwrap_or_else(|| Reading::ranked(&tagged, at));
+            let mut alternatives = alternatives.unwrap_or_else(|| ApiReading::ranked(&tagged, at));
             let is_doubtful = match (state, &stated[at]) {
-                (State::Pinned, _) | (State::Predicted, Some(_)) => false,
-                (State::Given, Some(stated)) => share(&alternatives, stated.label) < PLAUSIBLE,
+                (TokenState::Pinned, _) | (TokenState::Predicted, Some(_)) => false,
+                (TokenState::Given, Some(stated)) => share(&alternatives, stated.label) < PLAUSIBLE,
                 _ => alternatives.first().is_none_or(is_unsure),
             };
             let chosen = alternatives.iter().position(|a| a.looks_like(&reading));
@@ -99,22 +104,22 @@ impl<'a> Annotator<'a> {
     }
 
     /// Writes the tagger's reading to every token that is not settled.
-    pub fn retag(&mut self, sentence: &mut Sentence) {
+    pub fn retag(&mut self, sentence: &mut EditableSentence) {
         let tokens = sentence.tokens();
         let stated = self.stated(sentence, &tokens);
         let tagged = tag(self.worker, sentence, &tokens, &stated);
         let mut has_new_rows = false;
         // From the end, as rows may come and go.
         for (at, token) in tokens.iter().enumerate().rev() {
-            if sentence.state(token) == State::Predicted {
-                sentence.set_state(token, State::Predicted);
-                let reading = Reading::chosen(&tagged, at);
+            if sentence.state(token) == TokenState::Predicted {
+                sentence.set_state(token, TokenState::Predicted);
+                let reading = ApiReading::chosen(&tagged, at);
                 has_new_rows |= self.columns.write(sentence, token, &reading);
             }
         }
         for (at, token) in sentence.tokens().iter().enumerate() {
             let was_joined = sentence.rows[token.main()].item("JoinedLemma").is_some();
-            if was_joined || sentence.state(token) != State::Given {
+            if was_joined || sentence.state(token) != TokenState::Given {
                 let joined = tagged.joined_lemma(at).filter(|lemma| !lemma.contains('|'));
                 sentence.rows[token.main()].set_item("JoinedLemma", joined.as_deref());
             }
@@ -124,7 +129,13 @@ impl<'a> Annotator<'a> {
         }
     }
 
-    pub fn pin(&mut self, sentence: &mut Sentence, at: usize, token: &Token, mut reading: Reading) {
+    pub fn pin(
+        &mut self,
+        sentence: &mut EditableSentence,
+        at: usize,
+        token: &TokenRows,
+        mut reading: ApiReading,
+    ) {
         // Whether an article is definite, or a word an abbreviation, follows from the word.
         let offered = self.annotate(sentence).swap_remove(at).alternatives;
         let alike = offered
@@ -132,14 +143,14 @@ impl<'a> Annotator<'a> {
             .filter(|o| o.tag.stts() == reading.tag.stts());
         let model = alike.min_by_key(|other| other.lemma != reading.lemma);
         reading.tag = (reading.tag).with_subclass(model.and_then(|model| model.tag.subclass()));
-        sentence.set_state(token, State::Pinned);
+        sentence.set_state(token, TokenState::Pinned);
         if self.columns.write(sentence, token, &reading) {
             sentence.renumber();
         }
     }
 
     /// Writes down what the annotator sees, and marks the sentence.
-    pub fn confirm(&mut self, sentence: &mut Sentence) {
+    pub fn confirm(&mut self, sentence: &mut EditableSentence) {
         let seen = self.annotate(sentence);
         self.retag(sentence);
         for (token, seen) in sentence.tokens().iter().zip(seen) {
@@ -147,29 +158,29 @@ impl<'a> Annotator<'a> {
                 self.columns.fill(sentence, token, &seen.reading);
             }
         }
-        sentence.change_states(State::Predicted, State::Given);
+        sentence.change_states(TokenState::Predicted, TokenState::Given);
         sentence.set_confirmed(true);
     }
 
     /// For each token, what the tagger must keep to.
-    fn stated(&mut self, sentence: &Sentence, tokens: &[Token]) -> Vec<Option<Stated>> {
+    fn stated(&mut self, sentence: &EditableSentence, tokens: &[TokenRows]) -> Vec<Option<Stated>> {
         let has_dependencies = sentence.has_dependencies();
-        let stated = |token: &Token| match sentence.state(token) {
-            State::Pinned | State::Given => Some(self.columns.read(sentence, token)),
+        let stated = |token: &TokenRows| match sentence.state(token) {
+            TokenState::Pinned | TokenState::Given => Some(self.columns.read(sentence, token)),
             // No prediction takes away words that the file came with.
             _ if token.is_contraction() && (has_dependencies || sentence.is_blank(token)) => {
                 Some(Label::of_classes([Stts::Apprart]).into())
             }
-            State::Predicted => None,
+            TokenState::Predicted => None,
         };
         let mut stated: Vec<_> = tokens.iter().map(stated).collect();
         let is = |at: usize, state| sentence.state(&tokens[at]) == state;
-        let pins = (0..tokens.len()).filter(|&at| is(at, State::Pinned));
+        let pins = (0..tokens.len()).filter(|&at| is(at, TokenState::Pinned));
         let pins = Vec::from_iter(pins.filter_map(|at| Some((at, stated[at].as_ref()?.label))));
         if !pins.is_empty() {
             let tagged = tag(self.worker, sentence, tokens, &stated);
             let phrases = pins.iter().flat_map(|&(at, l)| agreeing(&tagged, at, l));
-            for (at, label) in phrases.filter(|&(at, _)| is(at, State::Predicted)) {
+            for (at, label) in phrases.filter(|&(at, _)| is(at, TokenState::Predicted)) {
                 stated[at] = Some(label.into());
             }
         }
@@ -179,8 +190,8 @@ impl<'a> Annotator<'a> {
 
 fn tag<'w>(
     worker: &'w mut Worker,
-    sentence: &Sentence,
-    tokens: &[Token],
+    sentence: &EditableSentence,
+    tokens: &[TokenRows],
     stated: &[Option<Stated>],
 ) -> Tagged<'w> {
     let pins: Vec<_> = stated.iter().map(|s| Some(s.as_ref()?.label)).collect();
@@ -192,8 +203,8 @@ fn tag<'w>(
 }
 
 /// What the file states, and the tagger's choice for what it leaves open.
-fn shown(tagged: &Tagged<'_>, at: usize, stated: &Option<Stated>) -> Reading {
-    let chosen = Reading::chosen(tagged, at);
+fn shown(tagged: &Tagged<'_>, at: usize, stated: &Option<Stated>) -> ApiReading {
+    let chosen = ApiReading::chosen(tagged, at);
     let Some(stated) = stated else {
         return chosen;
     };
@@ -203,16 +214,16 @@ fn shown(tagged: &Tagged<'_>, at: usize, stated: &Option<Stated>) -> Reading {
         }
         _ => chosen.tag,
     };
-    Reading::new(stated.lemma.as_ref().unwrap_or(&chosen.lemma), tag, None)
+    ApiReading::new(stated.lemma.as_ref().unwrap_or(&chosen.lemma), tag, None)
 }
 
-fn is_unsure(reading: &Reading) -> bool {
+fn is_unsure(reading: &ApiReading) -> bool {
     reading.probability < Some(SURE)
         || matches!(reading.source, Some(Source::Guess | Source::Unknown))
 }
 
 /// The probability of all readings that agree with a label.
-fn share(readings: &[Reading], label: Label) -> f32 {
+fn share(readings: &[ApiReading], label: Label) -> f32 {
     let agreeing = readings.iter().filter(|reading| label.allows(reading.tag));
     agreeing.filter_map(|reading| reading.probability).sum()
 }

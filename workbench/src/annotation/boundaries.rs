@@ -1,17 +1,18 @@
-//! Splits and joins tokens and sentences.
+//! Splits and joins tokens and sentences, where the tokeniser got a boundary wrong.
 
-use super::row::{BLANK, Kind, Row};
-use super::sentence::{Sentence, Token, value_of};
+use vollform_corpus::conllu::{self, BLANK, ConlluLine, LineKind, comment_value};
+
+use super::sentence::{EditableSentence, TokenRows};
 use crate::error::{Error, Result};
 
-impl Sentence {
-    pub fn token(&self, at: usize) -> Result<Token> {
+impl EditableSentence {
+    pub fn token(&self, at: usize) -> Result<TokenRows> {
         let token = self.tokens().into_iter().nth(at);
         token.ok_or_else(|| Error::BadRequest(format!("the sentence has no token {at}")))
     }
 
     /// Makes a contraction one word, in the token's first row. The ids are then out of date.
-    pub fn collapse(&mut self, token: &Token) {
+    pub fn collapse(&mut self, token: &TokenRows) {
         if token.is_contraction() {
             let at = token.rows.start;
             let range = self.rows.remove(at);
@@ -45,7 +46,9 @@ impl Sentence {
         if left.is_empty() || right.is_empty() {
             return Err(Error::bad_request("the cut must lie inside the token"));
         }
-        let mut second = Row::word(right);
+        // The new word gets its id when the sentence is numbered.
+        let mut second = ConlluLine::new(LineKind::Word, 0, [BLANK; 10]).owned();
+        (second.id, second.form) = (String::new(), right.to_owned());
         second.set_space_after(row.has_space_after());
         let (had_space, left) = (left.len() + right.len() < row.form.len(), left.to_owned());
         row.set_space_after(had_space);
@@ -93,7 +96,7 @@ impl Sentence {
     pub fn append(&mut self, mut next: Self) {
         next.set_confirmed(false);
         next.comments.retain(|line| {
-            let is_about_itself = ["sent_id", "text"].map(|key| value_of(line, key).is_some());
+            let is_about_itself = ["sent_id", "text"].map(|key| comment_value(line, key).is_some());
             line.starts_with('#') && !line.starts_with("# newpar") && is_about_itself == [false; 2]
         });
         next.mark_ids();
@@ -104,20 +107,7 @@ impl Sentence {
     }
 
     fn write_text(&mut self) {
-        let (mut text, mut covered) = (String::new(), 0);
-        for row in &self.rows {
-            match row.kind {
-                Kind::Node => continue,
-                Kind::Word if covered > 0 => {
-                    covered -= 1;
-                    continue;
-                }
-                Kind::Word => {}
-                Kind::Range(words) => covered = words,
-            }
-            text.extend([&row.form[..], if row.has_space_after() { " " } else { "" }]);
-        }
-        self.set_comment("text", Some(text.trim_end()));
+        self.set_comment("text", Some(conllu::text_of(&self.rows).trim_end()));
     }
 }
 

@@ -1,20 +1,18 @@
 //! Between a token's reading and the columns LEMMA, UPOS, XPOS and FEATS.
 
-use vollform_corpus::conllu::{self, Word, Writer};
+use vollform_corpus::conllu::{
+    self, BLANK, ConlluFormatter, ConlluLine, READING_ITEMS, TaggedForm,
+};
 use vollform_runtime::tag::{Label, Stts, Upos};
 use vollform_runtime::tagset::{Tagset, with_features};
 
-use super::row::{BLANK, Row};
-use super::sentence::{Sentence, Token};
-use crate::reading::Reading;
-
-/// What `vollform tag` writes to MISC about a reading, and so no longer holds for another.
-const STALE_ITEMS: [&str; 4] = ["JoinedLemma", "TagConfidence", "Confidence", "Alternatives"];
+use super::sentence::{EditableSentence, TokenRows};
+use crate::reading::ApiReading;
 
 /// Reads and writes a file whose XPOS column is in one tag set.
-pub struct Columns {
+pub struct ReadingColumns {
     tagset: Tagset,
-    writer: Writer,
+    formatter: ConlluFormatter,
 }
 
 /// What a file says about a token.
@@ -35,14 +33,14 @@ impl From<Label> for Stated {
     }
 }
 
-impl Columns {
+impl ReadingColumns {
     pub fn new(tagset: Tagset) -> Self {
-        let writer = Writer::new(tagset);
-        Self { tagset, writer }
+        let formatter = ConlluFormatter::new(tagset);
+        Self { tagset, formatter }
     }
 
     /// Tags and features that we do not know say nothing, and stay in the file.
-    pub fn read(&self, sentence: &Sentence, token: &Token) -> Stated {
+    pub fn read(&self, sentence: &EditableSentence, token: &TokenRows) -> Stated {
         let [lemma, upos, xpos, _] = &sentence.rows[token.main()].reading;
         let [.., features] = &sentence.rows[token.rows.end - 1].reading;
         let own = self.tagset.parse(xpos, "").ok();
@@ -65,9 +63,14 @@ impl Columns {
 
     /// Gives a token a reading, and returns whether rows came or went: *am* is two words as a
     /// contraction, and one in *am besten*.
-    pub fn write(&mut self, sentence: &mut Sentence, token: &Token, reading: &Reading) -> bool {
+    pub fn write(
+        &mut self,
+        sentence: &mut EditableSentence,
+        token: &TokenRows,
+        reading: &ApiReading,
+    ) -> bool {
         let at = token.rows.start;
-        for key in STALE_ITEMS {
+        for key in READING_ITEMS {
             sentence.rows[token.main()].set_item(key, None);
         }
         match (
@@ -99,7 +102,12 @@ impl Columns {
     }
 
     /// Writes a reading to those columns of a token that are blank.
-    pub fn fill(&mut self, sentence: &mut Sentence, token: &Token, reading: &Reading) {
+    pub fn fill(
+        &mut self,
+        sentence: &mut EditableSentence,
+        token: &TokenRows,
+        reading: &ApiReading,
+    ) {
         let printed = match token.is_contraction() {
             true => (self.expanded(sentence.form(token), reading).into_iter())
                 .flat_map(|rows| rows.map(|row| row.reading))
@@ -115,29 +123,30 @@ impl Columns {
     }
 
     /// A file that came with *im* as one word keeps it so, and with it its ids.
-    fn may_expand(&self, sentence: &Sentence, token: &Token) -> bool {
+    fn may_expand(&self, sentence: &EditableSentence, token: &TokenRows) -> bool {
         token.whole.is_none()
             && !sentence.has_dependencies()
             && !self.read(sentence, token).label.allows_class(Stts::Apprart)
     }
 
-    fn plain(&mut self, reading: &Reading) -> [String; 4] {
+    fn plain(&mut self, reading: &ApiReading) -> [String; 4] {
         let mut out = Vec::new();
-        self.writer.reading(&mut out, &reading.lemma, reading.tag);
+        self.formatter
+            .reading(&mut out, &reading.lemma, reading.tag);
         let text = String::from_utf8_lossy(&out);
         let mut columns = text.split('\t');
         std::array::from_fn(|_| columns.next().unwrap_or(BLANK).to_owned())
     }
 
     /// The three rows of a contraction, if the reading is one.
-    fn expanded(&mut self, form: &str, reading: &Reading) -> Option<[Row; 3]> {
-        let (mut out, word) = (Vec::new(), Word::new(form, &reading.lemma, reading.tag));
-        self.writer.word(&mut out, &mut 0, &word);
+    fn expanded(&mut self, form: &str, reading: &ApiReading) -> Option<[ConlluLine<String>; 3]> {
+        let (mut out, word) = (
+            Vec::new(),
+            TaggedForm::new(form, &reading.lemma, reading.tag),
+        );
+        self.formatter.word(&mut out, &mut 0, &word);
         let printed = conllu::sentences(str::from_utf8(&out).ok()?).next()?.ok()?;
-        let rows: &[conllu::Row<'_>; 3] = printed.rows[..].try_into().ok()?;
-        Some(rows.each_ref().map(|row| Row {
-            id: String::new(),
-            ..row.into()
-        }))
+        let rows: [_; 3] = printed.lines.try_into().ok()?;
+        Some(rows.map(|row| ConlluLine { id: "", ..row }.owned()))
     }
 }

@@ -3,39 +3,40 @@
 use std::hash::{DefaultHasher, Hasher};
 use std::ops::Range;
 
-use vollform_corpus::conllu;
+use vollform_corpus::conllu::{self, BLANK, comment_value, is_word_line};
+use vollform_corpus::detect_tagset;
 use vollform_runtime::tagset::Tagset;
 use vollform_runtime::text::is_space;
 
-use super::sentence::{Sentence, confirms, is_row, value_of};
+use super::sentence::{EditableSentence, confirms};
 use crate::error::{Error, Result};
 
 /// How many tags at the start of a file decide its tag set.
 const SAMPLE: usize = 500;
 
 /// The lines from the end of the sentence before to the blank line after this one.
-struct Block {
+struct SentenceText {
     text: String,
     is_confirmed: bool,
 }
 
-pub struct Document {
-    blocks: Vec<Block>,
+pub struct AnnotatedFile {
+    blocks: Vec<SentenceText>,
     /// What follows the last sentence.
     tail: String,
     tagset: Tagset,
 }
 
-impl Document {
-    /// Errors call the text `name`.
+impl AnnotatedFile {
+    /// Checks `text` and divides it into sentences. An error calls the file `name`.
     pub fn parse(name: &str, text: &str) -> Result<Self> {
         let mut sample = Vec::new();
         for sentence in conllu::sentences(text) {
             let sentence = sentence.map_err(|cause| {
                 Error::BadFile(format!("{name}:{}: {}", cause.line, cause.message))
             })?;
-            let tags = sentence.rows.iter().map(|row| row.xpos);
-            sample.extend(tags.filter(|&tag| tag != "_").take(SAMPLE - sample.len()));
+            let tags = sentence.lines.iter().map(|line| line.reading[2]);
+            sample.extend(tags.filter(|&tag| tag != BLANK).take(SAMPLE - sample.len()));
         }
         let (mut blocks, mut tail) = (Vec::new(), String::new());
         let (mut has_rows, mut is_confirmed) = (false, false);
@@ -47,16 +48,16 @@ impl Document {
             tail.extend([line, "\n"]);
             if has_rows && line.chars().all(is_space) {
                 let text = std::mem::take(&mut tail);
-                blocks.push(Block { text, is_confirmed });
+                blocks.push(SentenceText { text, is_confirmed });
                 (has_rows, is_confirmed) = (false, false);
             } else if !has_rows {
-                (has_rows, is_confirmed) = (is_row(line), is_confirmed || confirms(line));
+                (has_rows, is_confirmed) = (is_word_line(line), is_confirmed || confirms(line));
             }
         }
         Ok(Self {
             blocks,
             tail,
-            tagset: tagset_of(&sample),
+            tagset: detect_tagset(sample).0,
         })
     }
 
@@ -69,8 +70,8 @@ impl Document {
         self.tagset
     }
 
-    pub fn sentence(&self, index: usize) -> Sentence {
-        Sentence::parse(&self.blocks[index].text)
+    pub fn sentence(&self, index: usize) -> EditableSentence {
+        EditableSentence::parse(&self.blocks[index].text)
     }
 
     pub fn is_confirmed(&self, index: usize) -> bool {
@@ -122,9 +123,9 @@ impl Document {
     pub fn free_id(&self, id: &str) -> String {
         let comments = self.blocks.iter().flat_map(|block| {
             let lines = block.text.lines();
-            lines.take_while(|line| !is_row(line))
+            lines.take_while(|line| !is_word_line(line))
         });
-        let ids = comments.filter_map(|line| value_of(line, "sent_id"));
+        let ids = comments.filter_map(|line| comment_value(line, "sent_id"));
         let numbers = ids.filter_map(|other| other.strip_prefix(id)?.strip_prefix('-'));
         let last = numbers.filter_map(|n| n.parse::<u32>().ok()).max();
         format!("{id}-{}", u64::from(last.unwrap_or(1)) + 1)
@@ -136,11 +137,4 @@ impl Document {
         self.blocks.splice(range, new.blocks);
         place
     }
-}
-
-/// The tag set that knows most of the tags, and STTS if none does better.
-fn tagset_of(tags: &[&str]) -> Tagset {
-    let known = |set: &Tagset| tags.iter().filter(|tag| set.parse(tag, "").is_ok()).count();
-    let best = Tagset::ALL.into_iter().rev().max_by_key(known);
-    best.unwrap_or_default()
 }

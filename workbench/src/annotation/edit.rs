@@ -1,18 +1,19 @@
-//! What an annotator can do.
+//! The edits that the page can send. Each takes the text of one or two sentences, and gives new text.
 
 use std::ops::Range;
 
 use serde::Deserialize;
 
-use super::sentence::{Sentence, State};
-use super::{Annotator, Document};
+use super::annotator::Annotator;
+use super::document::AnnotatedFile;
+use super::sentence::{EditableSentence, TokenState};
 use crate::error::{Error, Result};
-use crate::reading::Reading;
+use crate::reading::ApiReading;
 
 #[derive(Deserialize)]
 #[serde(tag = "type", rename_all = "snake_case", deny_unknown_fields)]
 pub enum Edit {
-    Pin { token: usize, reading: Reading },
+    Pin { token: usize, reading: ApiReading },
     Release { token: Option<usize> },
     Confirm { confirmed: bool },
     SplitToken { token: usize, offset: usize },
@@ -26,10 +27,10 @@ impl Edit {
     /// The sentences that take the place of those in `range`.
     pub fn apply(
         self,
-        document: &Document,
+        document: &AnnotatedFile,
         range: Range<usize>,
         annotator: &mut Annotator<'_>,
-    ) -> Result<Document> {
+    ) -> Result<AnnotatedFile> {
         let needed = match &self {
             Self::Replace { conllu } => return replacement(conllu),
             Self::JoinSentences => 2,
@@ -41,7 +42,7 @@ impl Edit {
             )));
         }
         let adopt = |index| annotator.adopt(document.sentence(index));
-        let mut sentences: Vec<Sentence> = range.map(adopt).collect();
+        let mut sentences: Vec<EditableSentence> = range.map(adopt).collect();
         let stays_confirmed = matches!(self, Self::Pin { .. } | Self::Confirm { confirmed: true });
         self.change(&mut sentences, document, annotator)?;
         let mut text = String::new();
@@ -57,8 +58,8 @@ impl Edit {
 
     fn change(
         self,
-        sentences: &mut Vec<Sentence>,
-        document: &Document,
+        sentences: &mut Vec<EditableSentence>,
+        document: &AnnotatedFile,
         annotator: &mut Annotator<'_>,
     ) -> Result<()> {
         let next = sentences.drain(1..).next();
@@ -69,9 +70,11 @@ impl Edit {
                 annotator.pin(sentence, at, &token, reading);
             }
             Self::Release { token: Some(at) } => {
-                sentence.set_state(&sentence.token(at)?, State::Predicted);
+                sentence.set_state(&sentence.token(at)?, TokenState::Predicted);
             }
-            Self::Release { token: None } => sentence.change_states(State::Given, State::Predicted),
+            Self::Release { token: None } => {
+                sentence.change_states(TokenState::Given, TokenState::Predicted)
+            }
             Self::Confirm { confirmed: true } => annotator.confirm(sentence),
             Self::SplitToken { token, offset } => sentence.split_token(token, offset)?,
             Self::JoinTokens { token } => sentence.join_tokens(token)?,
@@ -88,9 +91,9 @@ impl Edit {
 }
 
 /// Reading the new text back keeps anything out of the file that could not be opened again.
-fn replacement(conllu: &str) -> Result<Document> {
+fn replacement(conllu: &str) -> Result<AnnotatedFile> {
     let text = conllu.replace("\r\n", "\n").replace('\r', "\n");
-    let document = Document::parse("the edit", &text).map_err(Error::bad_request)?;
+    let document = AnnotatedFile::parse("the edit", &text).map_err(Error::bad_request)?;
     if document.len() == 0 || text.contains('\0') {
         return Err(Error::bad_request("the edit holds no sentence of CoNLL-U"));
     }

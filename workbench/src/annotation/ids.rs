@@ -2,21 +2,22 @@
 
 use std::collections::HashMap;
 
-use super::row::{BLANK, Kind, list};
-use super::sentence::Sentence;
+use vollform_corpus::conllu::{BLANK, LineKind};
 
-impl Sentence {
+use super::sentence::EditableSentence;
+
+impl EditableSentence {
     /// Numbers the rows from 1. A dependency on a row that is gone is removed.
     pub fn renumber(&mut self) {
         let (mut word, mut node, mut new_ids) = (0, 0, HashMap::new());
         for row in &mut self.rows {
             let id = match row.kind {
-                Kind::Range(words) => format!("{}-{}", word + 1, word + words),
-                Kind::Word => {
+                LineKind::Multiword(words) => format!("{}-{}", word + 1, word + words),
+                LineKind::Word => {
                     (word, node) = (word + 1, 0);
                     word.to_string()
                 }
-                Kind::Node => {
+                LineKind::EmptyNode => {
                     node += 1;
                     format!("{word}.{node}")
                 }
@@ -50,6 +51,7 @@ impl Sentence {
         self.redirect(|id| Some(if id == gone.id { &kept } else { id }.to_owned()));
     }
 
+    /// Points each dependency at the new id of its head, or removes it if there is none.
     fn redirect(&mut self, new_id: impl Fn(&str) -> Option<String>) {
         for row in &mut self.rows {
             let target = |id: &str| match id {
@@ -64,7 +66,10 @@ impl Sentence {
                 Some(head) => row.head = head,
                 None => (row.head, row.deprel) = (BLANK.into(), BLANK.into()),
             }
-            row.deps = list(edges.iter().map(String::as_str).collect());
+            row.deps = match edges.is_empty() {
+                true => BLANK.into(),
+                false => edges.join("|"),
+            };
         }
     }
 }

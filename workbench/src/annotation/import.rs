@@ -1,20 +1,20 @@
 //! Makes a text into a file to annotate.
 
-use vollform_corpus::conllu::{Word, Writer};
+use vollform_corpus::conllu::{ConlluFormatter, TaggedForm, is_word_line};
 use vollform_runtime::tagset::Tagset;
 
-use super::sentence::{PREDICTED, is_row};
+use super::sentence::PREDICTED;
 use crate::engine::{Engine, has_space_after};
 
 /// Whether the first row has an id and ten columns.
 pub fn looks_like_conllu(text: &str) -> bool {
-    let first = text.lines().find(|line| is_row(line));
+    let first = text.lines().find(|line| is_word_line(line));
     first.is_some_and(|row| row.starts_with(['0', '1']) && row.split('\t').count() == 10)
 }
 
 /// The text in CoNLL-U, with every reading marked as a prediction.
 pub fn from_text(engine: &mut Engine, text: &str) -> String {
-    let (mut writer, mut out) = (Writer::new(Tagset::Stts), Vec::new());
+    let (mut formatter, mut out) = (ConlluFormatter::new(Tagset::Stts), Vec::new());
     for (sentence, id) in engine.tokenize(text).iter().zip(1..) {
         let forms = sentence.forms(text);
         let tagged = engine.worker.tag(forms.iter().copied());
@@ -23,15 +23,15 @@ pub fn from_text(engine: &mut Engine, text: &str) -> String {
             _ => PREDICTED.to_owned(),
         };
         let misc: Vec<String> = (0..forms.len()).map(misc).collect();
-        let words = tagged.iter().enumerate().map(|(at, choice)| Word {
+        let words = tagged.iter().enumerate().map(|(at, choice)| TaggedForm {
             space_after: has_space_after(text, &sentence.spans[at]),
             misc: &misc[at],
-            ..Word::new(forms[at], choice.lemma, choice.tag)
+            ..TaggedForm::new(forms[at], choice.lemma, choice.tag)
         });
         if sentence.starts_paragraph {
             out.extend(b"# newpar\n");
         }
-        writer.sentence(&mut out, id, &words.collect::<Vec<_>>());
+        formatter.sentence(&mut out, id, &words.collect::<Vec<_>>());
     }
     String::from_utf8_lossy(&out).into_owned()
 }

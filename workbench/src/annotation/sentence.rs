@@ -1,13 +1,13 @@
 //! A sentence of CoNLL-U that can be edited, and its tokens as the annotator sees them.
+//!
+//! Who gave a token its reading is noted in its MISC column, as `Reading=Predicted` or
+//! `Reading=Pinned`, so the file alone holds the state of the work.
 
 use std::fmt;
 use std::ops::Range;
 
 use serde::Serialize;
-use vollform_corpus::conllu;
-use vollform_runtime::text::is_space;
-
-use super::row::{BLANK, Kind, Row};
+use vollform_corpus::conllu::{self, BLANK, ConlluLine, LineKind, comment_value, is_word_line};
 
 /// The key of the comment that marks a confirmed sentence.
 const CONFIRMED: &str = "confirmed";
@@ -18,7 +18,7 @@ pub const PREDICTED: &str = "Reading=Predicted";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
-pub enum State {
+pub enum TokenState {
     /// The tagger's, and free to change.
     Predicted,
     /// The annotator's.
@@ -28,21 +28,21 @@ pub enum State {
 }
 
 #[derive(Clone, Debug)]
-pub struct Sentence {
+pub struct EditableSentence {
     /// The lines before the first row, as they are.
     pub comments: Vec<String>,
-    pub rows: Vec<Row>,
+    pub rows: Vec<ConlluLine<String>>,
 }
 
 /// What gets one reading: a word, or a contraction with its two words.
 #[derive(Clone, Debug)]
-pub struct Token {
+pub struct TokenRows {
     pub rows: Range<usize>,
     /// The row of the multiword token that it is a word of, if that is no contraction.
     pub whole: Option<usize>,
 }
 
-impl Token {
+impl TokenRows {
     pub fn is_contraction(&self) -> bool {
         self.rows.len() > 1
     }
@@ -53,46 +53,42 @@ impl Token {
     }
 }
 
-impl Sentence {
-    /// Takes apart the text of one sentence, which a [`super::Document`] has checked.
+impl EditableSentence {
+    /// Takes apart the text of one sentence, which a document has checked.
     pub fn parse(text: &str) -> Self {
-        let comments = text.lines().take_while(|line| !is_row(line));
+        let comments = text.lines().take_while(|line| !is_word_line(line));
         let read = conllu::sentences(text).map_while(Result::ok);
-        let rows = read.flat_map(|sentence| sentence.rows);
+        let rows = read.flat_map(|sentence| sentence.lines);
         Self {
             comments: comments.map(str::to_owned).collect(),
-            rows: rows.map(|row| Row::from(&row)).collect(),
+            rows: rows.map(|row| row.owned()).collect(),
         }
     }
 
-    pub fn tokens(&self) -> Vec<Token> {
-        let (mut tokens, mut at, mut open) = (Vec::new(), 0, (0, 0));
-        while let Some(row) = self.rows.get(at) {
-            let length = if is_contraction(&self.rows[at..]) {
-                3
+    pub fn tokens(&self) -> Vec<TokenRows> {
+        let (mut tokens, mut start) = (Vec::new(), 0);
+        for lines in conllu::tokens(&self.rows) {
+            let rows = start..start + lines.len();
+            if conllu::is_contraction(lines) {
+                tokens.push(TokenRows { rows, whole: None });
             } else {
-                1
-            };
-            let rows = at..at + length;
-            match row.kind {
-                Kind::Range(words) if length == 1 => open = (at, words),
-                Kind::Node => {}
-                Kind::Range(_) | Kind::Word => {
-                    let whole = (open.1 > 0).then_some(open.0);
-                    open.1 = open.1.saturating_sub(1);
-                    tokens.push(Token { rows, whole });
-                }
+                let whole = (lines.len() > 1).then_some(start);
+                let words = rows.filter(|&at| self.rows[at].kind == LineKind::Word);
+                tokens.extend(words.map(|at| TokenRows {
+                    rows: at..at + 1,
+                    whole,
+                }));
             }
-            at += length;
+            start += lines.len();
         }
         tokens
     }
 
-    pub fn form(&self, token: &Token) -> &str {
+    pub fn form(&self, token: &TokenRows) -> &str {
         &self.rows[token.rows.start].form
     }
 
-    pub fn has_space_after(&self, token: &Token) -> bool {
+    pub fn has_space_after(&self, token: &TokenRows) -> bool {
         self.rows[token.whole.unwrap_or(token.rows.start)].has_space_after()
     }
 
@@ -100,30 +96,30 @@ impl Sentence {
         self.rows.iter().any(|row| row.head != BLANK)
     }
 
-    pub fn is_blank(&self, token: &Token) -> bool {
+    pub fn is_blank(&self, token: &TokenRows) -> bool {
         self.rows[token.main()].reading.iter().all(|c| c == BLANK)
     }
 
-    pub fn state(&self, token: &Token) -> State {
+    pub fn state(&self, token: &TokenRows) -> TokenState {
         match self.rows[token.main()].item(ORIGIN) {
-            _ if self.is_blank(token) => State::Predicted,
-            Some("Predicted") => State::Predicted,
-            Some("Pinned") => State::Pinned,
-            _ => State::Given,
+            _ if self.is_blank(token) => TokenState::Predicted,
+            Some("Predicted") => TokenState::Predicted,
+            Some("Pinned") => TokenState::Pinned,
+            _ => TokenState::Given,
         }
     }
 
-    pub fn set_state(&mut self, token: &Token, state: State) {
+    pub fn set_state(&mut self, token: &TokenRows, state: TokenState) {
         let value = match state {
-            State::Predicted => Some("Predicted"),
-            State::Pinned => Some("Pinned"),
-            State::Given => None,
+            TokenState::Predicted => Some("Predicted"),
+            TokenState::Pinned => Some("Pinned"),
+            TokenState::Given => None,
         };
         self.rows[token.main()].set_item(ORIGIN, value);
     }
 
     /// Gives every token in the state `old` the state `new`.
-    pub fn change_states(&mut self, old: State, new: State) {
+    pub fn change_states(&mut self, old: TokenState, new: TokenState) {
         for token in self.tokens() {
             if self.state(&token) == old {
                 self.set_state(&token, new);
@@ -133,12 +129,14 @@ impl Sentence {
 
     /// The value of the comment `# key = value`.
     pub fn comment(&self, key: &str) -> Option<&str> {
-        self.comments.iter().find_map(|line| value_of(line, key))
+        self.comments
+            .iter()
+            .find_map(|line| comment_value(line, key))
     }
 
     pub fn set_comment(&mut self, key: &str, value: Option<&str>) {
         let mut lines = self.comments.iter();
-        let old = lines.position(|line| value_of(line, key).is_some());
+        let old = lines.position(|line| comment_value(line, key).is_some());
         let place = old.map_or(self.comments.len()..self.comments.len(), |at| at..at + 1);
         let new = value.map(|value| format!("# {key} = {value}"));
         self.comments.splice(place, new);
@@ -155,7 +153,7 @@ impl Sentence {
     }
 }
 
-impl fmt::Display for Sentence {
+impl fmt::Display for EditableSentence {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.comments.iter().try_for_each(|c| writeln!(f, "{c}"))?;
         self.rows.iter().try_for_each(|row| writeln!(f, "{row}"))?;
@@ -163,25 +161,7 @@ impl fmt::Display for Sentence {
     }
 }
 
-/// Whether a line is neither blank nor a comment.
-pub fn is_row(line: &str) -> bool {
-    let first = line.chars().find(|&c| !is_space(c));
-    first.is_some_and(|first| first != '#')
-}
-
+/// Whether `line` is the comment that marks a confirmed sentence.
 pub fn confirms(line: &str) -> bool {
-    value_of(line, CONFIRMED) == Some("yes")
-}
-
-pub fn value_of<'a>(line: &'a str, key: &str) -> Option<&'a str> {
-    let (name, value) = line.trim_start().strip_prefix('#')?.split_once('=')?;
-    (name.trim() == key).then(|| value.trim())
-}
-
-/// Whether the rows begin with one like *im*, and its words *in* and *dem*.
-fn is_contraction(rows: &[Row]) -> bool {
-    let is_article = |form: &str| matches!(&*form.to_lowercase(), "dem" | "der" | "das" | "den");
-    matches!(rows, [range, first, second, ..]
-        if [range.kind, first.kind, second.kind] == [Kind::Range(2), Kind::Word, Kind::Word]
-            && is_article(&second.form))
+    comment_value(line, CONFIRMED) == Some("yes")
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Document;
+use super::document::AnnotatedFile;
 use crate::error::{Error, Result};
 use crate::folder::{Folder, Stamp, has_extension};
 
@@ -12,7 +12,7 @@ const KEPT: usize = 4;
 struct Open {
     name: String,
     stamp: Stamp,
-    document: Document,
+    document: AnnotatedFile,
 }
 
 /// The open files, the one used last at the end.
@@ -21,7 +21,7 @@ pub struct Store(Vec<Open>);
 
 impl Store {
     /// The file as it is now, even if another program has changed it.
-    pub fn open(&mut self, folder: &Folder, name: &str) -> Result<&Document> {
+    pub fn open(&mut self, folder: &Folder, name: &str) -> Result<&AnnotatedFile> {
         let stamp = folder.stamp(name)?;
         let stamp = stamp.ok_or_else(|| Error::NotFound(name.to_owned()))?;
         if !has_extension(name, "conllu") {
@@ -32,7 +32,7 @@ impl Store {
             None => Open {
                 name: name.to_owned(),
                 stamp,
-                document: Document::parse(name, &folder.read(name)?)?,
+                document: AnnotatedFile::parse(name, &folder.read(name)?)?,
             },
         };
         Ok(self.keep(open))
@@ -44,8 +44,8 @@ impl Store {
         folder: &Folder,
         name: &str,
         old: Range<usize>,
-        new: Document,
-    ) -> Result<(&Document, Range<usize>)> {
+        new: AnnotatedFile,
+    ) -> Result<(&AnnotatedFile, Range<usize>)> {
         let stamp = folder.stamp(name)?;
         let open = self.take(name).filter(|open| Some(open.stamp) == stamp);
         let mut open = open.ok_or(Error::Conflict)?;
@@ -59,7 +59,7 @@ impl Store {
         Some(self.0.remove(index))
     }
 
-    fn keep(&mut self, open: Open) -> &Document {
+    fn keep(&mut self, open: Open) -> &AnnotatedFile {
         if self.0.len() == KEPT {
             self.0.remove(0);
         }

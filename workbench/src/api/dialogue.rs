@@ -5,11 +5,12 @@ use serde_json::json;
 use vollform_build_lexicon::dialogue::{self, Step};
 
 use super::paradigm::Tables;
-use super::{Reply, Workbench};
+use super::reply::Reply;
+use super::workbench::Workbench;
 use crate::error::{Error, Result};
 
 #[derive(Clone, Copy, Default, Deserialize)]
-enum Language {
+enum LanguageCode {
     #[serde(rename = "de")]
     German,
     #[default]
@@ -19,21 +20,21 @@ enum Language {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Input {
+pub struct DialogueInput {
     word: String,
     #[serde(default)]
     answers: Vec<String>,
     #[serde(default)]
-    language: Language,
+    language: LanguageCode,
     #[serde(default)]
     save: bool,
 }
 
 impl Workbench {
-    pub(super) fn dialogue(&mut self, input: Input) -> Result<Reply> {
+    pub(super) fn dialogue(&mut self, input: DialogueInput) -> Result<Reply> {
         let language = match input.language {
-            Language::German => dialogue::Language::German,
-            Language::English => dialogue::Language::English,
+            LanguageCode::German => dialogue::Language::German,
+            LanguageCode::English => dialogue::Language::English,
         };
         let dialogue = self.engine.dialogue();
         let step = dialogue.step(&input.word, &input.answers, language);

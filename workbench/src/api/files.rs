@@ -3,8 +3,9 @@
 use serde::Deserialize;
 use serde_json::json;
 
-use super::{Reply, Workbench};
-use crate::annotation::{Document, from_text, looks_like_conllu};
+use super::reply::Reply;
+use super::workbench::Workbench;
+use crate::annotation::{AnnotatedFile, from_text, looks_like_conllu};
 use crate::engine::USER_LEXICON;
 use crate::error::{Error, Result};
 use crate::folder::{decode, has_extension};
@@ -42,7 +43,7 @@ impl Workbench {
         let mut text = decode(&name, body)?;
         if !is_conllu && !looks_like_conllu(&text) {
             text = from_text(&mut self.engine, &text);
-        } else if Document::parse(&name, &text)?.len() == 0 {
+        } else if AnnotatedFile::parse(&name, &text)?.len() == 0 {
             text.clear();
         }
         if text.is_empty() {

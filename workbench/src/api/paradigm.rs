@@ -9,12 +9,12 @@ use vollform_runtime::tag::{Degree, Stts};
 use crate::reading::features;
 
 #[derive(Serialize)]
-struct Heading {
+struct HeadingJson {
     de: String,
     en: String,
 }
 
-impl From<&Title> for Heading {
+impl From<&Title> for HeadingJson {
     fn from(title: &Title) -> Self {
         Self {
             de: title.german.clone(),
@@ -25,22 +25,22 @@ impl From<&Title> for Heading {
 
 #[derive(Serialize)]
 pub struct Tables {
-    title: Heading,
-    tables: Vec<Table>,
+    title: HeadingJson,
+    tables: Vec<TableJson>,
 }
 
 #[derive(Serialize)]
-struct Table {
-    title: Heading,
+struct TableJson {
+    title: HeadingJson,
     /// Whether few readers want it, like a verb's declined participles or an adjective's other degrees.
     minor: bool,
-    rows: Vec<Heading>,
-    columns: Vec<Heading>,
-    cells: Vec<Vec<Vec<Form>>>,
+    rows: Vec<HeadingJson>,
+    columns: Vec<HeadingJson>,
+    cells: Vec<Vec<Vec<FormJson>>>,
 }
 
 #[derive(Serialize)]
-struct Form {
+struct FormJson {
     form: String,
     stts: &'static str,
     features: BTreeMap<&'static str, &'static str>,
@@ -65,11 +65,11 @@ impl Tables {
         let table = |table: &inflection::Table| {
             let mut variants = table.cells.iter().flatten().flatten();
             let row = |row: &Vec<_>| row.iter().map(|c| cell(c, is_searched)).collect();
-            Table {
+            TableJson {
                 title: (&table.title).into(),
                 minor: variants.all(|v| is_minor(v) && !is_searched(v)),
-                rows: table.rows.iter().map(Heading::from).collect(),
-                columns: table.columns.iter().map(Heading::from).collect(),
+                rows: table.rows.iter().map(HeadingJson::from).collect(),
+                columns: table.columns.iter().map(HeadingJson::from).collect(),
                 cells: table.cells.iter().map(row).collect(),
             }
         };
@@ -80,13 +80,13 @@ impl Tables {
     }
 }
 
-fn cell(variants: &inflection::Cell, is_searched: Test<'_>) -> Vec<Form> {
-    let mut forms: Vec<Form> = Vec::new();
+fn cell(variants: &inflection::Cell, is_searched: Test<'_>) -> Vec<FormJson> {
+    let mut forms: Vec<FormJson> = Vec::new();
     for variant in variants {
         let form = variant.separated.as_ref().unwrap_or(&variant.form);
         match forms.iter_mut().find(|known| known.form == *form) {
             Some(known) => known.searched |= is_searched(variant),
-            None => forms.push(Form {
+            None => forms.push(FormJson {
                 form: form.clone(),
                 stts: variant.tag.stts().as_str(),
                 features: features(variant.tag),

@@ -5,10 +5,13 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use super::{Reply, Workbench};
-use crate::annotation::{Annotated, Annotator, Document, Edit};
+use super::reply::Reply;
+use super::workbench::Workbench;
+use crate::annotation::{Annotated, AnnotatedFile, Annotator, Edit};
 use crate::error::{Error, Result};
 
+/// How many sentences a request gets unless it says, and the most that it can ask for.
+const USUAL_SENTENCES: usize = 20;
 const MOST_SENTENCES: usize = 100;
 
 #[derive(Deserialize)]
@@ -41,13 +44,13 @@ struct Page {
     total: usize,
     confirmed: usize,
     from: usize,
-    sentences: Vec<Shown>,
+    sentences: Vec<AnnotatedSentence>,
     #[serde(skip_serializing_if = "Option::is_none")]
     undo: Option<serde_json::Value>,
 }
 
 #[derive(Serialize)]
-struct Shown {
+struct AnnotatedSentence {
     version: String,
     id: Option<String>,
     confirmed: bool,
@@ -55,10 +58,10 @@ struct Shown {
 }
 
 impl Page {
-    fn new(document: &Document, range: Range<usize>, annotator: &mut Annotator<'_>) -> Self {
+    fn new(document: &AnnotatedFile, range: Range<usize>, annotator: &mut Annotator<'_>) -> Self {
         let show = |index| {
             let sentence = annotator.adopt(document.sentence(index));
-            Shown {
+            AnnotatedSentence {
                 version: document.version(index),
                 id: sentence.comment("sent_id").map(str::to_owned),
                 confirmed: sentence.is_confirmed(),
@@ -80,7 +83,7 @@ impl Workbench {
         let document = self.store.open(&self.folder, &window.file)?;
         let mut annotator = Annotator::new(&mut self.engine.worker, document.tagset());
         let from = window.from.min(document.len());
-        let count = window.count.unwrap_or(20).min(MOST_SENTENCES);
+        let count = window.count.unwrap_or(USUAL_SENTENCES).min(MOST_SENTENCES);
         let range = from..document.len().min(from + count);
         Ok(Reply::json(&Page::new(document, range, &mut annotator)))
     }

@@ -6,10 +6,11 @@ use vollform_runtime::inflection::{Paradigm, Variant};
 use vollform_runtime::tag::{Stts, Tag, Upos};
 
 use super::paradigm::Tables;
-use super::{Reply, Workbench};
+use super::reply::Reply;
+use super::workbench::Workbench;
 use crate::engine::Engine;
 use crate::error::{Error, Result};
-use crate::reading::Reading;
+use crate::reading::ApiReading;
 
 #[derive(Deserialize)]
 pub struct Query {
@@ -17,19 +18,19 @@ pub struct Query {
 }
 
 #[derive(Serialize)]
-struct Found<'a> {
+struct LookupJson<'a> {
     form: &'a str,
-    words: Vec<Word>,
+    words: Vec<LemmaJson>,
 }
 
 /// The readings of one lemma in one word class.
 #[derive(Serialize)]
-struct Word {
+struct LemmaJson {
     lemma: String,
     source: &'static str,
     structure: String,
     parts: Vec<String>,
-    readings: Vec<Reading>,
+    readings: Vec<ApiReading>,
     paradigms: Vec<Tables>,
     #[serde(skip)]
     tags: Vec<Tag>,
@@ -53,12 +54,12 @@ impl Workbench {
         for word in &mut words {
             word.paradigms = word.paradigms(&self.engine, form);
         }
-        Ok(Reply::json(&Found { form, words }))
+        Ok(Reply::json(&LookupJson { form, words }))
     }
 }
 
 /// *fängt an* is a form of *anfangen*.
-fn separated_verbs(lexicon: &Lexicon, verb: &str, particle: &str) -> Vec<Word> {
+fn separated_verbs(lexicon: &Lexicon, verb: &str, particle: &str) -> Vec<LemmaJson> {
     let (mut words, particle) = (Vec::new(), particle.trim().to_lowercase());
     for group in lexicon.analyze(&verb.to_lowercase()).groups() {
         let lemma = format!("{particle}{}", group.lemma);
@@ -80,14 +81,15 @@ fn separated_verbs(lexicon: &Lexicon, verb: &str, particle: &str) -> Vec<Word> {
     words
 }
 
-fn add(words: &mut Vec<Word>, group: Group<'_>) {
+fn add(words: &mut Vec<LemmaJson>, group: Group<'_>) {
     for &tag in group.tags {
-        let is_same = |word: &Word| word.lemma == group.lemma && class(word.tags[0]) == class(tag);
+        let is_same =
+            |word: &LemmaJson| word.lemma == group.lemma && class(word.tags[0]) == class(tag);
         let word = match words.iter().position(is_same) {
             Some(index) => &mut words[index],
-            None => words.push_mut(Word::new(group)),
+            None => words.push_mut(LemmaJson::new(group)),
         };
-        let reading = Reading::new(group.lemma, tag, Some(group.source));
+        let reading = ApiReading::new(group.lemma, tag, Some(group.source));
         if !word.readings.iter().any(|known| known.looks_like(&reading)) {
             word.readings.push(reading);
         }
@@ -105,7 +107,7 @@ fn class(tag: Tag) -> Stts {
     }
 }
 
-impl Word {
+impl LemmaJson {
     fn new(group: Group<'_>) -> Self {
         let parts = group.structure.split(" / ").map(str::to_owned);
         Self {

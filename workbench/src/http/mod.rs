@@ -1,4 +1,5 @@
-//! The HTTP server.
+//! The HTTP server. It checks where a request comes from, and then serves a file of the page or
+//! passes the request to the API.
 
 mod body;
 mod guard;
@@ -26,7 +27,7 @@ const POLICY: &str = "default-src 'self'; base-uri 'none'; object-src 'none'; \
     frame-ancestors 'none'; form-action 'none'; require-trusted-types-for 'script'";
 
 /// Requests are answered one at a time, so that an edit sees the one before it.
-type Shared = Arc<Mutex<Workbench>>;
+type SharedWorkbench = Arc<Mutex<Workbench>>;
 
 /// A port that the workbench listens on.
 pub struct Server {
@@ -36,6 +37,10 @@ pub struct Server {
 
 impl Server {
     /// Listens on an address. Port 0 stands for any free one.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the port is taken, or the address is not one of this machine.
     pub fn bind(address: SocketAddr) -> io::Result<Self> {
         let listener = TcpListener::bind(address)?;
         listener.set_nonblocking(true)?;
@@ -53,11 +58,19 @@ impl Server {
     }
 
     /// Shows the page in the user's browser.
+    ///
+    /// # Errors
+    ///
+    /// Fails if no browser can be started.
     pub fn open_browser(&self) -> io::Result<()> {
         open::that_detached(self.url())
     }
 
     /// Answers requests until the process ends.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the system refuses to start the server.
     pub fn run(self, workbench: Workbench) -> io::Result<()> {
         let mut runtime = tokio::runtime::Builder::new_current_thread();
         let workbench = Arc::new(Mutex::new(workbench));
@@ -66,7 +79,7 @@ impl Server {
             loop {
                 match listener.accept().await {
                     Ok((stream, _)) => drop(tokio::spawn(serve(stream, workbench.clone()))),
-                    // Too many open connections is a state that passes.
+                    // The usual cause is too many open connections, so waiting helps.
                     Err(_) => tokio::time::sleep(Duration::from_millis(100)).await,
                 }
             }
@@ -74,7 +87,7 @@ impl Server {
     }
 }
 
-async fn serve(stream: tokio::net::TcpStream, workbench: Shared) -> io::Result<()> {
+async fn serve(stream: tokio::net::TcpStream, workbench: SharedWorkbench) -> io::Result<()> {
     stream.set_nodelay(true)?;
     let own = stream.local_addr()?.ip();
     let service = service_fn(|request| {
@@ -87,7 +100,11 @@ async fn serve(stream: tokio::net::TcpStream, workbench: Shared) -> io::Result<(
     connection.await.map_err(io::Error::other)
 }
 
-async fn answer(request: Request<Incoming>, own: IpAddr, workbench: Shared) -> Result<Reply> {
+async fn answer(
+    request: Request<Incoming>,
+    own: IpAddr,
+    workbench: SharedWorkbench,
+) -> Result<Reply> {
     let (head, body) = request.into_parts();
     guard::check(&head, own)?;
     let path = head.uri.path();

@@ -76,3 +76,10 @@ pub fn decode(text: &str, out: &mut String, mut decoded: impl FnMut(usize, usize
     }
     out.push_str(&text[copied..]);
 }
+
+/// `text` with its entities decoded: `H&amp;M` gives *H&M*.
+pub fn decoded(text: &str) -> String {
+    let mut out = String::new();
+    decode(text, &mut out, |_, _| {});
+    out
+}

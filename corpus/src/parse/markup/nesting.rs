@@ -1,22 +1,25 @@
 //! Places sentences among the inline markup so that the `<s>` elements around them nest with it.
 
-use super::Kind;
+use vollform_runtime::text::MAX_SENTENCE_TOKENS;
+
 use super::names::name_of;
-use crate::parse::{Batch, Sentence, Span, Token};
+use super::scan::PieceKind;
+use crate::parse::batch::{Batch, ParsedSentence, ParsedToken};
+use crate::span::ByteSpan;
 
 /// Tokens and inline tags between two pieces of markup that no sentence crosses.
 #[derive(Default)]
-pub struct Run {
-    pub tags: Vec<Span>,
+pub struct InlineRun {
+    pub tags: Vec<ByteSpan>,
     /// Each token with the other columns of its line.
-    tokens: Vec<(Token, Span)>,
+    tokens: Vec<(ParsedToken, ByteSpan)>,
     /// The number of tokens up to the end of each sentence.
     ends: Vec<usize>,
     was_reopened: bool,
 }
 
-impl Run {
-    pub fn push(&mut self, token: Token, columns: Span) {
+impl InlineRun {
+    pub fn push(&mut self, token: ParsedToken, columns: ByteSpan) {
         self.tokens.push((token, columns));
     }
 
@@ -33,7 +36,7 @@ impl Run {
     /// Lets a sentence that has just ended take one more token, such as a closing quotation mark.
     pub fn reopen(&mut self) {
         let before = self.ends.len().checked_sub(2).map_or(0, |i| self.ends[i]);
-        let has_room = self.tokens.len() - before < super::MAX_SENTENCE_TOKENS;
+        let has_room = self.tokens.len() - before < MAX_SENTENCE_TOKENS;
         self.was_reopened = self.open_len() == 0 && has_room && self.ends.pop().is_some();
     }
 
@@ -90,9 +93,9 @@ impl Run {
                 let position = self.tokens[start].0.source.start as usize;
                 batch.end_sentence(
                     position,
-                    Sentence {
+                    ParsedSentence {
                         is_element,
-                        ..Sentence::default()
+                        ..ParsedSentence::default()
                     },
                 );
                 (start, next_tag) = (end, held.end);
@@ -108,14 +111,14 @@ impl Run {
 }
 
 /// For each tag, the index of the other tag of its element, its own if it needs none, or `None`.
-fn partners(tags: &[Span], text: &str) -> Vec<Option<usize>> {
+fn partners(tags: &[ByteSpan], text: &str) -> Vec<Option<usize>> {
     let mut partners = vec![None; tags.len()];
     let mut open: Vec<usize> = Vec::new();
     for (i, tag) in tags.iter().enumerate() {
         let same_name = |other: &mut usize| name_of(tags[*other].of(text)) == name_of(tag.of(text));
-        match Kind::of_tag(tag.of(text)) {
-            Kind::Open => open.push(i),
-            Kind::Close => {
+        match PieceKind::of_tag(tag.of(text)) {
+            PieceKind::Open => open.push(i),
+            PieceKind::Close => {
                 if let Some(other) = open.pop_if(same_name) {
                     (partners[i], partners[other]) = (Some(other), Some(i));
                 }

@@ -9,14 +9,13 @@ use vollform_runtime::text::is_space;
 use super::names::{is_block, is_inline, name_of};
 use crate::error::Fault;
 use crate::lines::lines;
-use crate::parse::Cut;
-use crate::read::Block;
+use crate::read::{Block, BlockEnd};
 
 /// The most bytes in a tag, a comment or a CDATA section, and between two ends of blocks.
 const MAX_RUN: usize = 1 << 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum PieceKind {
     /// Running text.
     Text,
     /// A line of VRT that is no markup: a token with its columns, or blank.
@@ -31,7 +30,7 @@ pub enum Kind {
     Unfinished,
 }
 
-impl Kind {
+impl PieceKind {
     /// The kind of the whole tag `tag`.
     pub fn of_tag(tag: &str) -> Self {
         match tag.as_bytes() {
@@ -42,14 +41,14 @@ impl Kind {
     }
 }
 
-pub struct Piece {
-    pub kind: Kind,
+pub struct MarkupPiece {
+    pub kind: PieceKind,
     pub span: Range<usize>,
     /// Whether no sentence goes on across it.
     pub breaks: bool,
 }
 
-pub struct Pieces<'a> {
+pub struct MarkupScanner<'a> {
     text: &'a str,
     position: usize,
     is_vertical: bool,
@@ -89,7 +88,7 @@ fn markup(text: &str) -> Result<Option<usize>, ()> {
     Err(())
 }
 
-impl<'a> Pieces<'a> {
+impl<'a> MarkupScanner<'a> {
     pub fn new(text: &'a str, is_vertical: bool, in_sentence: bool) -> Self {
         Self {
             text,
@@ -101,7 +100,7 @@ impl<'a> Pieces<'a> {
         }
     }
 
-    fn tag(&mut self, rest: &str) -> Option<(Kind, usize)> {
+    fn tag(&mut self, rest: &str) -> Option<(PieceKind, usize)> {
         let is_long = ["<!--", "<![CDATA[", "<!DOCTYPE"]
             .iter()
             .any(|open| rest.starts_with(open));
@@ -112,14 +111,14 @@ impl<'a> Pieces<'a> {
             rest
         };
         match markup(reach) {
-            Ok(Some(length)) if rest.starts_with("<![CDATA[") => Some((Kind::Data, length)),
-            Ok(length) => length.map(|length| (Kind::of_tag(&rest[..length]), length)),
+            Ok(Some(length)) if rest.starts_with("<![CDATA[") => Some((PieceKind::Data, length)),
+            Ok(length) => length.map(|length| (PieceKind::of_tag(&rest[..length]), length)),
             Err(()) if is_one_line => None,
-            Err(()) => Some((Kind::Unfinished, rest.len())),
+            Err(()) => Some((PieceKind::Unfinished, rest.len())),
         }
     }
 
-    fn piece(&mut self, rest: &str) -> (Kind, usize) {
+    fn piece(&mut self, rest: &str) -> (PieceKind, usize) {
         let starts_line = self.is_vertical && !self.line_has_markup;
         let indent = if starts_line {
             rest.len() - rest.trim_start_matches([' ', '\t']).len()
@@ -131,7 +130,7 @@ impl<'a> Pieces<'a> {
         {
             self.line_has_markup = true;
             return if indent > 0 {
-                (Kind::Text, indent)
+                (PieceKind::Text, indent)
             } else {
                 tag
             };
@@ -139,50 +138,52 @@ impl<'a> Pieces<'a> {
         let bytes = rest.as_bytes();
         if !self.is_vertical {
             return (
-                Kind::Text,
+                PieceKind::Text,
                 memchr::memchr(b'<', &bytes[1..]).map_or(rest.len(), |at| at + 1),
             );
         }
         let line = lines(rest).next().map_or(rest.len(), |line| line.next);
         if starts_line {
-            return (Kind::Line, line);
+            return (PieceKind::Line, line);
         }
         let tag = memchr::memchr(b'<', &bytes[1..line]);
         self.line_has_markup = tag.is_some();
-        (Kind::Text, tag.map_or(line, |at| at + 1))
+        (PieceKind::Text, tag.map_or(line, |at| at + 1))
     }
 
-    fn breaks(&mut self, kind: Kind, piece: &str, after: &str) -> bool {
-        if kind == Kind::Line {
+    fn breaks(&mut self, kind: PieceKind, piece: &str, after: &str) -> bool {
+        if kind == PieceKind::Line {
             return !self.in_sentence && piece.chars().all(is_space);
         }
-        if kind != Kind::Open && kind != Kind::Close {
+        if kind != PieceKind::Open && kind != PieceKind::Close {
             return false;
         }
         let name = name_of(piece);
         if name == "s" {
-            self.in_sentence = kind == Kind::Open;
+            self.in_sentence = kind == PieceKind::Open;
             return true;
         }
         // An unknown element that other markup follows is a field, as in `</titel><autor>`.
         let is_field = || {
             let next = after.trim_start().bytes().next();
-            kind == Kind::Close && !is_inline(name) && next.map_or(!self.may_go_on, |b| b == b'<')
+            kind == PieceKind::Close
+                && !is_inline(name)
+                && next.map_or(!self.may_go_on, |b| b == b'<')
         };
         !self.in_sentence && (is_block(name) || is_field())
     }
 }
 
-impl Iterator for Pieces<'_> {
-    type Item = Piece;
+impl Iterator for MarkupScanner<'_> {
+    type Item = MarkupPiece;
 
-    fn next(&mut self) -> Option<Piece> {
+    fn next(&mut self) -> Option<MarkupPiece> {
         let rest = Some(&self.text[self.position..]).filter(|rest| !rest.is_empty())?;
         let (kind, length) = self.piece(rest);
         let breaks = self.breaks(kind, &rest[..length], &rest[length..]);
         let span = self.position..self.position + length;
         self.position = span.end;
-        Some(Piece { kind, span, breaks })
+        Some(MarkupPiece { kind, span, breaks })
     }
 }
 
@@ -196,7 +197,7 @@ pub fn unfinished(block: &Block, position: usize) -> Fault {
 }
 
 /// Cuts after the last end of a block element. Where none comes, the place follows from the last one.
-pub fn cut(text: &str, pending: &Block, is_vertical: bool) -> Result<Option<Cut>, Fault> {
+pub fn cut(text: &str, pending: &Block, is_vertical: bool) -> Result<Option<BlockEnd>, Fault> {
     let limit = text.floor_char_boundary(MAX_RUN);
     // A line of VRT is judged as a whole.
     let whole_lines = memchr::memrchr2(b'\n', b'\r', &text.as_bytes()[..limit]).map(|at| at + 1);
@@ -205,15 +206,15 @@ pub fn cut(text: &str, pending: &Block, is_vertical: bool) -> Result<Option<Cut>
     } else {
         limit
     }];
-    let mut pieces = Pieces::new(reach, is_vertical, pending.in_sentence);
+    let mut pieces = MarkupScanner::new(reach, is_vertical, pending.in_sentence);
     pieces.may_go_on = true;
     let (mut cut, mut forced) = (None, None);
     while let Some(piece) = pieces.next() {
         let in_sentence = pieces.in_sentence;
         let here = |end| {
-            Some(Cut {
+            Some(BlockEnd {
                 in_sentence,
-                ..Cut::at(end)
+                ..BlockEnd::at(end)
             })
         };
         let line_end = || {
@@ -222,15 +223,15 @@ pub fn cut(text: &str, pending: &Block, is_vertical: bool) -> Result<Option<Cut>
                 .filter(|rest| rest.text.trim().is_empty())
         };
         match piece.kind {
-            Kind::Close if piece.breaks && !is_vertical => cut = here(piece.span.end),
-            Kind::Close if piece.breaks => {
+            PieceKind::Close if piece.breaks && !is_vertical => cut = here(piece.span.end),
+            PieceKind::Close if piece.breaks => {
                 cut = line_end()
                     .and_then(|rest| here(piece.span.end + rest.next))
                     .or(cut);
             }
-            Kind::Line if piece.breaks => cut = here(piece.span.end),
-            Kind::Unfinished => {}
-            Kind::Text if !is_vertical => {
+            PieceKind::Line if piece.breaks => cut = here(piece.span.end),
+            PieceKind::Unfinished => {}
+            PieceKind::Text if !is_vertical => {
                 forced = here(piece.span.start + quiet_place(&reach[piece.span]));
             }
             _ if !is_vertical || reach[..piece.span.end].ends_with(['\n', '\r']) => {

@@ -1,13 +1,18 @@
-//! Printing without the formatting machinery.
+//! Appends text, numbers and escaped strings to the output, without the formatting machinery.
 //!
-//! A copy of a fixed size is a few instructions, and one of any size is a call. So short strings
-//! are copied with some bytes after them, which are then cut off again.
+//! A copy of a fixed size takes a few instructions, while a copy of any size is a function call. So
+//! short strings are copied together with some bytes after them, which are then cut off again.
 
 use vollform_runtime::tag::Tag;
 
-use crate::parse::Span;
+use crate::span::ByteSpan;
 
+/// The size of the fixed copy of printed columns. Longer ones are copied in the usual way.
 const PADDED: usize = 64;
+/// The same for a form.
+const PADDED_FORM: usize = 32;
+/// 2⁶⁴ divided by the golden ratio, the multiplier of Fibonacci hashing.
+const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// Columns that are printed once and copied often.
 pub struct Printed {
@@ -18,10 +23,8 @@ pub struct Printed {
 impl Printed {
     pub fn new(text: &str) -> Self {
         let mut padded = [0; PADDED];
-        padded
-            .iter_mut()
-            .zip(text.bytes())
-            .for_each(|(to, from)| *to = from);
+        let length = text.len().min(PADDED);
+        padded[..length].copy_from_slice(&text.as_bytes()[..length]);
         Self {
             padded,
             text: text.into(),
@@ -31,7 +34,8 @@ impl Printed {
 
 /// A value for each tag that has come so far.
 pub struct TagCache<T> {
-    /// Open addressing: each tag's bits, and one more than the index of its value.
+    /// A hash table with linear probing. A slot has a tag's bits and the number of its value,
+    /// which counts from 1, so that 0 marks a free slot.
     slots: Vec<(u32, u32)>,
     values: Vec<T>,
 }
@@ -49,7 +53,7 @@ impl<T> TagCache<T> {
     #[inline]
     fn find(&self, bits: u32) -> usize {
         let mask = self.slots.len() - 1;
-        let mut slot = (u64::from(bits).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as usize & mask;
+        let mut slot = (u64::from(bits).wrapping_mul(GOLDEN) >> 40) as usize & mask;
         while self.slots[slot].0 != bits && self.slots[slot].1 != 0 {
             slot = (slot + 1) & mask;
         }
@@ -81,18 +85,24 @@ impl<T> TagCache<T> {
     }
 }
 
+/// The ways to append to an output.
 pub trait Buffer {
     fn text(&mut self, text: &str);
-    fn span(&mut self, text: &str, span: Span);
+    /// Appends `text` and a line feed.
+    fn line(&mut self, text: &str) {
+        self.text(text);
+        self.text("\n");
+    }
+    fn span(&mut self, text: &str, span: ByteSpan);
     fn printed(&mut self, printed: &Printed);
     fn number(&mut self, number: u64);
-    /// With four decimals.
+    /// Appends a probability with four decimals.
     fn probability(&mut self, probability: f32);
-    /// As the inside of a JSON string.
+    /// Appends `text` as the inside of a JSON string.
     fn json(&mut self, text: &str);
-    /// As XML character data on one line, and with `is_attribute` also between double quotes.
+    /// Appends `text` as XML on one line. With `is_attribute`, double quotes are escaped too.
     fn xml(&mut self, text: &str, is_attribute: bool);
-    /// With a space for each line end or tab.
+    /// Appends `text` with one space in place of each run of line ends and tabs.
     fn one_line(&mut self, text: &str);
 }
 
@@ -103,9 +113,9 @@ impl Buffer for Vec<u8> {
     }
 
     #[inline(always)]
-    fn span(&mut self, text: &str, span: Span) {
+    fn span(&mut self, text: &str, span: ByteSpan) {
         let (range, length) = (span.range(), self.len());
-        match text.as_bytes()[range.start..].first_chunk::<32>() {
+        match text.as_bytes()[range.start..].first_chunk::<PADDED_FORM>() {
             Some(padded) if range.len() <= padded.len() => {
                 self.extend_from_slice(padded);
                 self.truncate(length + range.len());

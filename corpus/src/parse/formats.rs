@@ -1,0 +1,68 @@
+//! Hands a block to the code for its input format. A new format gets an arm in both functions.
+
+use vollform_runtime::text::{Layout, Tokenizer};
+
+use super::batch::Batch;
+use super::{conllu, jsonl, markup, text, tokens, tree_tagger};
+use crate::error::Fault;
+use crate::options::{Input, Options};
+use crate::read::{Block, BlockEnd};
+
+fn layout(input: Input) -> Layout {
+    match input {
+        Input::Lines => Layout::Lines,
+        _ => Layout::Text,
+    }
+}
+
+/// Finds the end of a block in text that goes on, or `None` if more must be read first.
+pub fn cut(
+    input: Input,
+    pending: &Block,
+    options: &Options,
+    tokenizer: &mut Tokenizer,
+    is_waiting: bool,
+) -> Result<Option<BlockEnd>, Fault> {
+    // A line feed may follow.
+    let text = pending.text.strip_suffix('\r').unwrap_or(&pending.text);
+    let end = match input {
+        Input::Text | Input::Lines => {
+            tokenizer.set_layout(layout(input));
+            let cut = tokenizer.cut(text, pending.is_first, is_waiting);
+            return Ok(cut.map(|cut| BlockEnd {
+                context: cut.context,
+                ..BlockEnd::at(cut.end)
+            }));
+        }
+        Input::Vrt | Input::Xml => return markup::cut(text, pending, input == Input::Vrt),
+        Input::Tokens => tokens::cut(text, pending, |_| false)?,
+        Input::TreeTagger => tokens::cut(text, pending, |line| {
+            tree_tagger::ends_sentence(line, &options.tree_tagger)
+        })?,
+        Input::Conllu => conllu::cut(text, pending)?,
+        Input::Jsonl => jsonl::cut(text, pending)?,
+    };
+    Ok(end.map(BlockEnd::at))
+}
+
+/// Fills `batch` with the tokens of `block`. Forms that are no slice of its text are appended to it.
+pub fn parse(
+    input: Input,
+    block: &mut Block,
+    options: &Options,
+    tokenizer: &mut Tokenizer,
+    batch: &mut Batch,
+) -> Result<(), Fault> {
+    batch.start(block);
+    tokenizer.set_layout(layout(input));
+    match input {
+        Input::Text | Input::Lines => text::parse(block, tokenizer, input == Input::Lines, batch),
+        Input::Vrt | Input::Xml => markup::parse(block, tokenizer, input == Input::Vrt, batch)?,
+        Input::Tokens => tokens::parse(block, batch)?,
+        Input::TreeTagger => tree_tagger::parse(block, &options.tree_tagger, batch)?,
+        Input::Conllu => conllu::parse(block, batch)?,
+        Input::Jsonl => jsonl::parse(block, &options.text_field, tokenizer, batch)?,
+    }
+    batch.finish(block);
+    Ok(())
+}

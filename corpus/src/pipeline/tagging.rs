@@ -1,0 +1,77 @@
+//! Tags the sentences of a batch, and hands each to the printer of the output format.
+
+use std::time::{Duration, Instant};
+
+use vollform_runtime::analysis::Source;
+use vollform_runtime::tagger::{Request, Tagger, Worker};
+
+use crate::options::Options;
+use crate::parse::{Batch, Item};
+use crate::read::Block;
+use crate::write::{BlockPlace, Printers, View};
+
+/// The tagger and the printers of one thread.
+pub struct BlockTagger<'a> {
+    worker: Worker,
+    printers: Printers<'a>,
+    confidence: bool,
+    /// If it is set, the time spent in the tagger is added to it.
+    pub tagging_time: Option<Duration>,
+}
+
+impl<'a> BlockTagger<'a> {
+    pub fn new(tagger: &Tagger, options: &'a Options) -> Self {
+        Self {
+            worker: tagger.worker(),
+            printers: Printers::new(options),
+            confidence: options.confidence,
+            tagging_time: None,
+        }
+    }
+
+    /// Appends the block's output to `out`, and returns how many tokens were guessed or unknown.
+    pub fn run(
+        &mut self,
+        out: &mut Vec<u8>,
+        block: &Block,
+        batch: &Batch,
+        place: BlockPlace<'_>,
+    ) -> u64 {
+        let mut printer = self.printers.for_block(block, place);
+        let (text, confidence) = (&block.text[..], self.confidence);
+        let (mut count, mut guessed) = (0, 0);
+        for item in &batch.items {
+            let Item::Sentence(sentence) = item else {
+                printer.other(out, item);
+                continue;
+            };
+            let tokens = &batch.tokens[sentence.tokens.clone()];
+            let pins = batch.pins.get(sentence.tokens.clone());
+            let pins = pins.filter(|pins| pins.iter().any(Option::is_some));
+            let pins = pins.unwrap_or_default();
+            let forms = tokens.iter().map(|token| token.form.of(text));
+            let start = self.tagging_time.map(|_| Instant::now());
+            let tagged = self.worker.tag_with(forms, Request { pins, confidence });
+            if let (Some(time), Some(start)) = (&mut self.tagging_time, start) {
+                *time += start.elapsed();
+            }
+            let is_guess = |source| matches!(source, Source::Guess | Source::Unknown);
+            guessed += tagged.iter().filter(|c| is_guess(c.source)).count() as u64;
+            count += 1;
+            let view = View {
+                text,
+                sentence,
+                tokens,
+                tagged,
+                batch,
+                id: place.sentences + count,
+                starts_document: place.in_document + count == 1,
+            };
+            printer.sentence(out, &view);
+        }
+        if block.is_last && place.in_document + count > 0 {
+            printer.end_document(out);
+        }
+        guessed
+    }
+}

@@ -1,0 +1,57 @@
+//! Picks the printer for the output format. A new format gets an arm here.
+
+use super::columns::ColumnCache;
+use super::conllu::ConlluPrinter;
+use super::jsonl::JsonlPrinter;
+use super::plain;
+use super::print::{BlockPlace, Print};
+use super::tree_tagger::TreeTaggerPrinter;
+use super::vrt::VrtPrinter;
+use crate::conllu::ConlluFormatter;
+use crate::options::{Format, Options};
+use crate::read::Block;
+
+/// What an output in `format` starts and ends with, unless it is empty.
+pub fn envelope(format: Format, has_several_documents: bool) -> (&'static str, &'static str) {
+    match format {
+        Format::Vrt if has_several_documents => ("<corpus>\n", "</corpus>\n"),
+        _ => ("", ""),
+    }
+}
+
+/// Makes a printer for each block, and owns the caches that one thread's printers share.
+pub struct Printers<'o> {
+    columns: ColumnCache<'o>,
+    conllu: ConlluFormatter,
+}
+
+impl<'o> Printers<'o> {
+    pub fn new(options: &'o Options) -> Self {
+        let (columns, conllu) = (
+            ColumnCache::new(options),
+            ConlluFormatter::new(options.tagset),
+        );
+        Self { columns, conllu }
+    }
+
+    pub fn for_block<'a>(
+        &'a mut self,
+        block: &'a Block,
+        place: BlockPlace<'a>,
+    ) -> Box<dyn Print + 'a> {
+        let (options, text) = (self.columns.options, &block.text[..]);
+        let columns = &mut self.columns;
+        match options.format {
+            Format::Conllu => Box::new(ConlluPrinter::new(&mut self.conllu, options, text, place)),
+            Format::Tsv => Box::new(plain::Tsv(columns)),
+            Format::Table => Box::new(plain::Table(options)),
+            Format::Lemmas => Box::new(plain::Lemmas),
+            Format::Vrt => Box::new(VrtPrinter::new(columns, text, place)),
+            Format::Jsonl => Box::new(JsonlPrinter::new(columns, block, place)),
+            Format::TreeTagger => Box::new(TreeTaggerPrinter {
+                switches: &options.tree_tagger,
+                text,
+            }),
+        }
+    }
+}
