@@ -1,4 +1,7 @@
-//! The guesser's statistics: which readings and which types go with which endings.
+//! Learns from the listed words what an unlisted word's ending says about it.
+//!
+//! Every regular form and lemma comes in as a sample, and the rows of the guesser's table go out.
+//! As most listed words in *-ungen* are plurals of nouns in *-ung*, so is *Flurbungen*.
 
 use std::cmp::Reverse;
 
@@ -7,23 +10,32 @@ use vollform_runtime::artifact::{Guess, Rows, Traits, Word, Words};
 use vollform_runtime::inflection::{Entry, Role};
 use vollform_runtime::tag::Stts;
 
+// These limits are rules of thumb. The held-out trials in `tests/morphology/trials.rs` guard
+// the accuracy of the guesser that they give.
+
 /// An ending says something only if this many listed strings have it.
 const MIN_SUPPORT: u32 = 8;
 /// The most guesses for one ending.
 const MAX_GUESSES: usize = 6;
-/// A guess needs one in this many of the ending's strings.
+/// A guess is kept only if it is true of at least one in this many strings with the ending.
 const MAX_ODDS: u32 = 25;
 
-/// Adjectives have twice as many forms as verbs, most of them compared and seldom used.
+/// A verb form counts this many times. Adjectives have twice as many forms as verbs, most of
+/// them compared and seldom used, and would otherwise outvote them.
 const VERB_WEIGHT: u32 = 2;
 
-/// The kind of guess and the last seven bytes of a string, backwards, with what is true of it.
-type Sample = ([u8; 8], u32);
+/// A key holds the kind of guess, and then the last bytes of a string, backwards. With eight
+/// bytes, it sorts as one number.
+const KEY_BYTES: usize = 8;
+
+/// A key, and the number of the outcome that is true of its string.
+type Sample = ([u8; KEY_BYTES], u32);
 
 /// What the listed words say about their endings.
 #[derive(Default)]
 pub(crate) struct Samples {
     samples: Vec<Sample>,
+    /// What can be guessed: the readings of a form, or the inflection type of a lemma.
     outcomes: Words,
 }
 
@@ -67,7 +79,7 @@ impl Samples {
     }
 
     fn add(&mut self, guess: Guess, key: &str, outcome: Word<'_>) {
-        let mut ending = [0; 8];
+        let mut ending = [0; KEY_BYTES];
         ending
             .iter_mut()
             .zip(guess.key(key))
@@ -86,7 +98,8 @@ impl Samples {
             .extend(samples.map(|&(ending, outcome)| (ending, numbers[outcome as usize])));
     }
 
-    /// The guesses for each ending that guesses otherwise than a shorter one, the best first.
+    /// The guesses for each ending, the best first. An ending is left out if a shorter one gives
+    /// the same guesses.
     pub fn rows(mut self) -> Rows {
         self.samples
             .par_sort_unstable_by_key(|sample| u64::from_be_bytes(sample.0));
@@ -100,6 +113,7 @@ impl Samples {
     }
 }
 
+/// Walks the sorted samples as a tree in which each level adds one byte to the ending.
 struct Tree<'a> {
     outcomes: &'a Words,
     counts: Vec<u32>,
@@ -120,7 +134,7 @@ impl Tree<'_> {
                         .push(ending.iter().copied(), self.outcomes.get(outcome));
                 }
             }
-            if depth + 1 < 8 {
+            if depth + 1 < KEY_BYTES {
                 let known = if guesses.is_empty() {
                     inherited
                 } else {

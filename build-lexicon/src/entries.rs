@@ -1,4 +1,7 @@
 //! Reads and checks all entries of a source.
+//!
+//! The text of the files comes in. The inflection types and the entries go out, or else every fault
+//! with its file and line. Here *(ab)fahren* also inherits the stems of *fahren*.
 
 use foldhash::HashMap;
 use rayon::prelude::*;
@@ -15,6 +18,7 @@ pub struct Checked {
     pub entries: Vec<Entry>,
 }
 
+/// An entry with the place where it stands, for messages.
 struct Placed<'a> {
     file: &'a str,
     line: usize,
@@ -22,7 +26,11 @@ struct Placed<'a> {
 }
 
 impl Source {
-    /// Reads the types and the entries, and reports all faults together.
+    /// Reads the types and the entries.
+    ///
+    /// # Errors
+    ///
+    /// All faulty lines together, in the order of the files.
     pub fn check(&self) -> Result<Checked, SourceErrors> {
         self.check_files().map_err(|SourceErrors(mut errors)| {
             errors.sort_by(|a, b| (&a.file, a.line).cmp(&(&b.file, b.line)));
@@ -37,7 +45,11 @@ impl Source {
         let grammar = Grammar::parse(self.with(Content::Types))?;
         let mut errors = Vec::new();
         for (file, text) in self.with(Content::Spellings) {
-            let faulty = content_lines(text).filter(|line| !matches!(line.1.split_whitespace().collect::<Vec<_>>()[..], [other, _] if other.len() >= 2));
+            let is_pair = |line: &str| {
+                let words: Vec<_> = line.split_whitespace().collect();
+                matches!(words[..], [other, _] if other.len() >= 2)
+            };
+            let faulty = content_lines(text).filter(|(_, line)| !is_pair(line));
             let expected = || {
                 Problem::Expected("another spelling of two letters or more, and the standard one")
             };
@@ -70,6 +82,7 @@ impl Source {
         SourceErrors::check(errors, Checked { grammar, entries })
     }
 
+    /// Gives each entry in `splits.txt` the parts that are written there.
     fn fix_splits(&self, placed: &mut [Placed], errors: &mut Vec<SourceError>) {
         for (file, text) in self.with(Content::Splits) {
             let mut splits = HashMap::default();
@@ -97,6 +110,7 @@ impl Source {
         }
     }
 
+    /// The entries of all files, without those that a line of another file suppresses.
     fn read_entries(&self, grammar: &Grammar, errors: &mut Vec<SourceError>) -> Vec<Placed<'_>> {
         let files: Vec<_> = self.with(Content::Entries).collect();
         let read = files

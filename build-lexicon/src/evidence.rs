@@ -1,4 +1,7 @@
 //! Counts how often the listed compounds use each first part and each head.
+//!
+//! All entries come in, and the counts go into the artifact, where they rank the splits of an unlisted
+//! compound. *Bauernhaus* counts once for *bauern* as a first part, and once for *Haus* as a head.
 
 use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
@@ -6,17 +9,24 @@ use vollform_runtime::artifact::Evidence;
 use vollform_runtime::inflection::{Entry, Generator, Grammar, Role};
 use vollform_runtime::tag::{Stts, Tag};
 
-/// Shorter heads are too often there by chance.
-const MIN_HEAD: usize = 3;
-/// Longer heads never are.
-const MAX_CHANCE_HEAD: usize = 6;
+// These limits are rules of thumb. The splits in `tests/data/morphology/splits.tsv` guard them.
 
+/// A head has at least this many bytes, as a shorter word ends too many others by chance.
+const MIN_HEAD: usize = 3;
+/// A word of more bytes than this never ends another by chance.
+const MAX_CHANCE_HEAD: usize = 6;
+/// A short word is judged only if it ends at least this many others.
+const MIN_CHANCE_ENDS: u32 = 5;
+/// It ends them by chance if it is the head of less than this share, in per cent.
+const MIN_HEAD_PERCENT: u32 = 40;
+
+/// The count that every verb gets as a head.
 /// The lexicon lists few compounds of participles and infinitives, though any verb forms them.
 const VERB_AS_HEAD: u32 = 1;
 
 pub(crate) struct Counts {
     first_parts: HashMap<String, u32>,
-    /// `None` is a word that most words which end in it do not have as their head: *Ion*, *Ster*.
+    /// A word that mostly ends others by chance has `None`: *Ion* is not the head of *Nation*.
     heads: HashMap<(String, Tag), Option<u32>>,
     compounds: HashSet<(String, Tag)>,
 }
@@ -83,8 +93,9 @@ impl Counts {
         let heads = counts
             .into_iter()
             .map(|((head, class), (as_head, as_end))| {
-                let is_chance =
-                    head.len() <= MAX_CHANCE_HEAD && as_end >= 5 && 5 * as_head < 2 * as_end;
+                let is_chance = head.len() <= MAX_CHANCE_HEAD
+                    && as_end >= MIN_CHANCE_ENDS
+                    && 100 * as_head < MIN_HEAD_PERCENT * as_end;
                 ((head.to_owned(), class), (!is_chance).then_some(as_head))
             });
         let heads = heads

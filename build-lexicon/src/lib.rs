@@ -1,40 +1,19 @@
-//! The lexicon compiler: checks the source, expands every root and writes the artifact.
+//! The lexicon compiler, and the dialogue that classifies a new word.
+//!
+//! A [`Source`] folder comes in, and [`compile`] gives the bytes of an artifact. It checks every entry
+//! and expands it into its forms, so that the entry for *Haus* also lists *Hauses* and *Häusern*.
+//!
+//! This crate makes no promise of a stable API.
 
 mod compile;
 pub mod dialogue;
 mod endings;
 mod entries;
+mod error;
 mod evidence;
 mod source;
 
-use std::io;
-use std::path::PathBuf;
-
-use vollform_runtime::artifact::TooLarge;
-use vollform_runtime::inflection::SourceErrors;
-use vollform_runtime::text::DecodeError;
-
 pub use compile::{compile, compile_entries};
 pub use entries::Checked;
+pub use error::BuildError;
 pub use source::Source;
-
-/// Why no artifact was built.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum BuildError {
-    /// A file or a folder cannot be read.
-    #[error("{}: {}", .0.display(), .1)]
-    Io(PathBuf, io::Error),
-    /// A file is no text.
-    #[error("{}: {}", .0.display(), .1)]
-    Decode(PathBuf, DecodeError),
-    /// The folder has no inflection types.
-    #[error("{}: no types/*.txt here, so this is no lexicon source; `vollform export` writes one", .0.display())]
-    NoTypes(PathBuf),
-    /// The source has faulty lines.
-    #[error(transparent)]
-    Source(#[from] SourceErrors),
-    /// The format cannot hold the lexicon.
-    #[error(transparent)]
-    TooLarge(#[from] TooLarge),
-}

@@ -1,4 +1,4 @@
-//! The options that choose the lexicon.
+//! The options that choose the lexicon: an artifact or the built-in one, and user lexicons on top.
 
 use std::path::{Path, PathBuf};
 

@@ -1,4 +1,4 @@
-//! The options that choose the model and the algorithm.
+//! The options that choose the lexicon, the model and the algorithm, and so give a tagger.
 
 use std::path::PathBuf;
 

@@ -1,18 +1,24 @@
-//! Narrows the candidates, one answer at a time.
+//! Narrows the hypotheses about a new word, one answer at a time.
+//!
+//! Each question shows the forms in which the remaining hypotheses differ, such as *die Flurbe* and
+//! *die Flürbe*. The answer keeps those that give the chosen form.
 
 use vollform_runtime::inflection::{self, Class, Entry, Grammar, PrincipalPart};
 
-use super::candidates::Candidate;
-use super::{Choice, Dialogue, DialogueError, Language, Question};
+use super::error::DialogueError;
+use super::hypotheses::{Hypothesis, Proposer};
+use super::question::{Choice, Language, Question};
 
 /// What `Grammar::answers` prints for a stem that is not known yet.
 const GAP: &str = "…";
+/// A message quotes at most this much of a text that is no word.
+const QUOTED_LETTERS: usize = 60;
 
 pub(super) struct Interview<'a> {
     grammar: &'a Grammar,
     language: Language,
     /// Never empty, and the likeliest first.
-    candidates: Vec<Candidate<'a>>,
+    hypotheses: Vec<Hypothesis<'a>>,
     /// The principal parts still to be typed.
     to_type: Vec<&'a PrincipalPart>,
 }
@@ -20,12 +26,13 @@ pub(super) struct Interview<'a> {
 /// A question, with what its answers do.
 pub(super) struct Turn<'a> {
     pub question: Question,
-    /// The choice that each candidate stands for.
+    /// The choice that each hypothesis stands for.
     choice_of: Vec<Choice>,
     /// What is typed after [`Choice::Other`].
     parts: Vec<&'a PrincipalPart>,
 }
 
+/// Whether `text` has only letters, digits, combining accents and `marks`, and is no affix.
 fn is_word(text: &str, marks: &str) -> bool {
     let allowed =
         |c: char| c.is_alphanumeric() || marks.contains(c) || ('\u{300}'..'\u{370}').contains(&c);
@@ -35,21 +42,23 @@ fn is_word(text: &str, marks: &str) -> bool {
 
 impl<'a> Interview<'a> {
     pub fn new(
-        dialogue: &'a Dialogue,
+        proposer: &'a Proposer,
         word: &str,
         language: Language,
     ) -> Result<Self, DialogueError> {
-        let candidates = match is_word(word, "-'’()&+") {
-            true => dialogue.candidates(word, language),
+        let hypotheses = match is_word(word, "-'’()&+") {
+            true => proposer.hypotheses(word, language),
             false => Vec::new(),
         };
-        if candidates.is_empty() {
-            return Err(DialogueError::NotAWord(word.chars().take(60).collect()));
+        if hypotheses.is_empty() {
+            return Err(DialogueError::NotAWord(
+                word.chars().take(QUOTED_LETTERS).collect(),
+            ));
         }
         Ok(Self {
-            grammar: dialogue.lexicon.grammar(),
+            grammar: proposer.lexicon.grammar(),
             language,
-            candidates,
+            hypotheses,
             to_type: Vec::new(),
         })
     }
@@ -60,15 +69,15 @@ impl<'a> Interview<'a> {
             if let Some(turn) = self.class_turn().or_else(|| self.form_turn()) {
                 return Some(turn);
             }
-            self.candidates.truncate(1);
-            let Candidate {
+            self.hypotheses.truncate(1);
+            let Hypothesis {
                 class, inflecting, ..
-            } = &self.candidates[0];
+            } = &self.hypotheses[0];
             self.grammar.missing_stems(inflecting).next()?;
             self.to_type = (*class)?.parts.iter().collect();
         }
         let part = self.to_type.first()?;
-        let mut missing = self.grammar.missing_stems(&self.candidates[0].inflecting);
+        let mut missing = self.grammar.missing_stems(&self.hypotheses[0].inflecting);
         let question = Question {
             text: self.language.title(&part.prompt).to_owned(),
             choices: Vec::new(),
@@ -83,14 +92,14 @@ impl<'a> Interview<'a> {
 
     /// The first question of the likeliest class, with the other classes as further choices.
     fn class_turn(&self) -> Option<Turn<'a>> {
-        let first = &self.candidates[0];
-        self.candidates
+        let first = &self.hypotheses[0];
+        self.hypotheses
             .iter()
             .find(|c| c.class_title != first.class_title)?;
         let ask = first.class.and_then(|class| class.questions.first());
-        let choice_of = self.candidates.iter().map(|candidate| match ask {
-            Some(ask) if candidate.class_title == first.class_title => self.forms(candidate, ask),
-            _ => Choice::Class(candidate.class_title.to_owned()),
+        let choice_of = self.hypotheses.iter().map(|hypothesis| match ask {
+            Some(ask) if hypothesis.class_title == first.class_title => self.forms(hypothesis, ask),
+            _ => Choice::Class(hypothesis.class_title.to_owned()),
         });
         let general = self
             .language
@@ -99,16 +108,16 @@ impl<'a> Interview<'a> {
         Some(self.with_choices(text, choice_of.collect(), Vec::new()))
     }
 
-    /// The question that divides the candidates best.
+    /// The question that divides the hypotheses best.
     fn form_turn(&self) -> Option<Turn<'a>> {
-        let class = self.candidates[0].class?;
+        let class = self.hypotheses[0].class?;
         let divisions = class
             .questions
             .iter()
             .enumerate()
             .filter_map(|(index, ask)| {
                 let choice_of: Vec<_> =
-                    self.candidates.iter().map(|c| self.forms(c, ask)).collect();
+                    self.hypotheses.iter().map(|c| self.forms(c, ask)).collect();
                 let has_gap = |choice: &Choice| choice.label(self.language).contains(GAP);
                 let divides = choice_of.iter().any(|choice| *choice != choice_of[0]);
                 // A class's first question names the conjugation, so it can do without the forms.
@@ -120,8 +129,11 @@ impl<'a> Interview<'a> {
         Some(self.with_choices(text, choice_of, self.parts_behind(class, ask)))
     }
 
-    fn forms(&self, candidate: &Candidate<'_>, ask: &inflection::Question) -> Choice {
-        let answers = self.grammar.answers(&candidate.inflecting, ask).into_iter();
+    fn forms(&self, hypothesis: &Hypothesis<'_>, ask: &inflection::Question) -> Choice {
+        let answers = self
+            .grammar
+            .answers(&hypothesis.inflecting, ask)
+            .into_iter();
         let whole_gaps = answers.map(|answer| {
             let words = answer
                 .split(' ')
@@ -131,20 +143,21 @@ impl<'a> Interview<'a> {
         Choice::Forms(whole_gaps.collect())
     }
 
-    /// Each distinct choice with the weight of its candidates.
+    /// Each distinct choice with the weight of its hypotheses.
     fn weights<'c>(&self, choice_of: &'c [Choice]) -> Vec<(&'c Choice, f64)> {
         let mut weights: Vec<(&Choice, f64)> = Vec::new();
-        for (choice, candidate) in choice_of.iter().zip(&self.candidates) {
+        for (choice, hypothesis) in choice_of.iter().zip(&self.hypotheses) {
             match weights.iter_mut().find(|known| known.0 == choice) {
-                Some(known) => known.1 += candidate.weight,
-                None => weights.push((choice, candidate.weight)),
+                Some(known) => known.1 += hypothesis.weight,
+                None => weights.push((choice, hypothesis.weight)),
             }
         }
         weights
     }
 
+    /// How much an answer tells, in bits, if the hypotheses are as likely as their weights say.
     fn entropy(&self, choice_of: &[Choice]) -> f64 {
-        let total: f64 = self.candidates.iter().map(|c| c.weight).sum();
+        let total: f64 = self.hypotheses.iter().map(|c| c.weight).sum();
         let shares = self.weights(choice_of).into_iter().map(|w| w.1 / total);
         shares.map(|share| -share * share.log2()).sum()
     }
@@ -172,11 +185,11 @@ impl<'a> Interview<'a> {
         }
     }
 
-    /// The parts that show in the answers to a question, and with them those that none shows:
-    /// whoever types *besser* is asked for *best* too.
+    /// The principal parts to type if no choice of this question is right. They are those that
+    /// its choices show, and those that no question shows: after *besser* comes *best*.
     fn parts_behind(&self, class: &'a Class, ask: &inflection::Question) -> Vec<&'a PrincipalPart> {
         let shows = |part: &PrincipalPart, ask| {
-            let mut probe = self.candidates[0].inflecting.clone();
+            let mut probe = self.hypotheses[0].inflecting.clone();
             probe.set_stem(&part.stem, vec![GAP.repeat(2)]);
             let answers = self.grammar.answers(&probe, ask);
             answers.iter().any(|answer| answer.contains(&GAP.repeat(2)))
@@ -206,7 +219,7 @@ impl<'a> Interview<'a> {
             Some(Choice::Other) => self.to_type = parts,
             Some(chosen) => {
                 let mut choices = choice_of.iter();
-                self.candidates.retain(|_| choices.next() == Some(chosen));
+                self.hypotheses.retain(|_| choices.next() == Some(chosen));
             }
             None => {
                 return Err(DialogueError::NoSuchChoice {
@@ -228,7 +241,7 @@ impl<'a> Interview<'a> {
         };
         let is_form = |form: &&str| match form.split_once(' ') {
             Some((_, particle)) => {
-                self.candidates[0]
+                self.hypotheses[0]
                     .entry
                     .notation()
                     .starts_with(&format!("({particle})"))
@@ -242,14 +255,14 @@ impl<'a> Interview<'a> {
                 question: question.text,
             });
         }
-        for candidate in &mut self.candidates {
-            candidate.set_stem(&part.stem, &forms);
+        for hypothesis in &mut self.hypotheses {
+            hypothesis.set_stem(&part.stem, &forms);
         }
         Ok(())
     }
 
     pub fn finish(mut self) -> Result<Entry, DialogueError> {
-        let best = self.candidates.swap_remove(0);
+        let best = self.hypotheses.swap_remove(0);
         self.grammar.check(&best.inflecting)?;
         // Reading the line back normalises the typed forms as the compiler will.
         Ok(self.grammar.parse_entry(&best.entry.to_string())?)

@@ -1,4 +1,4 @@
-//! What the speaker sees.
+//! What the speaker sees: a question, and the forms to choose from, such as *des Tisches*.
 
 use vollform_runtime::inflection::Title;
 

@@ -1,4 +1,7 @@
-//! Which types the listed words have. It orders the answers and spares pointless questions.
+//! Counts which inflection types the listed words have, by their endings.
+//!
+//! This orders the choices and spares pointless questions. A new noun in *-ung* is first offered as a
+//! feminine, because the listed ones are.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -10,6 +13,14 @@ const LONGEST_ENDING: usize = 5;
 
 /// How much more a listed word counts for each further letter that it shares with the new one.
 const GAIN_PER_LETTER: f64 = 12.0;
+
+/// The weight of a type that no listed word has. It is above zero, so the type is still offered.
+const UNUSED_WEIGHT: f64 = 0.1;
+
+// A word suits a class if one in so many of its words is capitalised alike, or if one in so many
+// also shares the last two letters. Like the two weights above, these are rules of thumb.
+const SAME_CASE_ODDS: usize = 4;
+const SAME_ENDING_ODDS: usize = 100;
 
 /// A class's name, and one option from each of its choices.
 pub(super) type TypeKey = (String, Vec<String>);
@@ -84,7 +95,7 @@ impl Usage {
         let votes = (0..=LONGEST_ENDING).map(|letters| {
             count_ending(lemmas, lemma, letters) as f64 * GAIN_PER_LETTER.powi(letters as i32)
         });
-        votes.sum::<f64>() + 0.1
+        votes.sum::<f64>() + UNUSED_WEIGHT
     }
 
     fn types_of<'a>(
@@ -102,11 +113,11 @@ impl Usage {
             types.map(|t| count_ending(t.1, lemma, letters)).sum()
         };
         let all: usize = self.types_of(&class.name).map(|t| t.1.len()).sum();
-        count(0) * 4 >= all || count(2) * 100 >= all || count(3) > 0
+        count(0) * SAME_CASE_ODDS >= all || count(2) * SAME_ENDING_ODDS >= all || count(3) > 0
     }
 
-    /// False if an option is in use, but never after this first one: no feminine has *-s* in
-    /// the genitive. Only the choice after the first is judged, and a new option always passes.
+    /// Whether the first two options of a type go together. No listed feminine has *-s* in the
+    /// genitive, so that is not offered. An option that no listed word has yet always passes.
     pub fn is_plausible(&self, (class, options): &TypeKey) -> bool {
         let [first, second, _, ..] = &options[..] else {
             return true;

@@ -1,4 +1,4 @@
-//! The measurements. Each starts with an empty cache.
+//! Takes the measurements of `vollform bench`. Each starts with an empty cache of word types.
 
 use std::hint::black_box;
 use std::io;
@@ -9,8 +9,8 @@ use vollform_corpus::{Error, Format, Observer, Options, Plan, Source, for_each_f
 use vollform_runtime::analysis::{self, Readings};
 use vollform_runtime::tagger::{Algorithm, InstructionSet, Tagger};
 
-use super::Text;
-use super::report::{Report, Run, Stage};
+use super::report::{BenchReport, PipelineRun, StageTime};
+use super::text::BenchText;
 use crate::cli::tagger_options::TaggerOptions;
 
 /// The stages that may be slow run on about this many tokens at most.
@@ -21,7 +21,11 @@ const FEWEST_TOKENS: u64 = 1000;
 /// Where a text has no stops, a sentence ends after this many tokens.
 const LONGEST_SENTENCE: usize = 100;
 
-pub fn all(options: &TaggerOptions, text: &Text, threads: usize) -> anyhow::Result<Report> {
+pub fn all(
+    options: &TaggerOptions,
+    text: &BenchText,
+    threads: usize,
+) -> anyhow::Result<BenchReport> {
     let clock = Instant::now();
     let tagger = options.load()?;
     black_box(tagger.worker().tag(["Der", "Zug", "kam", "an", "."]).len());
@@ -47,7 +51,7 @@ pub fn all(options: &TaggerOptions, text: &Text, threads: usize) -> anyhow::Resu
         ("output", times.print),
     ];
     let (cache_misses, slice) = misses_and_slice(&tagger, text).map_err(named)?;
-    Ok(Report {
+    Ok(BenchReport {
         name: text.name.clone(),
         tokens: times.tokens,
         bytes: times.text_bytes,
@@ -55,7 +59,7 @@ pub fn all(options: &TaggerOptions, text: &Text, threads: usize) -> anyhow::Resu
         instructions: InstructionSet::best().name(),
         start_up,
         cache_misses,
-        stages: Vec::from(whole.map(|(name, time)| Stage::new(name, times.tokens, time))),
+        stages: Vec::from(whole.map(|(name, time)| StageTime::new(name, times.tokens, time))),
         parts: parts(&tagger, &slice),
         runs,
     })
@@ -70,7 +74,7 @@ impl Observer for Failure {
 }
 
 /// What `vollform tag --format tsv` does, with the output thrown away.
-fn run(tagger: &Tagger, text: &Text, threads: usize) -> Result<Run, Error> {
+fn run(tagger: &Tagger, text: &BenchText, threads: usize) -> Result<PipelineRun, Error> {
     let options = Options {
         threads,
         ..Options::new(Format::Tsv)
@@ -80,7 +84,7 @@ fn run(tagger: &Tagger, text: &Text, threads: usize) -> Result<Run, Error> {
     let mut failure = Failure(None);
     let clock = Instant::now();
     vollform_corpus::run(tagger, &options, plan, &mut failure)?;
-    let run = Run {
+    let run = PipelineRun {
         threads,
         time: clock.elapsed(),
         peak_bytes: peak_bytes(),
@@ -96,7 +100,7 @@ fn peak_bytes() -> Option<u64> {
 }
 
 /// The cache misses of the whole text, and its first sentences. Every stop ends a sentence.
-fn misses_and_slice(tagger: &Tagger, text: &Text) -> Result<(u64, Vec<Vec<String>>), Error> {
+fn misses_and_slice(tagger: &Tagger, text: &BenchText) -> Result<(u64, Vec<Vec<String>>), Error> {
     let mut worker = tagger.worker();
     let (mut slice, mut kept) = (Vec::new(), 0);
     let mut finish = |sentence: Vec<String>| {
@@ -118,7 +122,7 @@ fn misses_and_slice(tagger: &Tagger, text: &Text) -> Result<(u64, Vec<Vec<String
 }
 
 /// Times `work` on each sentence, or on the first ones only if it is slow.
-fn timed(name: &'static str, slice: &[Vec<String>], mut work: impl FnMut(&[String])) -> Stage {
+fn timed(name: &'static str, slice: &[Vec<String>], mut work: impl FnMut(&[String])) -> StageTime {
     let (clock, mut tokens) = (Instant::now(), 0);
     for sentence in slice {
         work(sentence);
@@ -127,11 +131,11 @@ fn timed(name: &'static str, slice: &[Vec<String>], mut work: impl FnMut(&[Strin
             break;
         }
     }
-    Stage::new(name, tokens, clock.elapsed())
+    StageTime::new(name, tokens, clock.elapsed())
 }
 
 /// Both ways to find a listed word, with no cache, and each algorithm.
-fn parts(tagger: &Tagger, slice: &[Vec<String>]) -> Vec<Stage> {
+fn parts(tagger: &Tagger, slice: &[Vec<String>]) -> Vec<StageTime> {
     let mut readings = Readings::default();
     let lookups = [("transducer lookup", false), ("root-based analysis", true)];
     let lookups = lookups.map(|(name, via_roots)| {

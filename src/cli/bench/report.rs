@@ -1,4 +1,4 @@
-//! The figures, as tables or JSON.
+//! Prints the measurements of `vollform bench` as tables or JSON.
 
 use std::time::Duration;
 
@@ -8,32 +8,32 @@ use vollform_corpus::TableLayout;
 
 const MEGABYTE: f64 = 1e6;
 
-pub struct Stage {
+pub struct StageTime {
     name: &'static str,
     tokens: u64,
     time: Duration,
 }
 
-impl Stage {
+impl StageTime {
     pub fn new(name: &'static str, tokens: u64, time: Duration) -> Self {
         Self { name, tokens, time }
     }
 }
 
 /// The whole pipeline on the whole text.
-pub struct Run {
+pub struct PipelineRun {
     pub threads: usize,
     pub time: Duration,
     pub peak_bytes: Option<u64>,
 }
 
-impl Run {
+impl PipelineRun {
     fn peak_megabytes(&self) -> Option<f64> {
         self.peak_bytes.map(|bytes| bytes as f64 / MEGABYTE)
     }
 }
 
-pub struct Report {
+pub struct BenchReport {
     pub name: String,
     pub tokens: u64,
     pub bytes: u64,
@@ -42,11 +42,11 @@ pub struct Report {
     pub start_up: Duration,
     pub cache_misses: u64,
     /// The steps of the pipeline, on the whole text.
-    pub stages: Vec<Stage>,
+    pub stages: Vec<StageTime>,
     /// The analysers and algorithms, on the start of the text.
-    pub parts: Vec<Stage>,
+    pub parts: Vec<StageTime>,
     /// The first is on one thread.
-    pub runs: Vec<Run>,
+    pub runs: Vec<PipelineRun>,
 }
 
 /// Never zero, even on a coarse clock.
@@ -54,7 +54,7 @@ fn seconds(time: Duration) -> f64 {
     time.max(Duration::from_nanos(1)).as_secs_f64()
 }
 
-impl Report {
+impl BenchReport {
     /// Tokens a second, and megabytes a second at the text's mean token length.
     fn rates(&self, tokens: u64, time: Duration) -> (u64, f64) {
         let rate = tokens as f64 / seconds(time);
@@ -62,7 +62,7 @@ impl Report {
         (rate as u64, rate * token_bytes / MEGABYTE)
     }
 
-    fn speed_up(&self, run: &Run) -> f64 {
+    fn speed_up(&self, run: &PipelineRun) -> f64 {
         seconds(self.runs[0].time) / seconds(run.time)
     }
 

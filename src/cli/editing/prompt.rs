@@ -1,4 +1,6 @@
-//! Asks on standard error, and takes answers from flags or standard input.
+//! Asks the questions of `vollform add` on standard error, and gets the answers.
+//!
+//! They come first from `--answer`, and then from standard input, which is a person or a pipe.
 
 use std::collections::VecDeque;
 use std::io::{self, BufRead, IsTerminal, Read};

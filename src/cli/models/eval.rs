@@ -1,4 +1,6 @@
-//! `vollform eval`
+//! `vollform eval` tags the tokens of a labelled corpus, and compares the result with the labels.
+//!
+//! It prints the scores as tables or JSON, or one row for each wrong token.
 
 use std::fmt::Write as _;
 use std::path::{Path, PathBuf};
@@ -18,7 +20,7 @@ use crate::cli::tagger_options::TaggerOptions;
 const CONTEXT: usize = 6;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum Format {
+enum EvalFormat {
     /// Aligned tables
     Table,
     /// One object
@@ -38,8 +40,8 @@ pub struct EvalCommand {
     #[arg(required = true, value_name = "GOLD")]
     gold: Vec<PathBuf>,
     /// What to print
-    #[arg(long, value_enum, default_value_t = Format::Table)]
-    format: Format,
+    #[arg(long, value_enum, default_value_t = EvalFormat::Table)]
+    format: EvalFormat,
     #[command(flatten)]
     destination: OutputOption,
     /// The raw text of the corpus, for token and sentence F1 [default: what CoNLL-U records]
@@ -86,7 +88,7 @@ impl EvalCommand {
             }
             let answers = eval::answers(&tagger, &sentences);
             evaluation.add(&file.to_string_lossy(), &sentences, &answers);
-            if self.format == Format::Errors {
+            if self.format == EvalFormat::Errors {
                 for (sentence, answers) in sentences.iter().zip(&answers) {
                     list_errors(&mut errors, &mut evaluation, file, sentence, answers)?;
                 }
@@ -99,9 +101,9 @@ impl EvalCommand {
         }
         let report = evaluation.report(self.confusions);
         Ok(match self.format {
-            Format::Table => report.to_string(),
-            Format::Json => serde_json::to_string(&report)? + "\n",
-            Format::Errors => errors,
+            EvalFormat::Table => report.to_string(),
+            EvalFormat::Json => serde_json::to_string(&report)? + "\n",
+            EvalFormat::Errors => errors,
         })
     }
 }

@@ -1,4 +1,5 @@
-//! `vollform experiments`
+//! `vollform experiments` reruns the Morphy paper on a labelled corpus, and fills a folder with the
+//! tables and plots.
 
 use std::path::PathBuf;
 

@@ -1,4 +1,6 @@
-//! `vollform train`
+//! `vollform train` makes a model file from labelled corpora, from nothing or from another model.
+//!
+//! Some sentences are held out of the training, to say how good the model is.
 
 use std::io::IsTerminal;
 use std::num::NonZeroUsize;
@@ -14,7 +16,8 @@ use super::corpora::{self, CorpusOptions};
 use crate::cli::guard::Guard;
 use crate::cli::lexicon_options::LexiconOptions;
 
-/// A corpus of fewer tokens is trained on once more, with its held-out part: each may be a correction.
+/// A corpus of fewer tokens is trained on again after scoring, this time with its held-out part.
+/// In a small corpus, any sentence may be a correction that the user wants the model to learn.
 const SMALL_CORPUS: usize = 100_000;
 
 /// Train a tagger model on labelled text, or adapt the built-in one

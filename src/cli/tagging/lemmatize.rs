@@ -1,8 +1,10 @@
-//! `vollform lemmatize`.
+//! `vollform lemmatize` prints the lemmas of each sentence on one line.
+//!
+//! *Die Züge kamen an* gives *der Zug ankommen*.
 
 use vollform_corpus::{Format, Options};
 
-use super::corpus_options::CorpusOptions;
+use super::options::TaggingOptions;
 use crate::cli::guard::Guard;
 
 /// Print one sentence of lemmas a line, with separated particles joined to their verbs
@@ -13,7 +15,7 @@ Examples:
   vollform lemmatize --input lines saetze.txt -o lemmata.txt")]
 pub struct LemmatizeCommand {
     #[command(flatten)]
-    corpus: CorpusOptions,
+    corpus: TaggingOptions,
 }
 
 impl LemmatizeCommand {

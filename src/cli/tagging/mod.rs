@@ -1,8 +1,8 @@
 //! Commands that tag text.
 
-mod corpus_options;
 mod install;
 mod lemmatize;
+mod options;
 mod report;
 mod tag;
 mod tree_tagger;

@@ -1,4 +1,5 @@
-//! What a run says on standard error: warnings, failures, progress and the summary.
+//! Runs the tagging pipeline, and shows its warnings, failures, progress and summary on
+//! standard error.
 
 use std::io::{self, IsTerminal, Write};
 use std::time::{Duration, Instant};
@@ -12,18 +13,20 @@ use crate::cli::tagger_options::TaggerOptions;
 
 /// A run that ends sooner shows no bar.
 const BAR_DELAY: Duration = Duration::from_millis(300);
-/// How many files are named for their legacy encoding.
+/// Only so many files are named for not being UTF-8, as in an old corpus that may be all of them.
 const LEGACY_NOTES: u64 = 5;
 
+/// How much is said. Each level includes those before it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Verbosity {
     Errors,
     Warnings,
+    /// Progress and the summary too, if standard error is a terminal.
     Usual,
     Summary,
 }
 
-struct Report {
+struct Reporter {
     verbosity: Verbosity,
     start: Instant,
     size: Option<u64>,
@@ -43,7 +46,7 @@ fn counted(count: u64, noun: &str) -> String {
     )
 }
 
-impl Report {
+impl Reporter {
     fn say(&self, message: std::fmt::Arguments<'_>) {
         // A closed standard error is no reason to give up the run.
         let print = || drop(writeln!(io::stderr(), "vollform: {message}"));
@@ -91,7 +94,7 @@ impl Report {
     }
 }
 
-impl Observer for Report {
+impl Observer for Reporter {
     fn progress(&mut self, totals: &Totals) {
         if self.wants_bar && self.bar.is_none() && self.start.elapsed() >= BAR_DELAY {
             self.bar = Some(self.new_bar().with_position(totals.bytes));
@@ -145,7 +148,7 @@ pub fn run(
     let shows_output = is_piped && io::stdout().is_terminal();
     let is_watched = verbosity >= Verbosity::Usual && io::stderr().is_terminal() && !shows_output;
     let skipped = plan.skipped.len() as u64;
-    let mut report = Report {
+    let mut report = Reporter {
         verbosity,
         start: Instant::now(),
         size: plan.size,

@@ -1,4 +1,6 @@
-//! `vollform tag`.
+//! `vollform tag` prints each token of a text with its tag, lemma and features.
+//!
+//! In *Ich meine meine Frau*, the first *meine* is a form of *meinen*, and the second of *mein*.
 
 use std::io::{self, IsTerminal};
 
@@ -7,7 +9,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use vollform_corpus::{Format, Options};
 use vollform_runtime::tagset::Tagset;
 
-use super::corpus_options::CorpusOptions;
+use super::options::TaggingOptions;
 use crate::cli::guard::Guard;
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -46,7 +48,7 @@ pub struct TagCommand {
     confidence: bool,
 
     #[command(flatten)]
-    corpus: CorpusOptions,
+    corpus: TaggingOptions,
 }
 
 fn tagsets() -> impl TypedValueParser<Value = Tagset> {

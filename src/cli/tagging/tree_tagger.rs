@@ -1,4 +1,7 @@
-//! `vollform tree-tagger`: TreeTagger's command line, whose options have one dash.
+//! `vollform tree-tagger` takes TreeTagger's command line, so that its wrappers can run Vollform.
+//!
+//! TreeTagger's options have one dash, which clap cannot parse. They are picked out here, and those
+//! with two dashes go on to clap.
 
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -7,8 +10,8 @@ use anyhow::{Context, bail};
 use clap::{CommandFactory, FromArgMatches, Parser};
 use vollform_corpus::{Format, Input, Options, Request};
 
-use super::corpus_options::all_cores;
 use super::install;
+use super::options::all_cores;
 use super::report::{self, Verbosity};
 use crate::cli::guard::Guard;
 use crate::cli::tagger_options::TaggerOptions;

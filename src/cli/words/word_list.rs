@@ -14,12 +14,14 @@ use vollform_runtime::text::decode_file;
 use vollform_runtime::text::encoding::sniff;
 
 const INPUT: &str = "standard input";
+/// Input and output go in pieces of the size of a pipe's buffer on Linux.
 const READ_SIZE: usize = 1 << 16;
 const WRITE_SIZE: usize = 1 << 16;
+/// A longer line is refused, so that input without line ends cannot fill the memory.
 const MAX_LINE: usize = 1 << 20;
-/// The answers that are kept for words that come again, in bytes.
+/// The kept answers are dropped when they take more bytes than this.
 const CACHE_SIZE: usize = 128 << 20;
-/// What the map takes for each word.
+/// About how many bytes the map takes for each word, besides its text.
 const CACHE_OVERHEAD: usize = 64;
 
 #[derive(clap::Args)]

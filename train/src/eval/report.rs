@@ -10,6 +10,9 @@ use super::judge::rounded;
 use super::segmentation::Overlap;
 use super::{Confusions, Evaluation, Ratio, Scores};
 
+/// How many forms are shown for a confusion. More would not fit a terminal's line.
+const EXAMPLES: usize = 3;
+
 /// All that `vollform eval` reports.
 #[derive(Debug, Serialize)]
 pub struct Report {
@@ -17,17 +20,17 @@ pub struct Report {
     pub(super) all: Scores,
     pub(super) listed: Scores,
     pub(super) unlisted: Scores,
-    pub(super) files: Vec<File>,
+    pub(super) files: Vec<FileScores>,
     pub(super) features: BTreeMap<&'static str, f64>,
     pub(super) on_offer: Option<f64>,
     pub(super) ambiguity: BTreeMap<&'static str, Ambiguity>,
     pub(super) confusions: BTreeMap<&'static str, Vec<Confusion>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) segmentation: Option<Segmentation>,
+    pub(super) segmentation: Option<SegmentationScores>,
 }
 
 #[derive(Debug, Serialize)]
-pub(super) struct File {
+pub(super) struct FileScores {
     pub file: String,
     #[serde(flatten)]
     pub scores: Scores,
@@ -48,7 +51,7 @@ pub(super) struct Confusion {
 }
 
 #[derive(Debug, Serialize)]
-pub(super) struct Segmentation {
+pub(super) struct SegmentationScores {
     pub tokens: F1,
     pub sentences: F1,
 }
@@ -93,7 +96,9 @@ impl Evaluation {
             all: self.all.clone(),
             listed: self.listed.clone(),
             unlisted: self.unlisted.clone(),
-            files: files.map(|(file, scores)| File { file, scores }).collect(),
+            files: files
+                .map(|(file, scores)| FileScores { file, scores })
+                .collect(),
             features: features
                 .filter_map(|(&name, ratio)| Some((name, ratio.percent()?)))
                 .collect(),
@@ -105,7 +110,7 @@ impl Evaluation {
                 .into_iter()
                 .zip(confusions)
                 .collect(),
-            segmentation: (tokens.gold > 0).then(|| Segmentation {
+            segmentation: (tokens.gold > 0).then(|| SegmentationScores {
                 tokens: tokens.into(),
                 sentences: sentences.into(),
             }),
@@ -123,7 +128,7 @@ fn commonest(confusions: &Confusions, top: usize) -> Vec<Confusion> {
             count: forms.values().sum(),
             examples: examples
                 .iter()
-                .take(3)
+                .take(EXAMPLES)
                 .map(|&(form, _)| form.clone())
                 .collect(),
         }

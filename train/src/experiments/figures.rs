@@ -1,4 +1,4 @@
-//! The plots of the results.
+//! Chooses what each plot of the experiments shows. The results come in, and SVG pictures go out.
 
 use vollform_runtime::tagger::Algorithm;
 

@@ -6,6 +6,7 @@ use vollform_runtime::tagset::Tagset;
 
 use crate::counts::Resolved;
 
+/// How many points a curve has, which is enough for it to look smooth.
 const POINTS: usize = 40;
 
 #[derive(Debug, Serialize)]

@@ -1,12 +1,20 @@
-//! Draws line and bar charts as SVG. All text in them is the program's own.
+//! Draws line and bar charts as SVG. Series of points come in, and the text of a picture goes out.
+//!
+//! All text in them is the program's own, so nothing is escaped.
 
+/// The size of one panel, in pixels.
 const WIDTH: f64 = 440.0;
 const HEIGHT: f64 = 320.0;
 /// The edges of the plotting area within a panel.
 const TOP: f64 = 36.0;
 const BOTTOM: f64 = HEIGHT - 48.0;
 const RIGHT: f64 = WIDTH - 24.0;
+/// The height of the title and the legend above the panels.
 const HEADING: f64 = 64.0;
+/// The most steps on an axis whose labels still stand apart.
+const MOST_STEPS: f64 = 6.0;
+/// A line with this many points is drawn without a mark on each.
+const CROWDED: usize = 20;
 
 /// From Okabe and Ito's palette, which colour-blind readers can tell apart.
 const COLOURS: [&str; 3] = ["#0072b2", "#d55e00", "#009e73"];
@@ -32,9 +40,11 @@ impl Axis {
             .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
         let (low, high) = range.unwrap_or_default();
         let high = if high > low { high } else { low + 1.0 };
-        let magnitude = 10f64.powf(((high - low) / 6.0).log10().floor());
+        let magnitude = 10f64.powf(((high - low) / MOST_STEPS).log10().floor());
         let steps = [1.0, 2.0, 5.0, 10.0].map(|factor| factor * magnitude);
-        let step = steps.into_iter().find(|step| (high - low) / step <= 6.0);
+        let step = steps
+            .into_iter()
+            .find(|step| (high - low) / step <= MOST_STEPS);
         let step = step.filter(|_| !is_logarithmic).unwrap_or(1.0);
         let ticks =
             ((low / step).floor() as i64..=(high / step).ceil() as i64).map(|i| i as f64 * step);
@@ -135,7 +145,7 @@ pub fn lines(
             path.join(" "),
             COLOURS[*style],
         );
-        for point in points.iter().filter(|_| points.len() < 20) {
+        for point in points.iter().filter(|_| points.len() < CROWDED) {
             panel += &block(x.at(point.0) - 2.5, y.at(point.1) - 2.5, 5.0, 5.0, *style);
         }
     }

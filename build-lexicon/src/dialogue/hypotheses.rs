@@ -1,9 +1,13 @@
-//! The entries that a new word could have.
+//! Lists the entries that a new word could have, each with a weight.
+//!
+//! *abflurben* could be a plain verb, or *(ab)flurben* with a particle, and each of these could be
+//! weak or strong. The interview then rules out all hypotheses but one.
 
-use vollform_runtime::inflection::{Class, Entry};
+use vollform_runtime::analysis::Lexicon;
+use vollform_runtime::inflection::{Class, Entry, inherit_stems};
 
-use super::usage::type_key;
-use super::{Dialogue, Language};
+use super::question::Language;
+use super::usage::{Usage, type_key};
 
 /// Words without inflection, which need a tag and no type.
 const UNINFLECTED: [(&str, &str, &str); 2] = [
@@ -11,10 +15,20 @@ const UNINFLECTED: [(&str, &str, &str); 2] = [
     ("ITJ", "Interjektion", "interjection"),
 ];
 
+// The factors are rules of thumb. They order the choices, and so decide which question is next.
+
 /// How much likelier a verb is to have a particle or prefix if the rest is a listed verb.
 const LISTED_BASE: f64 = 50.0;
+/// The factor if the rest is unlisted, but has at least [`LONG_BASE_LETTERS`].
+const LONG_BASE: f64 = 2.0;
+const LONG_BASE_LETTERS: usize = 6;
+/// The factor if it is shorter, so that the word probably begins like a particle by chance.
+const SHORT_BASE: f64 = 0.5;
+/// The further factor for an inseparable prefix.
+const PREFIX: f64 = 2.0;
 
-pub(super) struct Candidate<'a> {
+/// An entry that the new word might have.
+pub(super) struct Hypothesis<'a> {
     /// The entry as it would be written.
     pub entry: Entry,
     /// The entry with the stems that it inherits.
@@ -24,7 +38,7 @@ pub(super) struct Candidate<'a> {
     pub weight: f64,
 }
 
-impl Candidate<'_> {
+impl Hypothesis<'_> {
     /// Sets a stem from forms as a speaker types them: *fuhr ab* and *abfuhr* both give *fuhr*.
     pub fn set_stem(&mut self, stem: &str, forms: &[&str]) {
         let notation = self.entry.notation();
@@ -43,12 +57,29 @@ impl Candidate<'_> {
     }
 }
 
-impl Dialogue {
-    /// All candidates, the likeliest first.
-    pub(super) fn candidates(&self, word: &str, language: Language) -> Vec<Candidate<'_>> {
+/// Knows a lexicon well enough to propose entries for it.
+pub(super) struct Proposer {
+    pub lexicon: Lexicon,
+    usage: Usage,
+}
+
+impl Proposer {
+    pub fn new(lexicon: &Lexicon) -> Self {
+        let (usage, lexicon) = (Usage::of(lexicon), lexicon.clone());
+        Self { lexicon, usage }
+    }
+
+    pub fn with_stems(&self, entry: &Entry) -> Entry {
+        let mut entry = entry.clone();
+        inherit_stems(&mut entry, |base| self.lexicon.entries(base));
+        entry
+    }
+
+    /// All hypotheses, the likeliest first.
+    pub(super) fn hypotheses(&self, word: &str, language: Language) -> Vec<Hypothesis<'_>> {
         let grammar = self.lexicon.grammar();
         let notations = self.notations(word);
-        let mut candidates = Vec::new();
+        let mut hypotheses = Vec::new();
         let classes = grammar.classes().iter();
         for class in classes.filter(|class| self.usage.suits_class(class, word)) {
             for (notation, factor) in &notations {
@@ -66,7 +97,7 @@ impl Dialogue {
                     } else {
                         LISTED_BASE
                     };
-                    candidates.push(Candidate {
+                    hypotheses.push(Hypothesis {
                         weight: self.usage.weight(&key, &entry.lemma()) * factor * inherits,
                         class: Some(class),
                         class_title: language.title(&class.title),
@@ -77,9 +108,9 @@ impl Dialogue {
             }
         }
         if !word.contains(|c: char| c.is_uppercase() || c == '(') {
-            candidates.extend(UNINFLECTED.iter().filter_map(|(tag, german, english)| {
+            hypotheses.extend(UNINFLECTED.iter().filter_map(|(tag, german, english)| {
                 let entry = grammar.parse_entry(&format!("{word} {tag}")).ok()?;
-                Some(Candidate {
+                Some(Hypothesis {
                     inflecting: entry.clone(),
                     entry,
                     class: None,
@@ -88,8 +119,8 @@ impl Dialogue {
                 })
             }));
         }
-        candidates.sort_by(|a, b| b.weight.total_cmp(&a.weight));
-        candidates
+        hypotheses.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+        hypotheses
     }
 
     /// The ways to mark a particle and a prefix in the word, each with a factor for its weight.
@@ -107,8 +138,8 @@ impl Dialogue {
         let mut starts = vec![(String::new(), word)];
         let factor = |rest: &str| match rest.chars().count() {
             _ if is_verb(rest) => LISTED_BASE,
-            6.. => 2.0,
-            _ => 0.5,
+            LONG_BASE_LETTERS.. => LONG_BASE,
+            _ => SHORT_BASE,
         };
         for (particle, rest) in cuts {
             if self.lexicon.is_particle(particle) || self.usage.particles.contains(particle) {
@@ -119,7 +150,7 @@ impl Dialogue {
         for (start, verb) in starts {
             for prefix in &self.usage.prefixes {
                 if let Some(bare) = verb.strip_prefix(prefix).filter(|bare| factor(bare) > 1.0) {
-                    notations.push((format!("{start}{prefix}-{bare}"), 2.0 * factor(bare)));
+                    notations.push((format!("{start}{prefix}-{bare}"), PREFIX * factor(bare)));
                 }
             }
         }

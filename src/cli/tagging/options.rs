@@ -37,7 +37,7 @@ enum CompressionName {
 }
 
 #[derive(clap::Args)]
-pub struct CorpusOptions {
+pub struct TaggingOptions {
     /// Files and folders, compressed or not [default: standard input]
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
@@ -97,7 +97,7 @@ pub fn all_cores() -> usize {
     std::thread::available_parallelism().map_or(1, NonZeroUsize::get)
 }
 
-impl CorpusOptions {
+impl TaggingOptions {
     /// The output, unless it is standard output.
     pub fn output(&self) -> Option<&Path> {
         self.output
