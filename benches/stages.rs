@@ -11,7 +11,7 @@ use std::time::Duration;
 use std::{env, fs};
 
 use criterion::{BatchSize, Criterion, SamplingMode, Throughput};
-use vollform_corpus::{Format, Input, Source, time_stages};
+use vollform_corpus::{Format, Input, JobSource, time_stages};
 use vollform_runtime::analysis::{Lexicon, Options, Readings};
 use vollform_runtime::tagger::{Algorithm, Model, Tagger};
 use vollform_runtime::text::{Cursor, Tokenizer, decode_file};
@@ -95,7 +95,7 @@ fn stages(criterion: &mut Criterion) {
     for (name, format) in [("tsv", Format::Tsv), ("conllu", Format::Conllu)] {
         let options = vollform_corpus::Options::new(format);
         let printing = |_| {
-            let source = Source::Reader(Box::new(text.as_bytes()));
+            let source = JobSource::Reader(Box::new(text.as_bytes()));
             let times = time_stages(&tagger, &options, Input::Text, source);
             times.expect("a text that can be tagged").print
         };

@@ -9,7 +9,7 @@ use vollform_runtime::text::Tokenizer;
 use crate::error::Error;
 use crate::options::{Format, Options};
 use crate::parse::{Batch, BlockReader, parse};
-use crate::plan::Request;
+use crate::plan::RunRequest;
 use crate::read::Block;
 
 /// Calls `each` with every form in files, folders or, if there are none, standard input.
@@ -25,7 +25,7 @@ pub fn for_each_form(
     mut each: impl FnMut(&str),
 ) -> Result<(), Error> {
     let options = Options::new(Format::Tsv);
-    let request = Request {
+    let request = RunRequest {
         paths,
         input: None,
         output: None,

@@ -9,43 +9,46 @@ use vollform_runtime::tagset::Tagset;
 
 use crate::files::Compression;
 
-/// The format of an input.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// The format of an input. The variants are the values of `--input`, and their comments its help.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Input {
-    /// Running text.
+    /// Running text
     Text,
-    /// One sentence a line.
+    /// One sentence a line
     Lines,
-    /// One token a line, and a blank line after each sentence.
+    /// One token a line, and a blank line after each sentence
     Tokens,
-    /// CoNLL-U.
+    /// CoNLL-U, whose comments, ids and trees are kept
     Conllu,
-    /// One token or one tag a line.
+    /// One token or tag a line
     Vrt,
-    /// Running text with markup.
+    /// Running text with markup
     Xml,
-    /// One JSON object a line.
+    /// One JSON document a line
     Jsonl,
-    /// One token a line as TreeTagger reads it, perhaps with its tag.
+    /// One token a line as TreeTagger reads it, perhaps with its tag
+    #[value(skip)]
     TreeTagger,
 }
 
-/// The format of the output.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// The format of the output. The variants are the values of `--format`, and their comments its help.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
-    /// CoNLL-U.
+    /// CoNLL-U, with contractions expanded
     Conllu,
-    /// Form, tag, lemma and features.
+    /// Form, tag, lemma and features
     Tsv,
-    /// The vertical format of the Corpus Workbench.
+    /// The Corpus Workbench's vertical format, with the input's markup
     Vrt,
-    /// One JSON object a line.
+    /// JSON with offsets, one sentence or input document a line
     Jsonl,
-    /// Aligned columns for a terminal.
+    /// Aligned columns
     Table,
-    /// One sentence of lemmas a line.
+    /// One sentence of lemmas a line
+    #[value(skip)]
     Lemmas,
-    /// TreeTagger's columns.
+    /// TreeTagger's columns
+    #[value(skip)]
     TreeTagger,
 }
 

@@ -1,6 +1,6 @@
 //! Turns the paths on a command line into the jobs of a run.
 //!
-//! A [`Request`] comes in and a [`Plan`] goes out. `vollform tag texte -o getaggt` gets a job for
+//! A [`RunRequest`] comes in and a [`Plan`] goes out. `vollform tag texte -o getaggt` gets a job for
 //! each file in the folder, and that of `texte/alt/Brief.txt` writes `getaggt/alt/Brief.conllu`.
 
 use std::collections::{HashMap, HashSet};
@@ -18,7 +18,7 @@ use crate::options::{Format, Input};
 const STDIN: &str = "-";
 
 /// Where a document comes from.
-pub enum Source<'a> {
+pub enum JobSource<'a> {
     /// Standard input.
     Stdin,
     /// A regular file.
@@ -31,7 +31,7 @@ pub enum Source<'a> {
     Unreadable(io::Error),
 }
 
-impl Source<'_> {
+impl JobSource<'_> {
     /// The path of a regular file.
     pub fn path(&self) -> Option<&Path> {
         match self {
@@ -44,7 +44,7 @@ impl Source<'_> {
 /// One document of a run.
 pub struct Job<'a> {
     /// Where it comes from.
-    pub source: Source<'a>,
+    pub source: JobSource<'a>,
     /// What messages call it.
     pub name: String,
     /// Its format.
@@ -82,7 +82,7 @@ pub struct Plan<'a> {
 impl<'a> Plan<'a> {
     /// The plan to tag one document, which messages call `name`, to `writer`.
     pub fn single(
-        source: Source<'a>,
+        source: JobSource<'a>,
         name: &str,
         input: Input,
         writer: impl Write + Send + 'a,
@@ -106,7 +106,7 @@ impl<'a> Plan<'a> {
 
 /// What the user asked to be read and written.
 #[derive(Clone, Copy, Debug)]
-pub struct Request<'a> {
+pub struct RunRequest<'a> {
     /// Files and folders. None, or `-`, is standard input.
     pub paths: &'a [PathBuf],
     /// Their format, if their extensions are not to decide.
@@ -145,7 +145,7 @@ fn absolute(path: &Path) -> PathBuf {
     plain
 }
 
-impl Request<'_> {
+impl RunRequest<'_> {
     /// Whether `output` is a folder. One that does not exist yet is judged by its name.
     fn is_folder(&self, output: &Path, has_many: bool) -> bool {
         match fs::metadata(output) {
@@ -281,7 +281,7 @@ impl Request<'_> {
                 plan.skipped.push(job);
                 continue;
             }
-            if !matches!(job.source, Source::Unreadable(_)) {
+            if !matches!(job.source, JobSource::Unreadable(_)) {
                 plan.size = plan.size.zip(size).map(|(sum, size)| sum + size);
             }
             plan.jobs.push(job);
@@ -293,10 +293,10 @@ impl Request<'_> {
         let input = self.input.unwrap_or_else(|| Input::of_path(&path));
         let name = path.display().to_string();
         let (name, source) = match metadata {
-            _ if name == STDIN => ("standard input".into(), Source::Stdin),
-            Ok(metadata) if metadata.is_file() => (name, Source::File(path)),
-            Ok(_) => (name, Source::Pipe(path)),
-            Err(error) => (name, Source::Unreadable(error)),
+            _ if name == STDIN => ("standard input".into(), JobSource::Stdin),
+            Ok(metadata) if metadata.is_file() => (name, JobSource::File(path)),
+            Ok(_) => (name, JobSource::Pipe(path)),
+            Err(error) => (name, JobSource::Unreadable(error)),
         };
         Job {
             source,

@@ -1,5 +1,6 @@
 //! The options that choose the lexicon, the model and the algorithm, and so give a tagger.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -24,6 +25,11 @@ pub struct TaggerOptions {
 fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
     PossibleValuesParser::new(Algorithm::ALL.iter().map(|a| a.as_str()))
         .try_map(|name| name.parse::<Algorithm>())
+}
+
+/// The default of `--threads`.
+pub fn all_cores() -> usize {
+    std::thread::available_parallelism().map_or(1, NonZeroUsize::get)
 }
 
 impl TaggerOptions {

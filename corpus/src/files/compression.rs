@@ -1,14 +1,21 @@
-//! gzip and Zstandard.
+//! Recognises gzip and Zstandard, and packs output with them.
+//!
+//! An input is recognised by its first bytes, and an output by its name: `roman.conllu.gz`.
 
 use std::io::{self, Write};
 use std::path::Path;
 
+/// A quick level. The usual 6 gives smaller files, but packing takes time away from tagging.
+const GZIP_LEVEL: u32 = 3;
+
 /// A way to compress a file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Compression {
-    /// `.gz`.
+    /// gzip
+    #[value(name = "gz", alias = "gzip")]
     Gzip,
-    /// `.zst`.
+    /// Zstandard
+    #[value(name = "zst", alias = "zstd")]
     Zstd,
 }
 
@@ -53,7 +60,7 @@ impl Compression {
         match self {
             Self::Gzip => {
                 let mut encoder =
-                    flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::new(3));
+                    flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::new(GZIP_LEVEL));
                 encoder.write_all(bytes)?;
                 encoder.finish()
             }

@@ -7,7 +7,7 @@ use vollform_runtime::text::Tokenizer;
 use super::formats;
 use crate::error::Fault;
 use crate::options::{Format, Input, Options};
-use crate::plan::Source;
+use crate::plan::JobSource;
 use crate::read::{Block, BlockEnd, Offsets, Stream, TextDecoder};
 
 /// How much text makes a block: its tokens and its output should stay in the processor's cache.
@@ -26,7 +26,7 @@ pub struct BlockReader<'a> {
 impl<'a> BlockReader<'a> {
     /// Opens `source`. The bytes that are read from it are added to `progress`.
     pub fn open(
-        source: Source<'a>,
+        source: JobSource<'a>,
         input: Input,
         options: &'a Options,
         progress: &'a AtomicU64,

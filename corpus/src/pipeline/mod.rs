@@ -7,6 +7,7 @@
 mod feed;
 mod observer;
 mod order;
+mod outlet;
 mod run;
 mod sink;
 mod stages;

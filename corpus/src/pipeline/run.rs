@@ -14,7 +14,7 @@ use super::thread::{RunContext, work};
 use crate::error::Error;
 use crate::notice::Notice;
 use crate::options::{Input, Options};
-use crate::plan::{Plan, Source};
+use crate::plan::{JobSource, Plan};
 
 /// One more thread starts for each so many bytes of text. Less is not worth filling another cache.
 const WORTH_A_THREAD: u64 = 16 << 10;
@@ -99,7 +99,7 @@ pub fn tag_reader(
     reader: impl Read + Send,
     writer: impl Write + Send,
 ) -> Result<Vec<Notice>, Error> {
-    let plan = Plan::single(Source::Reader(Box::new(reader)), "input", input, writer);
+    let plan = Plan::single(JobSource::Reader(Box::new(reader)), "input", input, writer);
     let mut collector = Collector::default();
     run(tagger, options, plan, &mut collector)?;
     collector.failure.map_or(Ok(collector.notices), Err)

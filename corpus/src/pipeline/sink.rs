@@ -1,17 +1,18 @@
-//! Writes the blocks, which come in order, and reports on them.
+//! Writes the printed blocks, which come in order, and tells the observer of them.
+//!
+//! All documents share one output, or each has a file of its own. If a document fails half-way, what
+//! was written of it is taken back, as far as the output allows.
 
-use std::io::{self, Write};
-use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::feed::OpenJob;
-use super::{Observer, Totals};
-use crate::files::AtomicFile;
-use crate::{Compression, Error, Notice, Output, Remark};
-
-/// What an output that is not empty starts and ends with.
-type Envelope = (&'static str, &'static str);
+use super::observer::{Observer, Totals};
+use super::outlet::{Envelope, Outlet};
+use crate::error::Error;
+use crate::files::Compression;
+use crate::notice::{Notice, Remark};
+use crate::plan::Output;
 
 /// A block's output.
 pub struct Done {
@@ -46,111 +47,8 @@ impl Done {
     }
 }
 
-enum Target<'a> {
-    Stream(Box<dyn Write + Send + 'a>),
-    File(AtomicFile),
-}
-
-/// One output.
-struct Outlet<'a> {
-    target: Target<'a>,
-    name: String,
-    compression: Option<Compression>,
-    envelope: Envelope,
-    length: u64,
-}
-
-impl<'a> Outlet<'a> {
-    fn file(
-        path: &Path,
-        compression: Option<Compression>,
-        envelope: Envelope,
-    ) -> Result<Self, Error> {
-        let file = AtomicFile::create(path).or_else(|error| match (error.kind(), path.parent()) {
-            (io::ErrorKind::NotFound, Some(parent)) => {
-                std::fs::create_dir_all(parent)?;
-                AtomicFile::create(path)
-            }
-            _ => Err(error),
-        });
-        let name = path.display().to_string();
-        let target = Target::File(file.map_err(|error| Error::new(&name, error))?);
-        Ok(Self {
-            target,
-            name,
-            compression,
-            envelope,
-            length: 0,
-        })
-    }
-
-    fn put(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.length += bytes.len() as u64;
-        match &mut self.target {
-            Target::Stream(stream) => stream.write_all(bytes).and_then(|()| stream.flush()),
-            Target::File(file) => file.write_all(bytes),
-        }
-    }
-
-    fn put_text(&mut self, text: &str) -> io::Result<()> {
-        match self.compression {
-            Some(compression) => self.put(&compression.pack(text.as_bytes())?),
-            None => self.put(text.as_bytes()),
-        }
-    }
-
-    fn write(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        let opens = self.length == 0 && !bytes.is_empty() && !self.envelope.0.is_empty();
-        let opened = if opens {
-            self.put_text(self.envelope.0)
-        } else {
-            Ok(())
-        };
-        opened
-            .and_then(|()| self.put(bytes))
-            .map_err(|error| Error::new(&self.name, error))
-    }
-
-    /// Takes back what follows the first `length` bytes, where the output allows it.
-    fn truncate(&mut self, length: u64) -> Result<(), Error> {
-        if let Target::File(file) = &mut self.target
-            && file
-                .truncate(length)
-                .map_err(|error| Error::new(&self.name, error))?
-        {
-            self.length = length;
-        }
-        Ok(())
-    }
-
-    fn finish(mut self) -> Result<(), Error> {
-        let closed = match (self.length, self.envelope.1) {
-            // A compressed file of no bytes is damaged.
-            (0, _) => self.put_text(""),
-            (_, "") => Ok(()),
-            (_, end) => self.put_text(end),
-        };
-        let committed = closed.and_then(|()| match self.target {
-            Target::File(file) => file.commit(),
-            Target::Stream(_) => Ok(()),
-        });
-        committed.map_err(|error| Error::new(&self.name, error))
-    }
-}
-
-pub fn write_whole(
-    path: &Path,
-    compression: Option<Compression>,
-    envelope: Envelope,
-    bytes: &[u8],
-) -> Result<(), Error> {
-    let mut outlet = Outlet::file(path, compression, envelope)?;
-    outlet.write(bytes)?;
-    outlet.finish()
-}
-
 /// The document that is being written.
-struct Current<'a> {
+struct OpenDocument<'a> {
     document: Arc<OpenJob>,
     own: Option<Outlet<'a>>,
     /// Where it starts in the shared output.
@@ -162,7 +60,7 @@ struct Current<'a> {
 pub struct Sink<'a> {
     shared: Option<Outlet<'a>>,
     compression: Option<Compression>,
-    current: Option<Current<'a>>,
+    current: Option<OpenDocument<'a>>,
     observer: &'a mut dyn Observer,
     progress: &'a AtomicU64,
     totals: Totals,
@@ -179,16 +77,7 @@ impl<'a> Sink<'a> {
         progress: &'a AtomicU64,
     ) -> Result<Self, Error> {
         let shared = match output {
-            Output::Stream(stream) => {
-                let (target, name) = (Target::Stream(stream), "standard output".into());
-                Some(Outlet {
-                    target,
-                    name,
-                    compression,
-                    envelope,
-                    length: 0,
-                })
-            }
+            Output::Stream(stream) => Some(Outlet::stream(stream, compression, envelope)),
             Output::File(path) => Some(Outlet::file(&path, compression, envelope)?),
             Output::Folder => None,
         };
@@ -213,7 +102,7 @@ impl<'a> Sink<'a> {
             .current
             .take()
             .filter(|current| Arc::ptr_eq(&current.document, &done.document));
-        let mut current = current.unwrap_or_else(|| Current {
+        let mut current = current.unwrap_or_else(|| OpenDocument {
             document: done.document.clone(),
             own: None,
             start: self.shared.as_ref().map_or(0, |shared| shared.length),
@@ -239,7 +128,7 @@ impl<'a> Sink<'a> {
         done.bytes
     }
 
-    fn accept(&mut self, current: &mut Current<'a>, done: &Done) -> Result<(), Error> {
+    fn accept(&mut self, current: &mut OpenDocument<'a>, done: &Done) -> Result<(), Error> {
         for notice in &done.notices {
             if !current.remarks.contains(&notice.remark) {
                 current

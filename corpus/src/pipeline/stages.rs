@@ -10,7 +10,7 @@ use super::tagging::BlockTagger;
 use crate::error::{Error, Fault};
 use crate::options::{Input, Options};
 use crate::parse::{Batch, BlockReader, parse};
-use crate::plan::Source;
+use crate::plan::JobSource;
 use crate::read::Block;
 use crate::write::BlockPlace;
 
@@ -42,10 +42,10 @@ pub fn time_stages(
     tagger: &Tagger,
     options: &Options,
     input: Input,
-    source: Source<'_>,
+    source: JobSource<'_>,
 ) -> Result<StageTimes, Error> {
     let name = match &source {
-        Source::File(path) | Source::Pipe(path) => path.display().to_string(),
+        JobSource::File(path) | JobSource::Pipe(path) => path.display().to_string(),
         _ => "input".into(),
     };
     let named = |fault: Fault| fault.in_file(&name);

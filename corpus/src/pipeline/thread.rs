@@ -8,7 +8,8 @@ use vollform_runtime::text::Tokenizer;
 
 use super::feed::{Feed, OpenJob};
 use super::order::{Order, unpoisoned};
-use super::sink::{Done, Sink, write_whole};
+use super::outlet::Outlet;
+use super::sink::{Done, Sink};
 use super::tagging::BlockTagger;
 use crate::error::Error;
 use crate::files::Compression;
@@ -118,6 +119,8 @@ fn finish(
         return Ok(false);
     };
     let envelope = envelope(shared.options.format, document.input == Input::Jsonl);
-    write_whole(target, shared.compression, envelope, out)?;
+    let mut outlet = Outlet::file(target, shared.compression, envelope)?;
+    outlet.write(out)?;
+    outlet.finish()?;
     Ok(true)
 }

@@ -11,7 +11,7 @@ use flate2::read::MultiGzDecoder;
 use vollform_runtime::text::encoding::HEAD;
 
 use crate::files::Compression;
-use crate::plan::Source;
+use crate::plan::JobSource;
 
 type ByteSource<'a> = Box<dyn Read + Send + 'a>;
 
@@ -52,14 +52,14 @@ impl<R: Read> Read for Decompressed<R> {
 }
 
 impl<'a> Stream<'a> {
-    pub fn open(source: Source<'a>, progress: &'a AtomicU64) -> io::Result<Self> {
-        let is_terminal = matches!(source, Source::Stdin) && io::stdin().is_terminal();
+    pub fn open(source: JobSource<'a>, progress: &'a AtomicU64) -> io::Result<Self> {
+        let is_terminal = matches!(source, JobSource::Stdin) && io::stdin().is_terminal();
         let (bytes, may_wait): (ByteSource<'a>, _) = match source {
-            Source::Stdin => (Box::new(io::stdin()), true),
-            Source::Reader(reader) => (reader, true),
-            Source::File(path) => (Box::new(File::open(path)?), false),
-            Source::Pipe(path) => (Box::new(File::open(path)?), true),
-            Source::Unreadable(error) => return Err(error),
+            JobSource::Stdin => (Box::new(io::stdin()), true),
+            JobSource::Reader(reader) => (reader, true),
+            JobSource::File(path) => (Box::new(File::open(path)?), false),
+            JobSource::Pipe(path) => (Box::new(File::open(path)?), true),
+            JobSource::Unreadable(error) => return Err(error),
         };
         let mut stream = Self::new(Box::new(Counted(bytes, progress)), may_wait)?;
         stream.is_terminal = is_terminal;

@@ -9,7 +9,7 @@ use super::stream::Stream;
 use crate::error::{Error, Fault};
 use crate::notice::Notice;
 use crate::options::{Encoding, Input};
-use crate::plan::Source;
+use crate::plan::JobSource;
 
 /// The text of a file, unpacked and decoded as for tagging, and the warnings about its bytes.
 ///
@@ -19,7 +19,7 @@ use crate::plan::Source;
 pub fn read_text(path: &Path, encoding: Option<Encoding>) -> Result<(String, Vec<Notice>), Error> {
     let read = || -> Result<Block, Fault> {
         let progress = AtomicU64::new(0);
-        let mut stream = Stream::open(Source::File(path.to_owned()), &progress)?;
+        let mut stream = Stream::open(JobSource::File(path.to_owned()), &progress)?;
         let (mut decoder, mut block) =
             TextDecoder::start(&mut stream, Input::of_path(path), encoding, false)?;
         let mut bytes = Vec::new();

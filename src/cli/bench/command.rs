@@ -1,12 +1,11 @@
 //! The options of `vollform bench`.
 
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use super::measure;
 use super::text::BenchText;
 use crate::cli::guard::Guard;
-use crate::cli::tagger_options::TaggerOptions;
+use crate::cli::tagger_options::{TaggerOptions, all_cores};
 
 /// On fewer tokens than this, filling the cache takes most of the time.
 const ENOUGH_TOKENS: u64 = 1_000_000;
@@ -47,8 +46,7 @@ impl BenchCommand {
     pub fn run(self, guard: Guard) -> anyhow::Result<()> {
         let stdout = guard.stdout()?;
         let text = BenchText::open(self.file.as_deref())?;
-        let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
-        let threads = self.threads.map_or(cores, usize::from);
+        let threads = self.threads.map_or_else(all_cores, usize::from);
         let report = measure::all(&self.tagger, &text, threads)?;
         if report.tokens < ENOUGH_TOKENS {
             eprintln!(

@@ -5,7 +5,9 @@ use std::io;
 use std::time::{Duration, Instant};
 
 use anyhow::{anyhow, ensure};
-use vollform_corpus::{Error, Format, Observer, Options, Plan, Source, for_each_form, time_stages};
+use vollform_corpus::{
+    Error, Format, JobSource, Observer, Options, Plan, for_each_form, time_stages,
+};
 use vollform_runtime::analysis::{self, Readings};
 use vollform_runtime::tagger::{Algorithm, InstructionSet, Tagger};
 
@@ -40,7 +42,7 @@ pub fn all(
     let runs = counts.chain([threads]).map(|n| run(&tagger, text, n));
     let runs = runs.collect::<Result<_, _>>().map_err(named)?;
 
-    let source = Source::File(text.path.clone());
+    let source = JobSource::File(text.path.clone());
     let times =
         time_stages(&tagger, &Options::new(Format::Tsv), text.input, source).map_err(named)?;
     ensure!(times.tokens > 0, "{}: there is no text in it", text.name);
@@ -79,7 +81,10 @@ fn run(tagger: &Tagger, text: &BenchText, threads: usize) -> Result<PipelineRun,
         threads,
         ..Options::new(Format::Tsv)
     };
-    let (source, name) = (Source::File(text.path.clone()), text.path.to_string_lossy());
+    let (source, name) = (
+        JobSource::File(text.path.clone()),
+        text.path.to_string_lossy(),
+    );
     let plan = Plan::single(source, &name, text.input, io::sink());
     let mut failure = Failure(None);
     let clock = Instant::now();

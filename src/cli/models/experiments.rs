@@ -3,7 +3,7 @@
 
 use std::path::PathBuf;
 
-use vollform_train::experiments::{self, Options, Results};
+use vollform_train::experiments::{self, ExperimentOptions, Findings};
 use vollform_train::labelled::{LabelledSentence, normalise};
 
 use super::corpora::{self, CorpusOptions};
@@ -41,7 +41,7 @@ impl ExperimentsCommand {
     pub fn run(self, guard: Guard) -> anyhow::Result<()> {
         self.corpus_options.with_threads(|| {
             let read = corpora::files(&[&self.corpora, self.test.as_slice()].concat())?;
-            let files = guard.reading(read).folder(&self.output, &Results::FILES)?;
+            let files = guard.reading(read).folder(&self.output, &Findings::FILES)?;
             let lexicon = self.lexicon.load()?;
             let corpus = self.read(&self.corpora)?;
             let test = self
@@ -49,7 +49,7 @@ impl ExperimentsCommand {
                 .clone()
                 .map(|path| self.read(&[path]))
                 .transpose()?;
-            let options = Options {
+            let options = ExperimentOptions {
                 seed: self.seed,
                 max_tokens: self.max_tokens as usize,
             };
@@ -58,7 +58,7 @@ impl ExperimentsCommand {
             for (file, content) in files.into_iter().zip(results.contents()) {
                 file.write_all(content)?;
             }
-            let page = self.output.join(Results::FILES[0]);
+            let page = self.output.join(Findings::FILES[0]);
             eprintln!("Wrote {} and the plots beside it.", page.display());
             Ok(())
         })

@@ -3,38 +3,11 @@
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use clap::ValueEnum;
-use vollform_corpus::{Compression, Encoding, Input, Options, Request};
+use vollform_corpus::{Compression, Encoding, Input, Options, RunRequest};
 
 use super::report::{self, Verbosity};
 use crate::cli::guard::Guard;
-use crate::cli::tagger_options::TaggerOptions;
-
-#[derive(Clone, Copy, ValueEnum)]
-enum InputName {
-    /// Running text
-    Text,
-    /// One sentence a line
-    Lines,
-    /// One token a line, and a blank line after each sentence
-    Tokens,
-    /// CoNLL-U, whose comments, ids and trees are kept
-    Conllu,
-    /// One token or tag a line
-    Vrt,
-    /// Running text with markup
-    Xml,
-    /// One JSON document a line
-    Jsonl,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum CompressionName {
-    #[value(alias = "gzip")]
-    Gz,
-    #[value(alias = "zstd")]
-    Zst,
-}
+use crate::cli::tagger_options::{TaggerOptions, all_cores};
 
 #[derive(clap::Args)]
 pub struct TaggingOptions {
@@ -48,7 +21,7 @@ pub struct TaggingOptions {
 
     /// What the inputs are [default: by extension, else text]
     #[arg(long, value_name = "FORMAT")]
-    input: Option<InputName>,
+    input: Option<Input>,
 
     /// The inputs' encoding, such as utf-16le or iso-8859-15 [default: detected]
     #[arg(long, value_name = "NAME")]
@@ -68,7 +41,7 @@ pub struct TaggingOptions {
 
     /// Compress the output [default: by the output's extension]
     #[arg(long, value_name = "KIND")]
-    compress: Option<CompressionName>,
+    compress: Option<Compression>,
 
     /// Skip the inputs whose output file is finished
     #[arg(long, requires = "output")]
@@ -93,10 +66,6 @@ pub struct TaggingOptions {
 /// More threads than this would only cost memory.
 const MOST_THREADS: usize = 1024;
 
-pub fn all_cores() -> usize {
-    std::thread::available_parallelism().map_or(1, NonZeroUsize::get)
-}
-
 impl TaggingOptions {
     /// The output, unless it is standard output.
     pub fn output(&self) -> Option<&Path> {
@@ -107,24 +76,14 @@ impl TaggingOptions {
 
     /// Tags the inputs. `options` says what is written.
     pub fn run(self, options: Options, guard: Guard) -> anyhow::Result<()> {
-        let input = self.input.map(|name| match name {
-            InputName::Text => Input::Text,
-            InputName::Lines => Input::Lines,
-            InputName::Tokens => Input::Tokens,
-            InputName::Conllu => Input::Conllu,
-            InputName::Vrt => Input::Vrt,
-            InputName::Xml => Input::Xml,
-            InputName::Jsonl => Input::Jsonl,
-        });
-        let request = Request {
+        let request = RunRequest {
             paths: &self.paths,
-            input: input.or(self.text_field.as_ref().map(|_| Input::Jsonl)),
+            input: self
+                .input
+                .or(self.text_field.as_ref().map(|_| Input::Jsonl)),
             output: self.output(),
             format: options.format,
-            compression: self.compress.map(|name| match name {
-                CompressionName::Gz => Compression::Gzip,
-                CompressionName::Zst => Compression::Zstd,
-            }),
+            compression: self.compress,
             resume: self.resume,
         };
         let plan = request.plan()?;

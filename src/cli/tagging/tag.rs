@@ -4,27 +4,12 @@
 
 use std::io::{self, IsTerminal};
 
-use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use vollform_corpus::{Format, Options};
 use vollform_runtime::tagset::Tagset;
 
 use super::options::TaggingOptions;
 use crate::cli::guard::Guard;
-
-#[derive(Clone, Copy, ValueEnum)]
-enum FormatName {
-    /// CoNLL-U, with contractions expanded
-    Conllu,
-    /// Form, tag, lemma and features
-    Tsv,
-    /// The Corpus Workbench's vertical format, with the input's markup
-    Vrt,
-    /// JSON with offsets, one sentence or input document a line
-    Jsonl,
-    /// Aligned columns
-    Table,
-}
 
 /// Split, tag and lemmatise files, folders or standard input
 #[derive(clap::Args)]
@@ -37,7 +22,7 @@ Examples:
 pub struct TagCommand {
     /// What to write [default: by the output's extension, else conllu; on a terminal, table]
     #[arg(long, value_name = "FORMAT")]
-    format: Option<FormatName>,
+    format: Option<Format>,
 
     /// How to spell tags; small and large are the Morphy paper's
     #[arg(long, value_name = "NAME", default_value_t, value_parser = tagsets())]
@@ -59,11 +44,7 @@ fn tagsets() -> impl TypedValueParser<Value = Tagset> {
 impl TagCommand {
     pub fn run(self, guard: Guard) -> anyhow::Result<()> {
         let format = match (self.format, self.corpus.output()) {
-            (Some(FormatName::Conllu), _) => Format::Conllu,
-            (Some(FormatName::Tsv), _) => Format::Tsv,
-            (Some(FormatName::Vrt), _) => Format::Vrt,
-            (Some(FormatName::Jsonl), _) => Format::Jsonl,
-            (Some(FormatName::Table), _) => Format::Table,
+            (Some(format), _) => format,
             (None, Some(path)) => Format::of_path(path).unwrap_or(Format::Conllu),
             (None, None) if io::stdout().is_terminal() => Format::Table,
             (None, None) => Format::Conllu,

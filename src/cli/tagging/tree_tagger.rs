@@ -8,13 +8,12 @@ use std::path::PathBuf;
 
 use anyhow::{Context, bail};
 use clap::{CommandFactory, FromArgMatches, Parser};
-use vollform_corpus::{Format, Input, Options, Request};
+use vollform_corpus::{Format, Input, Options, RunRequest};
 
 use super::install;
-use super::options::all_cores;
 use super::report::{self, Verbosity};
 use crate::cli::guard::Guard;
-use crate::cli::tagger_options::TaggerOptions;
+use crate::cli::tagger_options::{TaggerOptions, all_cores};
 
 const HELP: &str = "\
 TreeTagger's options:
@@ -127,7 +126,7 @@ impl TreeTaggerCommand {
         options.threads = own
             .threads
             .map_or_else(all_cores, |threads| threads.get().into());
-        let request = Request {
+        let request = RunRequest {
             paths: files.get(1..2).unwrap_or_default(),
             input: Some(Input::TreeTagger),
             output: files.get(2).map(PathBuf::as_path),

@@ -12,7 +12,6 @@ mod segmentation;
 mod table;
 
 pub use answers::{Answer, answers, score};
-use evaluation::Confusions;
 pub use evaluation::Evaluation;
 pub use judge::{Measure, Ratio, Scores, Verdict, stated_tag};
 pub use report::Report;

@@ -6,9 +6,9 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use vollform_runtime::tagset::Tagset;
 
-use super::judge::rounded;
+use super::evaluation::{Confusions, Evaluation};
+use super::judge::{Ratio, Scores, rounded};
 use super::segmentation::Overlap;
-use super::{Confusions, Evaluation, Ratio, Scores};
 
 /// How many forms are shown for a confusion. More would not fit a terminal's line.
 const EXAMPLES: usize = 3;

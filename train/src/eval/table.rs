@@ -6,8 +6,8 @@ use std::ops::Range;
 use vollform_corpus::TableLayout;
 use vollform_runtime::tagset::Tagset;
 
-use super::report::F1;
-use super::{Measure, Report, Scores};
+use super::judge::{Measure, Scores};
+use super::report::{F1, Report};
 
 /// Writes rows under a header. The columns in `right` hold figures.
 fn table(

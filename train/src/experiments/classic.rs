@@ -1,72 +1,17 @@
 //! The paper's two algorithms, trained on one of its tag sets.
 
 use foldhash::HashMap;
-use vollform_runtime::tag::{Stts, Tag};
+use vollform_runtime::tag::Tag;
 use vollform_runtime::tagger::Algorithm;
 use vollform_runtime::tagger::counts::{Candidate, Counts, Decoder, Method, Offer};
 use vollform_runtime::tagset::Tagset;
 
-use super::results::Run;
-use super::test_text::{Condition, Setting, TestText};
-use crate::counts::{Resolved, SeenType, Sighting, count_resolved};
-use crate::eval::stated_tag;
+use super::results::Trial;
+use super::test_text::{Setting, TestCondition, TestText};
+use crate::counts::{Resolved, Sighting, count_resolved};
 
 /// A word of which nothing is known may have any of this many commonest tags.
 const TAGS_OF_UNKNOWN: usize = 150;
-
-/// Maps each tag to one that stands for its small tag.
-#[derive(Default)]
-pub struct SmallTags(HashMap<Tag, Tag>);
-
-impl SmallTags {
-    pub fn of(&mut self, tag: Tag) -> Tag {
-        *self.0.entry(tag).or_insert_with(|| {
-            let label = Tagset::Small.parse(&Tagset::Small.display(tag).to_string(), "");
-            let small = label.map_or(tag, stated_tag);
-            // The decoder would give an APPR its cases back.
-            if small.stts() == Stts::Appr {
-                Tag::new(Stts::Apprart)
-            } else {
-                small
-            }
-        })
-    }
-
-    pub fn candidates(&mut self, large: &[Candidate]) -> Vec<Candidate> {
-        let mut small: Vec<_> = large
-            .iter()
-            .map(|&c| Candidate {
-                tag: self.of(c.tag),
-                ..c
-            })
-            .collect();
-        small.sort_by_key(|candidate| (candidate.tag, candidate.offer));
-        small.dedup_by_key(|candidate| candidate.tag);
-        small
-    }
-}
-
-pub fn in_small_tags(large: &Resolved) -> Resolved {
-    let mut small = SmallTags::default();
-    let word = |word: &SeenType| SeenType {
-        form: word.form.clone(),
-        candidates: small.candidates(&word.candidates),
-    };
-    let words = large.words.iter().map(word).collect();
-    let sentence = |sentence: &Vec<Sighting>| {
-        sentence
-            .iter()
-            .map(|&s| Sighting {
-                tag: small.of(s.tag),
-                ..s
-            })
-            .collect()
-    };
-    Resolved {
-        words,
-        sentences: large.sentences.iter().map(sentence).collect(),
-    }
-}
 
 /// Counts, with the decoder whose clones share their index.
 type Trained = (Vec<u8>, Decoder);
@@ -115,9 +60,9 @@ impl Classic {
     }
 
     /// Tags `text` with both algorithms.
-    pub fn runs(&self, size: usize, text: &TestText) -> Vec<Run> {
+    pub fn runs(&self, size: usize, text: &TestText) -> Vec<Trial> {
         let run = |(algorithm, method)| {
-            Run::new(size, self.tagset, algorithm, text, &self.tag(method, text))
+            Trial::new(size, self.tagset, algorithm, text, &self.tag(method, text))
         };
         [
             (Algorithm::Church, Method::Church),
@@ -132,7 +77,7 @@ impl Classic {
         let run_on = self
             .run_on
             .as_ref()
-            .filter(|_| text.condition == Condition::NoBoundaries);
+            .filter(|_| text.condition == TestCondition::NoBoundaries);
         let (bytes, decoder) = run_on.unwrap_or(&self.by_sentence);
         let counts = Counts::new(bytes).expect("the trainer's counts are whole");
         let (mut decoder, mut tags) = (decoder.clone(), Vec::new());
@@ -146,7 +91,7 @@ impl Classic {
                     _ => &token.large,
                 };
                 let candidates = candidates.iter().copied();
-                if is_blind || text.condition == Condition::NoLexicalProbabilities {
+                if is_blind || text.condition == TestCondition::NoLexicalProbabilities {
                     decoder.push_without_lexical_probabilities(&counts, method, form, candidates);
                 } else {
                     decoder.push(&counts, form, candidates);

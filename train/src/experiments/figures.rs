@@ -2,44 +2,41 @@
 
 use vollform_runtime::tagger::Algorithm;
 
-use super::results::{Column, Results};
+use super::design::{PAPER_SIZE, TAGSETS};
+use super::results::{Findings, Setup};
 use super::svg::{Series, bars, figure, lines};
-use super::test_text::{Condition, Setting};
-use super::{PAPER_SIZE, TAGSETS};
+use super::test_text::{Setting, TestCondition};
 
 /// In the order of [`Algorithm::ALL`].
 const ALGORITHMS: [&str; 3] = ["default (trigram)", "Church", "variable context"];
 
 /// A panel for each setting and tag set, with a series for each algorithm.
 fn panels(
-    results: &Results,
-    points: impl Fn(Column) -> Vec<(f64, f64)>,
+    results: &Findings,
+    points: impl Fn(Setup) -> Vec<(f64, f64)>,
     draw: impl Fn(&str, &[Series]) -> String,
 ) -> Vec<String> {
-    let series = |&column: &Column| Series {
+    let series = |&setup: &Setup| Series {
         style: Algorithm::ALL
             .iter()
-            .position(|&a| a == column.2)
+            .position(|&a| a == setup.2)
             .unwrap_or(0),
-        points: points(column),
+        points: points(setup),
     };
     let mut panels = Vec::new();
     for setting in Setting::ALL {
-        for columns in results.columns(setting).chunk_by(|a, b| a.1 == b.1) {
-            let title = format!("{} tag set; {}", columns[0].1, setting.title());
-            panels.push(draw(
-                &title,
-                &columns.iter().map(series).collect::<Vec<_>>(),
-            ));
+        for setups in results.setups(setting).chunk_by(|a, b| a.1 == b.1) {
+            let title = format!("{} tag set; {}", setups[0].1, setting.title());
+            panels.push(draw(&title, &setups.iter().map(series).collect::<Vec<_>>()));
         }
     }
     panels
 }
 
-pub fn learning_curve(results: &Results, largest: usize) -> String {
-    let points = |column| {
+pub fn learning_curve(results: &Findings, largest: usize) -> String {
+    let points = |setup| {
         let runs = results
-            .runs(column, Condition::Plain)
+            .runs(setup, TestCondition::Plain)
             .filter(|run| run.training_tokens <= largest);
         runs.map(|run| (run.training_tokens as f64, run.accuracy))
             .collect()
@@ -55,12 +52,11 @@ pub fn learning_curve(results: &Results, largest: usize) -> String {
     )
 }
 
-pub fn conditions(results: &Results) -> String {
+pub fn conditions(results: &Findings) -> String {
     let size = results.varied_sizes()[0];
-    let conditions = &Condition::ALL[1..];
-    let points = |column| {
-        let loss =
-            |(row, &condition)| Some((row as f64, -results.change(column, condition, size)?));
+    let conditions = &TestCondition::ALL[1..];
+    let points = |setup| {
+        let loss = |(row, &condition)| Some((row as f64, -results.change(setup, condition, size)?));
         conditions.iter().enumerate().filter_map(loss).collect()
     };
     let draw = |title: &str, series: &[Series]| {
@@ -72,7 +68,7 @@ pub fn conditions(results: &Results) -> String {
     figure(&title, &ALGORITHMS, &panels(results, points, draw))
 }
 
-pub fn ngrams(results: &Results) -> String {
+pub fn ngrams(results: &Findings) -> String {
     let panel = |tagset: &str| {
         let curves = results
             .ngrams

@@ -1,4 +1,7 @@
 //! The test text, as each experiment changes it.
+//!
+//! Labelled sentences come in, and a text for each setting and condition goes out, with the candidates
+//! of each token. To make a word unknown, *Zeitung* becomes something like *Kolefibung*.
 
 use foldhash::HashMap;
 use serde::Serialize;
@@ -6,12 +9,13 @@ use vollform_runtime::tag::{Stts, Tag};
 use vollform_runtime::tagger::counts::{Candidate, Offer};
 use vollform_runtime::tagset::Tagset;
 
-use super::classic::SmallTags;
+use super::small_tags::SmallTags;
 use crate::counts::{Resolved, resolve, with_governed_case};
 use crate::labelled::{LabelledSentence, LabelledToken};
 
-/// One token in this many is made unknown.
+/// One token in this many is made unknown, which is the 2 % of the conditions' titles.
 const UNKNOWN_EVERY: usize = 50;
+/// How many unknown words stand together in [`TestCondition::UnknownRuns`].
 const RUN: usize = 3;
 /// Text without sentence boundaries is cut into pieces of this many tokens, wherever that falls.
 const PIECE: usize = 500;
@@ -28,7 +32,7 @@ pub enum Setting {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Condition {
+pub enum TestCondition {
     Plain,
     UnknownWords,
     UnknownRuns,
@@ -36,7 +40,7 @@ pub enum Condition {
     NoLexicalProbabilities,
 }
 
-impl Condition {
+impl TestCondition {
     pub const ALL: [Self; 5] = [
         Self::Plain,
         Self::UnknownWords,
@@ -57,7 +61,7 @@ impl Condition {
 }
 
 /// A token's candidates in both tag sets.
-pub struct Choices {
+pub struct TokenCandidates {
     pub small: Vec<Candidate>,
     pub large: Vec<Candidate>,
     pub is_replaced: bool,
@@ -65,10 +69,10 @@ pub struct Choices {
 
 pub struct TestText {
     pub setting: Setting,
-    pub condition: Condition,
+    pub condition: TestCondition,
     /// Labelled in the large tag set.
     pub sentences: Vec<LabelledSentence>,
-    pub tokens: Vec<Choices>,
+    pub tokens: Vec<TokenCandidates>,
 }
 
 impl TestText {
@@ -93,7 +97,7 @@ impl TestText {
                         Setting::Product if is_replaced => offered(form),
                         Setting::Product => resolved.words[sighting.word].candidates.clone(),
                     };
-                    Choices {
+                    TokenCandidates {
                         small: small_tags.candidates(&large),
                         large,
                         is_replaced,
@@ -104,7 +108,7 @@ impl TestText {
                 .zip(replaced)
                 .map(choices)
                 .collect();
-            if condition == Condition::NoBoundaries {
+            if condition == TestCondition::NoBoundaries {
                 let all: Vec<LabelledToken> =
                     sentences.into_iter().flat_map(|s| s.tokens).collect();
                 let piece = |tokens: &[LabelledToken]| LabelledSentence {
@@ -121,10 +125,10 @@ impl TestText {
             }
         };
         let mut texts = Vec::new();
-        for condition in Condition::ALL {
+        for condition in TestCondition::ALL {
             texts.push(text(Setting::Paper, condition));
             // Without its probability, every word would be as likely foreign as anything else.
-            if condition != Condition::NoLexicalProbabilities {
+            if condition != TestCondition::NoLexicalProbabilities {
                 texts.push(text(Setting::Product, condition));
             }
         }
@@ -183,15 +187,15 @@ fn complete_lexicon(test: &Resolved) -> HashMap<(usize, bool), Vec<Candidate>> {
 fn make_unknown(
     sentences: &mut [LabelledSentence],
     setting: Setting,
-    condition: Condition,
+    condition: TestCondition,
     seed: u64,
 ) -> Vec<bool> {
     let mut tokens: Vec<&mut LabelledToken> =
         sentences.iter_mut().flat_map(|s| &mut s.tokens).collect();
     let mut replaced = vec![false; tokens.len()];
     let run = match condition {
-        Condition::UnknownWords => 1,
-        Condition::UnknownRuns => RUN,
+        TestCondition::UnknownWords => 1,
+        TestCondition::UnknownRuns => RUN,
         _ => return replaced,
     };
     // The analyser knows every function word, so only the paper's setting replaces those.
