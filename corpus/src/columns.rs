@@ -3,6 +3,7 @@
 //! It takes what `vollform tag` writes, also after a person or a spreadsheet has edited it. From
 //! the line `H&amp;M⇥NE` in a file with markup come the form *H&M* and the tag `NE`.
 
+use vollform_runtime::tagset::Tagset;
 use vollform_runtime::text::is_space;
 
 use crate::error::LineError;
@@ -27,6 +28,14 @@ pub struct ColumnLine<'a> {
 impl<'a> ColumnLine<'a> {
     fn columns(&self) -> impl DoubleEndedIterator<Item = &'a str> + use<'a> {
         self.text.split('\t').map(|c| unquoted(c.trim_ascii()))
+    }
+
+    /// Whether the line names the columns. One that `vollform tag` has labelled does not, even if
+    /// its second column is the lemma *Tag*.
+    fn is_header(&self) -> bool {
+        let is_tag = |tag| Tagset::ALL.iter().any(|set| set.parse(tag, "").is_ok());
+        let is_heading = |name: &&str| name.eq_ignore_ascii_case(self.leading()[0]);
+        TAG_HEADINGS.iter().any(is_heading) && !self.appended().is_some_and(|own| is_tag(own[0]))
     }
 
     /// The form, without its escapes.
@@ -79,6 +88,7 @@ pub fn token_lines(text: &str) -> Result<Vec<ColumnLine<'_>>, LineError> {
         // Files that were joined with `cat` have byte-order marks in the middle.
         let text = line.text.trim_start_matches('\u{feff}').trim_ascii_end();
         let bare = text.trim_start_matches(is_space);
+        // A token may look like markup, so a tab decides, unless it only indents a tag.
         if bare.contains('\t') || text.contains('\t') && !is_markup(bare) {
             let line = ColumnLine {
                 number,
@@ -86,10 +96,7 @@ pub fn token_lines(text: &str) -> Result<Vec<ColumnLine<'_>>, LineError> {
                 text,
                 is_xml,
             };
-            let [tag, ..] = line.leading();
-            let is_header =
-                found.is_empty() && TAG_HEADINGS.iter().any(|h| h.eq_ignore_ascii_case(tag));
-            if is_header {
+            if found.is_empty() && line.is_header() {
                 continue;
             }
             if line.columns().next() == Some("") {

@@ -4,13 +4,11 @@ use std::path::PathBuf;
 use std::sync::atomic::AtomicU64;
 
 use vollform_runtime::analysis::Lexicon;
-use vollform_runtime::text::Tokenizer;
 
 use crate::error::Error;
 use crate::options::{Format, Options};
-use crate::parse::{Batch, BlockReader, parse};
+use crate::parse::{BlockParser, BlockReader};
 use crate::plan::RunRequest;
-use crate::read::Block;
 
 /// Calls `each` with every form in files, folders or, if there are none, standard input.
 ///
@@ -34,20 +32,20 @@ pub fn for_each_form(
         resume: false,
     };
     let progress = AtomicU64::new(0);
-    let mut tokenizer = Tokenizer::new(lexicon);
-    let (mut batch, mut bytes) = (Batch::default(), Vec::new());
+    let mut parser = BlockParser::new(lexicon, &options);
     for job in request.plan()?.jobs {
         let opened = BlockReader::open(job.source, job.input, &options, &progress);
         let read = opened.and_then(|mut reader| {
-            let mut block = Block::default();
-            while !block.is_last {
-                reader.next(&mut block, &mut tokenizer, &mut bytes)?;
-                parse(job.input, &mut block, &options, &mut tokenizer, &mut batch)?;
-                for token in &batch.tokens {
-                    each(token.form.of(&block.text));
+            loop {
+                reader.next(&mut parser)?;
+                parser.parse(job.input)?;
+                for token in &parser.batch.tokens {
+                    each(token.form.of(&parser.block.text));
+                }
+                if parser.block.is_last {
+                    break Ok(());
                 }
             }
-            Ok(())
         });
         read.map_err(|fault| fault.in_file(&job.name))?;
     }

@@ -69,7 +69,7 @@ fn our_own_output_is_read_with_any_extra_columns() {
     // Each pattern goes round the tokens, so the last one gives lines of unequal length.
     let patterns: [&[&str]; 7] = [
         &[""],
-        &["\t7"],
+        &["\tTag", "\t7"],
         &["\tNN"],
         &["\tNN\tHaus"],
         &["\t_\t_\t_"],

@@ -21,7 +21,7 @@ pub fn train(
     sentences: &[LabelledSentence],
     lexicon: &Lexicon,
     base: Option<&Model>,
-    options: network::Options,
+    options: network::TrainingOptions,
     notes: &str,
     progress: &mut dyn FnMut(network::Progress),
 ) -> Model {

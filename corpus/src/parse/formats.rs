@@ -1,5 +1,6 @@
-//! Hands a block to the code for its input format. A new format gets an arm in both functions.
+//! Hands a block to the code for its input format. A new format gets an arm in `cut` and `parse`.
 
+use vollform_runtime::analysis::Lexicon;
 use vollform_runtime::text::{Layout, Tokenizer};
 
 use super::batch::Batch;
@@ -45,24 +46,46 @@ pub fn cut(
     Ok(end.map(BlockEnd::at))
 }
 
-/// Fills `batch` with the tokens of `block`. Forms that are no slice of its text are appended to it.
-pub fn parse(
-    input: Input,
-    block: &mut Block,
-    options: &Options,
-    tokenizer: &mut Tokenizer,
-    batch: &mut Batch,
-) -> Result<(), Fault> {
-    batch.start(block);
-    tokenizer.set_layout(layout(input));
-    match input {
-        Input::Text | Input::Lines => text::parse(block, tokenizer, input == Input::Lines, batch),
-        Input::Vrt | Input::Xml => markup::parse(block, tokenizer, input == Input::Vrt, batch)?,
-        Input::Tokens => tokens::parse(block, batch)?,
-        Input::TreeTagger => tree_tagger::parse(block, &options.tree_tagger, batch)?,
-        Input::Conllu => conllu::parse(block, batch)?,
-        Input::Jsonl => jsonl::parse(block, &options.text_field, tokenizer, batch)?,
+/// A block with its tokens, and what a thread needs to get them. It is reused from block to block.
+pub struct BlockParser<'a> {
+    pub block: Block,
+    pub batch: Batch,
+    pub(super) tokenizer: Tokenizer,
+    /// Memory to read into.
+    pub(super) bytes: Vec<u8>,
+    options: &'a Options,
+}
+
+impl<'a> BlockParser<'a> {
+    pub fn new(lexicon: &Lexicon, options: &'a Options) -> Self {
+        let mut tokenizer = Tokenizer::new(lexicon);
+        tokenizer.set_dehyphenate(options.dehyphenate);
+        Self {
+            block: Block::default(),
+            batch: Batch::default(),
+            tokenizer,
+            bytes: Vec::new(),
+            options,
+        }
     }
-    batch.finish(block);
-    Ok(())
+
+    /// Fills the batch from the block. Forms that are no slice of its text are appended to that.
+    pub fn parse(&mut self, input: Input) -> Result<(), Fault> {
+        let (block, batch) = (&mut self.block, &mut self.batch);
+        let (tokenizer, options) = (&mut self.tokenizer, self.options);
+        batch.start(block);
+        tokenizer.set_layout(layout(input));
+        match input {
+            Input::Text | Input::Lines => {
+                text::parse(block, tokenizer, input == Input::Lines, batch)
+            }
+            Input::Vrt | Input::Xml => markup::parse(block, tokenizer, input == Input::Vrt, batch)?,
+            Input::Tokens => tokens::parse(block, batch)?,
+            Input::TreeTagger => tree_tagger::parse(block, &options.tree_tagger, batch)?,
+            Input::Conllu => conllu::parse(block, batch)?,
+            Input::Jsonl => jsonl::parse(block, &options.text_field, tokenizer, batch)?,
+        }
+        batch.finish(block);
+        Ok(())
+    }
 }

@@ -1,6 +1,6 @@
 //! From decoded text to sentences and tokens, for each input format.
 //!
-//! A [`BlockReader`] cuts a document into blocks, and [`parse`] turns one block into a [`Batch`].
+//! A [`BlockReader`] cuts a document into blocks, and a [`BlockParser`] makes a [`Batch`] of each.
 //! *Es regnet. Wir bleiben.* gives two sentences of three tokens, each a place in the block's text.
 //!
 //! Each format has a function `cut`, which finds where a block may end, and a function `parse`,
@@ -17,6 +17,6 @@ mod tokens;
 mod tree_tagger;
 
 pub use batch::{Batch, Item, JsonRecord, ParsedSentence, ParsedToken};
-pub use formats::parse;
+pub use formats::BlockParser;
 pub use jsonl::field_text;
 pub use reader::BlockReader;

@@ -2,9 +2,7 @@
 
 use std::sync::atomic::AtomicU64;
 
-use vollform_runtime::text::Tokenizer;
-
-use super::formats;
+use super::formats::{self, BlockParser};
 use crate::error::Fault;
 use crate::options::{Format, Input, Options};
 use crate::plan::JobSource;
@@ -43,13 +41,9 @@ impl<'a> BlockReader<'a> {
         })
     }
 
-    /// Fills `block` with the next text. `bytes` is memory to read into.
-    pub fn next(
-        &mut self,
-        block: &mut Block,
-        tokenizer: &mut Tokenizer,
-        bytes: &mut Vec<u8>,
-    ) -> Result<(), Fault> {
+    /// Fills the block of `parser` with the next text.
+    pub fn next(&mut self, parser: &mut BlockParser<'_>) -> Result<(), Fault> {
+        let (tokenizer, bytes) = (&mut parser.tokenizer, &mut parser.bytes);
         let (stream, pending) = (&mut self.stream, &mut self.pending);
         let cut = loop {
             self.decoder.read(stream, bytes, pending)?;
@@ -66,7 +60,7 @@ impl<'a> BlockReader<'a> {
                 break cut;
             }
         };
-        self.hand_out(cut, block);
+        self.hand_out(cut, &mut parser.block);
         Ok(())
     }
 

@@ -1,4 +1,5 @@
-//! TreeTagger's input: one token a line, perhaps with tags, and no blank line between sentences.
+//! TreeTagger's input: one token a line, and no blank line between sentences. A line may list the
+//! tags that the token is allowed, as in `Essen⇥NE`.
 
 use vollform_runtime::tag::Label;
 use vollform_runtime::tagset::Tagset;

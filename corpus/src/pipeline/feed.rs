@@ -4,13 +4,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
-use vollform_runtime::text::Tokenizer;
-
 use crate::error::Fault;
 use crate::options::{Input, Options};
-use crate::parse::BlockReader;
+use crate::parse::{BlockParser, BlockReader};
 use crate::plan::Job;
-use crate::read::Block;
 
 /// What the blocks of one document share.
 pub struct OpenJob {
@@ -51,13 +48,8 @@ impl<'a> Feed<'a> {
         }
     }
 
-    /// Fills `block`, unless all is read. A fault ends its document.
-    pub fn next(
-        &mut self,
-        block: &mut Block,
-        tokenizer: &mut Tokenizer,
-        bytes: &mut Vec<u8>,
-    ) -> Option<(Ticket, Result<(), Fault>)> {
+    /// Fills the block of `parser`, unless all is read. A fault ends its document.
+    pub fn next(&mut self, parser: &mut BlockParser<'_>) -> Option<(Ticket, Result<(), Fault>)> {
         let goes_on = |document: &OpenJob| !document.has_failed.load(Ordering::Relaxed);
         let (document, reader) = match self.current.take().filter(|open| goes_on(&open.0)) {
             Some((document, reader)) => (document, Ok(reader)),
@@ -74,9 +66,9 @@ impl<'a> Feed<'a> {
             }
         };
         let result = reader.and_then(|mut reader| {
-            reader.next(block, tokenizer, bytes)?;
-            self.text_bytes += block.end as u64;
-            self.current = (!block.is_last).then(|| (document.clone(), reader));
+            reader.next(parser)?;
+            self.text_bytes += parser.block.end as u64;
+            self.current = (!parser.block.is_last).then(|| (document.clone(), reader));
             Ok(())
         });
         let ticket = Ticket {

@@ -1,4 +1,7 @@
-//! What the threads tell each other: sentence numbers, and whose output is due.
+//! Keeps the blocks in order while threads work on them at different speeds.
+//!
+//! A block passes three gates. `admit` lets it be read once few enough are in flight, `count` tells
+//! it how many sentences came before, and `hand_in` holds its output until it is due.
 
 use std::collections::BTreeMap;
 use std::sync::{Condvar, LockResult, Mutex, MutexGuard, PoisonError};

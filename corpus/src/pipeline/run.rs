@@ -3,6 +3,7 @@
 use std::io::{Read, Write};
 use std::sync::Mutex;
 use std::sync::atomic::AtomicU64;
+use std::thread::Builder;
 
 use vollform_runtime::tagger::Tagger;
 
@@ -57,14 +58,9 @@ pub fn run(
         let mut running = 1;
         work(&shared, |text_bytes| {
             while running < threads && text_bytes >= WORTH_A_THREAD * running as u64 {
-                let spawned =
-                    std::thread::Builder::new().spawn_scoped(scope, || work(&shared, |_| {}));
+                let spawned = Builder::new().spawn_scoped(scope, || work(&shared, |_| {}));
                 // Where the system gives no more threads, those that run do the work.
-                running = if spawned.is_ok() {
-                    running + 1
-                } else {
-                    threads
-                };
+                running = spawned.map_or(threads, |_| running + 1);
             }
         });
     });

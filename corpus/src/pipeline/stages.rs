@@ -4,14 +4,12 @@ use std::sync::atomic::AtomicU64;
 use std::time::{Duration, Instant};
 
 use vollform_runtime::tagger::Tagger;
-use vollform_runtime::text::Tokenizer;
 
 use super::tagging::BlockTagger;
 use crate::error::{Error, Fault};
 use crate::options::{Input, Options};
-use crate::parse::{Batch, BlockReader, parse};
+use crate::parse::{BlockParser, BlockReader};
 use crate::plan::JobSource;
-use crate::read::Block;
 use crate::write::BlockPlace;
 
 /// The result of [`time_stages`].
@@ -51,12 +49,10 @@ pub fn time_stages(
     let named = |fault: Fault| fault.in_file(&name);
     let progress = AtomicU64::new(0);
     let mut reader = BlockReader::open(source, input, options, &progress).map_err(named)?;
-    let mut tokenizer = Tokenizer::new(tagger.lexicon());
-    tokenizer.set_dehyphenate(options.dehyphenate);
+    let mut parser = BlockParser::new(tagger.lexicon(), options);
     let mut tagging = BlockTagger::new(tagger, options);
     tagging.tagging_time = Some(Duration::ZERO);
-    let (mut block, mut batch) = (Block::default(), Batch::default());
-    let (mut bytes, mut out) = (Vec::new(), Vec::new());
+    let mut out = Vec::new();
     let mut place = BlockPlace {
         input,
         name: None,
@@ -66,15 +62,14 @@ pub fn time_stages(
     let mut times = StageTimes::default();
     let mut clock = Instant::now();
     let mut lap = || std::mem::replace(&mut clock, Instant::now()).elapsed();
-    while !block.is_last {
-        reader
-            .next(&mut block, &mut tokenizer, &mut bytes)
-            .map_err(named)?;
+    while !parser.block.is_last {
+        reader.next(&mut parser).map_err(named)?;
         times.read += lap();
-        parse(input, &mut block, options, &mut tokenizer, &mut batch).map_err(named)?;
+        parser.parse(input).map_err(named)?;
         times.tokenize += lap();
+        let (block, batch) = (&parser.block, &parser.batch);
         out.clear();
-        tagging.run(&mut out, &block, &batch, place);
+        tagging.run(&mut out, block, batch, place);
         times.print += lap();
         place.sentences += batch.sentences;
         place.in_document = place.sentences;

@@ -4,9 +4,8 @@ use std::sync::Mutex;
 use std::sync::atomic::Ordering;
 
 use vollform_runtime::tagger::Tagger;
-use vollform_runtime::text::Tokenizer;
 
-use super::feed::{Feed, OpenJob};
+use super::feed::Feed;
 use super::order::{Order, unpoisoned};
 use super::outlet::Outlet;
 use super::sink::{Done, Sink};
@@ -14,8 +13,7 @@ use super::tagging::BlockTagger;
 use crate::error::Error;
 use crate::files::Compression;
 use crate::options::{Input, Options};
-use crate::parse::{Batch, parse};
-use crate::read::Block;
+use crate::parse::BlockParser;
 use crate::write::{BlockPlace, envelope};
 
 /// What the threads of a run share.
@@ -44,51 +42,45 @@ impl Drop for StopOnPanic<'_> {
 pub fn work(shared: &RunContext<'_, '_>, mut has_read: impl FnMut(u64)) -> Option<()> {
     let (tagger, options, order) = (shared.tagger, shared.options, &shared.order);
     let _guard = StopOnPanic(order);
-    let mut tokenizer = Tokenizer::new(tagger.lexicon());
-    tokenizer.set_dehyphenate(options.dehyphenate);
+    let mut parser = BlockParser::new(tagger.lexicon(), options);
     // A thread that gets no block never pays for a cache.
     let mut tagging = None;
-    let (mut block, mut batch, mut bytes) = (Block::default(), Batch::default(), Vec::new());
     loop {
         let mut feed = unpoisoned(shared.feed.lock());
-        let mut out = order.admit(feed.sequence)?;
-        let (ticket, read) = feed.next(&mut block, &mut tokenizer, &mut bytes)?;
+        let out = order.admit(feed.sequence)?;
+        let (ticket, read) = feed.next(&mut parser)?;
         drop(feed);
         has_read(ticket.text_bytes);
 
         let (input, document) = (ticket.document.input, ticket.document);
-        let parsed =
-            read.and_then(|()| parse(input, &mut block, options, &mut tokenizer, &mut batch));
+        let parsed = read.and_then(|()| parser.parse(input));
+        let (block, batch) = (&mut parser.block, &parser.batch);
         let sentences = if parsed.is_ok() { batch.sentences } else { 0 };
         let before = order.count(ticket.sequence, parsed.is_ok() && block.is_first, sentences)?;
         let mut done = Done::new(document.clone());
-        done.result = parsed
-            .map_err(|fault| fault.in_file(&document.name))
-            .and_then(|()| {
-                let tagging = tagging.get_or_insert_with(|| BlockTagger::new(tagger, options));
-                let place = BlockPlace {
-                    input,
-                    name: shared.names_documents.then_some(&document.name),
-                    sentences: if document.target.is_some() {
-                        before.in_document
-                    } else {
-                        before.in_run
-                    },
-                    in_document: before.in_document,
-                };
-                done.guessed = tagging.run(&mut out, &block, &batch, place);
-                done.is_last = block.is_last;
-                done.notices = std::mem::take(&mut block.notices);
-                (done.sentences, done.tokens) = (sentences, batch.tokens.len() as u64);
-                done.is_written =
-                    finish(shared, &document, block.is_first && block.is_last, &mut out)?;
-                Ok(())
-            });
+        done.bytes = out;
+        done.envelope = envelope(options.format, input == Input::Jsonl);
+        done.result = parsed.map_err(|fault| fault.in_file(&document.name));
+        if done.result.is_ok() {
+            let place = BlockPlace {
+                input,
+                name: shared.names_documents.then_some(&document.name),
+                sentences: match document.target {
+                    Some(_) => before.in_document,
+                    None => before.in_run,
+                },
+                in_document: before.in_document,
+            };
+            let tagging = tagging.get_or_insert_with(|| BlockTagger::new(tagger, options));
+            done.guessed = tagging.run(&mut done.bytes, block, batch, place);
+            done.is_last = block.is_last;
+            done.notices = std::mem::take(&mut block.notices);
+            (done.sentences, done.tokens) = (sentences, batch.tokens.len() as u64);
+            done.result = finish(&mut done, shared.compression, block.is_first);
+        }
         if done.result.is_err() {
             document.has_failed.store(true, Ordering::Relaxed);
         }
-        done.bytes = out;
-        done.envelope = envelope(options.format, document.input == Input::Jsonl);
         order.hand_in(ticket.sequence, done, |done| {
             let mut sink = unpoisoned(shared.sink.lock());
             let buffer = sink.write(done);
@@ -100,27 +92,23 @@ pub fn work(shared: &RunContext<'_, '_>, mut has_read: impl FnMut(u64)) -> Optio
     }
 }
 
-/// Compresses `out`. If that is a whole output file, it need not wait for its turn: this writes it
-/// and returns `true`.
-fn finish(
-    shared: &RunContext<'_, '_>,
-    document: &OpenJob,
-    is_whole: bool,
-    out: &mut Vec<u8>,
-) -> Result<bool, Error> {
-    if let Some(compression) = shared.compression.filter(|_| !out.is_empty()) {
-        let packed = compression
-            .pack(out)
-            .map_err(|error| Error::new(&document.name, error))?;
-        out.clear();
-        out.extend(packed);
+/// Compresses a block's output. If that is a whole file, it need not wait for its turn, and is
+/// written here.
+fn finish(done: &mut Done, compression: Option<Compression>, is_first: bool) -> Result<(), Error> {
+    if let Some(compression) = compression.filter(|_| !done.bytes.is_empty()) {
+        let packed = compression.pack(&done.bytes);
+        let packed = packed.map_err(|error| Error::new(&done.document.name, error))?;
+        done.bytes.clear();
+        done.bytes.extend(packed);
     }
-    let Some(target) = document.target.as_ref().filter(|_| is_whole) else {
-        return Ok(false);
-    };
-    let envelope = envelope(shared.options.format, document.input == Input::Jsonl);
-    let mut outlet = Outlet::file(target, shared.compression, envelope)?;
-    outlet.write(out)?;
-    outlet.finish()?;
-    Ok(true)
+    if is_first
+        && done.is_last
+        && let Some(target) = &done.document.target
+    {
+        let mut outlet = Outlet::file(target, compression, done.envelope)?;
+        outlet.write(&done.bytes)?;
+        outlet.finish()?;
+        done.is_written = true;
+    }
+    Ok(())
 }

@@ -43,9 +43,9 @@ impl<'o> Printers<'o> {
         let columns = &mut self.columns;
         match options.format {
             Format::Conllu => Box::new(ConlluPrinter::new(&mut self.conllu, options, text, place)),
-            Format::Tsv => Box::new(plain::Tsv(columns)),
-            Format::Table => Box::new(plain::Table(options)),
-            Format::Lemmas => Box::new(plain::Lemmas),
+            Format::Tsv => Box::new(plain::TsvPrinter(columns)),
+            Format::Table => Box::new(plain::TablePrinter(options)),
+            Format::Lemmas => Box::new(plain::LemmaPrinter),
             Format::Vrt => Box::new(VrtPrinter::new(columns, text, place)),
             Format::Jsonl => Box::new(JsonlPrinter::new(columns, block, place)),
             Format::TreeTagger => Box::new(TreeTaggerPrinter {

@@ -8,9 +8,9 @@ use crate::options::Options;
 use crate::parse::Item;
 use crate::table::TableLayout;
 
-pub struct Tsv<'a, 'o>(pub &'a mut ColumnCache<'o>);
+pub struct TsvPrinter<'a, 'o>(pub &'a mut ColumnCache<'o>);
 
-impl Print for Tsv<'_, '_> {
+impl Print for TsvPrinter<'_, '_> {
     fn sentence(&mut self, out: &mut Vec<u8>, view: &View<'_>) {
         let options = self.0.options;
         for (at, token) in view.tokens.iter().enumerate() {
@@ -29,12 +29,12 @@ impl Print for Tsv<'_, '_> {
     }
 }
 
-pub struct Table<'a>(pub &'a Options);
+pub struct TablePrinter<'a>(pub &'a Options);
 
 /// A longer cell pushes its own row to the right, and not the whole table.
 const WIDEST_COLUMN: usize = 48;
 
-impl Table<'_> {
+impl TablePrinter<'_> {
     fn row(&self, view: &View<'_>, at: usize) -> Vec<String> {
         let choice = view.tagged.get(at);
         let values: Vec<_> = choice
@@ -62,7 +62,7 @@ impl Table<'_> {
     }
 }
 
-impl Print for Table<'_> {
+impl Print for TablePrinter<'_> {
     fn sentence(&mut self, out: &mut Vec<u8>, view: &View<'_>) {
         let rows: Vec<_> = (0..view.tokens.len())
             .map(|at| self.row(view, at))
@@ -76,9 +76,9 @@ impl Print for Table<'_> {
     }
 }
 
-pub struct Lemmas;
+pub struct LemmaPrinter;
 
-impl Print for Lemmas {
+impl Print for LemmaPrinter {
     fn sentence(&mut self, out: &mut Vec<u8>, view: &View<'_>) {
         for at in (0..view.tokens.len()).filter(|&at| !view.tagged.is_joined_particle(at)) {
             match view.tagged.joined_lemma(at) {

@@ -165,7 +165,7 @@ impl TrainCommand {
             .collect();
         notes.push(format!("{done}: {tokens} tokens, seed {seed}"));
         notes.extend_from_slice(&self.note);
-        let options = network::Options {
+        let options = network::TrainingOptions {
             seed,
             epochs: self.epochs.map(usize::from),
         };

@@ -1,4 +1,7 @@
-//! Gives every token of a corpus one whole tag: the reading on offer that its label means.
+//! Gives every token of a corpus one whole tag: that of the candidate which its label means.
+//!
+//! The label `ART` on *der* allows a nominative, a genitive and a dative. In *mit der Bahn*, the
+//! words around it pick the dative.
 
 use foldhash::HashMap;
 use vollform_runtime::tag::{Label, Stts, Tag};

@@ -1,4 +1,5 @@
-//! How often each word had each part of speech, and each whole tag.
+//! Makes the table of how often each word had each part of speech and each whole tag, for instance
+//! *meine* as a possessive and as a verb.
 
 use std::cmp::Reverse;
 

@@ -122,7 +122,7 @@ fn default_tagger(
         sentences,
         lexicon,
         None,
-        network::Options { seed, epochs },
+        network::TrainingOptions { seed, epochs },
         &mut |_| {},
     );
     let model = Model::from_bytes(Model::assemble(&network, counts, ""));

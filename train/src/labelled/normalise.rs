@@ -1,4 +1,5 @@
-//! Makes a corpus's tokens those that the tokeniser would give.
+//! Makes a corpus's tokens those that our tokeniser would give, so that training sees what tagging
+//! will see.
 
 use vollform_runtime::tag::{Case, Gender, Label, Number, Person, Stts, Tag};
 

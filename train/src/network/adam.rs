@@ -1,9 +1,10 @@
 //! The Adam optimiser. Only the embeddings that a batch touched take a step.
 
 use super::matrix::add;
-use super::parameters::{EMBEDDING_LIMIT, Embedding, Parameters};
+use super::parameters::{EMBEDDING_LIMIT, FloatEmbedding, Parameters};
 use super::pass::{MiniBatch, Pass};
 
+/// How much of its running mean, and of its running square, a gradient keeps at each step.
 const FIRST_DECAY: f32 = 0.9;
 const SECOND_DECAY: f32 = 0.99;
 /// Gradients are sums over a batch, so this is small beside any that matters.
@@ -63,16 +64,10 @@ pub struct Adam {
 
 impl Adam {
     pub fn new(parameters: &Parameters) -> Self {
+        let (layers, rows) = (parameters.layers.each_ref(), parameters.embeddings.iter());
         Self {
-            layers: parameters
-                .layers
-                .each_ref()
-                .map(|layer| Moments::new(layer.values.len())),
-            embeddings: parameters
-                .embeddings
-                .iter()
-                .map(|row| Moments::new(row.len()))
-                .collect(),
+            layers: layers.map(|layer| Moments::new(layer.values.len())),
+            embeddings: rows.map(|row| Moments::new(row.len())).collect(),
             touched: vec![false; parameters.embeddings.len()],
         }
     }
@@ -107,7 +102,7 @@ impl Adam {
     }
 }
 
-fn clip(row: &mut Embedding) {
+fn clip(row: &mut FloatEmbedding) {
     for value in row {
         *value = value.clamp(-EMBEDDING_LIMIT, EMBEDDING_LIMIT);
     }

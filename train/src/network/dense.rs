@@ -31,6 +31,7 @@ impl Dense {
         }
     }
 
+    /// The layer that a model stores as integers.
     pub fn dequantised<const INPUTS: usize, const SLOTS: usize>(
         layer: Layer<'_, INPUTS, SLOTS>,
         unit: f32,
@@ -53,6 +54,7 @@ impl Dense {
         dense
     }
 
+    /// Appends the layer as the integers that a model stores.
     pub fn quantise<const INPUTS: usize, const SLOTS: usize>(&self, out: &mut Vec<u8>) {
         let (weight_unit, bias_unit) = self.units();
         Layer::<INPUTS, SLOTS>::write(

@@ -1,4 +1,8 @@
-//! The runtime's mix of a sentence's slots, in floating point and with its gradient.
+//! Mixes the vectors of a sentence's tokens as the runtime does, but in floating point and with
+//! gradients.
+//!
+//! Each token brings some slots: one for each place in its neighbours' windows, and a gate and a
+//! value for each direction. Out comes one hidden vector for each token.
 
 use std::ops::Range;
 

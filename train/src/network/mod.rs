@@ -58,7 +58,7 @@ const FIRST_RATE: f32 = 0.05;
 
 /// What the caller may choose.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Options {
+pub struct TrainingOptions {
     /// The same seed gives the same network.
     pub seed: u64,
     /// How often to go through the corpus. The default depends on its size.
@@ -86,7 +86,7 @@ struct Schedule {
 }
 
 impl Schedule {
-    fn new(tokens: usize, adapting: bool, options: Options) -> Self {
+    fn new(tokens: usize, adapting: bool, options: TrainingOptions) -> Self {
         let tokens_per_pass = (tokens / PASSES_PER_EPOCH).clamp(PASS_TOKENS.0, PASS_TOKENS.1);
         let steps_per_epoch = tokens.div_ceil(PASSES * tokens_per_pass).max(1);
         Self {
@@ -126,7 +126,7 @@ pub fn train(
     sentences: &[LabelledSentence],
     lexicon: &Lexicon,
     base: Option<&Model>,
-    options: Options,
+    options: TrainingOptions,
     progress: &mut dyn FnMut(Progress),
 ) -> Vec<u8> {
     let base = base.map(Model::weights);

@@ -9,7 +9,7 @@ use vollform_runtime::tagger::network::{
 use super::dense::Dense;
 use super::matrix::COLUMN_STEP;
 
-pub type Embedding = [f32; EMBEDDING];
+pub type FloatEmbedding = [f32; EMBEDDING];
 
 /// The largest value that the runtime can hold in an embedding.
 pub const EMBEDDING_LIMIT: f32 = 127.0 / EMBEDDING_UNIT;
@@ -17,7 +17,7 @@ pub const EMBEDDING_LIMIT: f32 = 127.0 / EMBEDDING_UNIT;
 #[derive(Clone)]
 pub struct Parameters {
     /// One row for each feature of the vocabulary.
-    pub embeddings: Vec<Embedding>,
+    pub embeddings: Vec<FloatEmbedding>,
     /// The type layer, the token layer, the score layer, and the guide.
     ///
     /// The guide predicts class and cell from the first hidden vector. It serves in training

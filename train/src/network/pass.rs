@@ -9,11 +9,11 @@ use vollform_runtime::tagger::network::{EMBEDDING, TOKEN_SLOTS, TYPE_SLOTS};
 use super::loss::{Loss, Scored};
 use super::matrix::{add, zeroed};
 use super::mix::{self, Mix};
-use super::parameters::{Embedding, Parameters};
+use super::parameters::{FloatEmbedding, Parameters};
 
 /// One token as the network is shown it.
 pub struct ShownToken<'a> {
-    /// Its part of [`Batch::rows`].
+    /// Its part of [`MiniBatch::rows`].
     pub rows: Range<usize>,
     pub offered: &'a [Scored],
     pub label: Label,
@@ -37,6 +37,12 @@ struct LayerState {
 impl LayerState {
     fn both(&mut self) -> (&[f32], &mut [f32]) {
         (&self.values, &mut self.gradient)
+    }
+
+    /// The `width` values of the token at `at`, and their gradient.
+    fn row(&mut self, at: usize, width: usize) -> (&[f32], &mut [f32]) {
+        let row = at * width..(at + 1) * width;
+        (&self.values[row.clone()], &mut self.gradient[row])
     }
 
     fn clear_gradient(&mut self) {
@@ -74,29 +80,17 @@ impl Pass {
         let guesses = parameters.layers[3].outputs;
         let (mut choice, mut guide) = (0.0, 0.0);
         for (at, token) in batch.tokens.iter().enumerate() {
-            let row = at * OUTPUTS..(at + 1) * OUTPUTS;
-            let (scores, gradient) = self.scores.both();
-            choice += self.loss.choice(
-                token.label,
-                token.offered,
-                &scores[row.clone()],
-                &mut gradient[row],
-            );
-            let row = at * guesses..(at + 1) * guesses;
-            let (scores, gradient) = self.guesses.both();
-            guide += self.loss.guide(
-                token.label,
-                guide_weight,
-                &scores[row.clone()],
-                &mut gradient[row],
-            );
+            let (scores, gradient) = self.scores.row(at, OUTPUTS);
+            choice += (self.loss).choice(token.label, token.offered, scores, gradient);
+            let (scores, gradient) = self.guesses.row(at, guesses);
+            guide += self.loss.guide(token.label, guide_weight, scores, gradient);
         }
         self.backward(parameters, batch);
         (choice, guide)
     }
 
     /// The gradient of each token's sum of embeddings.
-    pub fn input_gradient(&self) -> &[Embedding] {
+    pub fn input_gradient(&self) -> &[FloatEmbedding] {
         self.input.gradient.as_chunks().0
     }
 
@@ -109,12 +103,8 @@ impl Pass {
     fn forward(&mut self, parameters: &Parameters, batch: &MiniBatch<'_>) {
         let [types, tokens, scores, guide] = &parameters.layers;
         let input = zeroed(&mut self.input.values, batch.tokens.len() * EMBEDDING);
-        for (sum, token) in input
-            .as_chunks_mut::<EMBEDDING>()
-            .0
-            .iter_mut()
-            .zip(&batch.tokens)
-        {
+        let (sums, _) = input.as_chunks_mut::<EMBEDDING>();
+        for (sum, token) in sums.iter_mut().zip(&batch.tokens) {
             for &row in &batch.rows[token.rows.clone()] {
                 add(sum, &parameters.embeddings[row as usize]);
             }

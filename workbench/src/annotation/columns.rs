@@ -1,4 +1,7 @@
-//! Between a token's reading and the columns LEMMA, UPOS, XPOS and FEATS.
+//! Reads a token's label from the columns LEMMA, UPOS, XPOS and FEATS, and writes a reading to them.
+//!
+//! A new reading can change the number of rows: *am* has three as a contraction, and one in
+//! *am besten*.
 
 use vollform_corpus::conllu::{
     self, BLANK, ConlluFormatter, ConlluLine, READING_ITEMS, TaggedForm,

@@ -1,4 +1,6 @@
 //! A CoNLL-U file as a list of sentences, each kept as its text.
+//!
+//! Only a sentence that is shown or edited is taken apart, so all others are saved as they came.
 
 use std::hash::{DefaultHasher, Hasher};
 use std::ops::Range;

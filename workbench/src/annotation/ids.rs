@@ -1,4 +1,5 @@
-//! Keeps ids and dependencies right when rows come and go.
+//! Keeps ids and dependencies right when rows come and go. If *US*, *-* and *Dollar* are joined, all
+//! later words get lower ids, and the heads that point at them follow.
 
 use std::collections::HashMap;
 

@@ -1,4 +1,4 @@
-//! Makes a text into a file to annotate.
+//! Turns a plain text into a CoNLL-U file to annotate, with the tagger's readings as predictions.
 
 use vollform_corpus::conllu::{ConlluFormatter, TaggedForm, is_word_line};
 use vollform_runtime::tagset::Tagset;

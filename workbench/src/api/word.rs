@@ -1,4 +1,6 @@
-//! Looks up a form: its readings and the paradigms that it belongs to.
+//! Looks up a form: its readings, grouped by lemma, and the paradigms that it belongs to.
+//!
+//! *Winde* gives the nouns *Wind* and *Winde* and the verb *winden*, each with its tables.
 
 use serde::{Deserialize, Serialize};
 use vollform_runtime::analysis::{Group, Lexicon, Source};

@@ -1,4 +1,5 @@
-//! The names of elements and entities.
+//! Looks names up in the two lists beside this file: whether an element ends a sentence, and which
+//! character an entity such as `&auml;` stands for.
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -23,6 +24,9 @@ static ENTITIES: LazyLock<HashMap<&str, char>> = LazyLock::new(|| {
     };
     pairs.filter_map(entry).collect()
 });
+
+/// No entity that we know has more bytes than this, with its `&` and `;`.
+const LONGEST_ENTITY: usize = 12;
 
 /// The name in `<p n="1">` or `</p>`.
 pub fn name_of(tag: &str) -> &str {
@@ -49,7 +53,7 @@ pub fn is_inline(name: &str) -> bool {
 
 /// The character that the entity at the start of `text` stands for, and the entity's length.
 pub fn entity(text: &str) -> Option<(char, usize)> {
-    let end = text.bytes().take(12).position(|b| b == b';')?;
+    let end = text.bytes().take(LONGEST_ENTITY).position(|b| b == b';')?;
     let name = text[..end].strip_prefix('&')?;
     let c = match name.strip_prefix('#') {
         None => *ENTITIES.get(name)?,

@@ -1,4 +1,7 @@
 //! Places sentences among the inline markup so that the `<s>` elements around them nest with it.
+//!
+//! In `<hi>Es regnet. Wir</hi> bleiben.` the second sentence would cross the end of `<hi>`, so it is
+//! divided there.
 
 use vollform_runtime::text::MAX_SENTENCE_TOKENS;
 
@@ -91,13 +94,11 @@ impl InlineRun {
                 }
                 tags.for_each(|&tag| batch.push_markup(tag));
                 let position = self.tokens[start].0.source.start as usize;
-                batch.end_sentence(
-                    position,
-                    ParsedSentence {
-                        is_element,
-                        ..ParsedSentence::default()
-                    },
-                );
+                let sentence = ParsedSentence {
+                    is_element,
+                    ..ParsedSentence::default()
+                };
+                batch.end_sentence(position, sentence);
                 (start, next_tag) = (end, held.end);
             }
         }

@@ -196,7 +196,10 @@ pub fn unfinished(block: &Block, position: usize) -> Fault {
     Fault::at(block.line_at(position), message)
 }
 
-/// Cuts after the last end of a block element. Where none comes, the place follows from the last one.
+/// Cuts after the last closing tag that ends a sentence.
+///
+/// If there is none within [`MAX_RUN`] bytes, a cut is forced. Its place depends only on where the
+/// block starts, and not on how much has been read.
 pub fn cut(text: &str, pending: &Block, is_vertical: bool) -> Result<Option<BlockEnd>, Fault> {
     let limit = text.floor_char_boundary(MAX_RUN);
     // A line of VRT is judged as a whole.
