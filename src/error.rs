@@ -1,4 +1,4 @@
-//! Why data cannot be loaded.
+//! The one error type of the crate. Only loading data can fail.
 
 use std::io;
 use std::path::{Path, PathBuf};

@@ -1,4 +1,7 @@
-//! Lookups of single words.
+//! Looks single words up, without their context.
+//!
+//! A form goes in and its readings come out, or a lemma goes in and its forms come out. *Häusern*
+//! is the dative plural of *Haus*, and *Haus* has the forms *Hauses*, *Häuser* and so on.
 
 use std::collections::HashSet;
 use std::path::Path;
@@ -18,7 +21,10 @@ use crate::{Error, Source, Tag};
 pub struct Lexicon(pub(crate) analysis::Lexicon);
 
 /// One thing that a form can be, from [`Lexicon::analyze`].
+///
+/// It displays as the columns that `vollform analyze` prints after the form.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Reading {
     /// The lemma, in today's spelling.
@@ -28,11 +34,15 @@ pub struct Reading {
     /// How the word is built: `Bauer / Haus`, `(ein)nehmen`, `ver-spielen`.
     pub structure: String,
     /// What found the reading.
+    #[cfg_attr(feature = "serde", serde(with = "crate::serialisation::source"))]
     pub source: Source,
 }
 
 /// One cell of a paradigm, from [`Lexicon::generate`].
+///
+/// It displays as the columns that `vollform generate` prints.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct WordForm {
     /// The form. An imperative has its particle after a space: *nimm ein*.
@@ -42,13 +52,22 @@ pub struct WordForm {
     /// The part of speech and the features.
     pub tag: Tag,
     /// Where the paradigm comes from. With [`Source::Guess`], the forms may be wrong.
+    #[cfg_attr(feature = "serde", serde(with = "crate::serialisation::source"))]
     pub source: Source,
 }
 
 impl Lexicon {
     /// Maps and verifies an artifact from `vollform build`.
     ///
-    /// While it is open, the file may be replaced, as that command does, but not overwritten.
+    /// **If another program truncates the file while it is mapped, the system kills this process
+    /// with SIGBUS.** Writing over the file, as `cp` does, truncates it. Deleting it, or renaming
+    /// a new file into its place as `vollform build` does, is safe. If you do not control the
+    /// file, read it and call [`from_bytes`](Self::from_bytes).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Read`] if the file cannot be read, and [`Error::Artifact`] if it is no artifact,
+    /// a damaged one, or one of a later format.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         let lexicon = analysis::Lexicon::open(path).map_err(|error| match error {
             LexiconError::Artifact(path, ArtifactError::Io(cause)) => Error::read(&path, cause),
@@ -57,13 +76,27 @@ impl Lexicon {
         lexicon.map(Self)
     }
 
-    /// Verifies the content of an artifact.
+    /// Verifies the content of an artifact, and keeps it in memory that no other program can change.
+    ///
+    /// ```no_run
+    /// let lexicon = vollform::Lexicon::from_bytes(std::fs::read("my.lexicon")?)?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Artifact`] if the bytes are no artifact, a damaged one, or one of a later format.
     pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, Error> {
         let lexicon = analysis::Lexicon::from_bytes(bytes);
         lexicon.map(Self).map_err(invalid)
     }
 
     /// This lexicon with the entries of a file added or suppressed. Several files stack.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Read`] if the file cannot be read, and [`Error::UserLexicon`] if it is no text or
+    /// has faulty lines.
     pub fn with_user_lexicon(&self, path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
         let entries = fs::read(path).map_err(|cause| Error::read(path, cause))?;
@@ -72,7 +105,10 @@ impl Lexicon {
 
     /// Like [`with_user_lexicon`](Self::with_user_lexicon), for the content of such a file.
     ///
-    /// Errors call it `name`.
+    /// # Errors
+    ///
+    /// [`Error::UserLexicon`] if the entries are no text or have faulty lines. Its message calls
+    /// them `name`.
     pub fn with_user_entries(&self, name: &str, entries: impl AsRef<[u8]>) -> Result<Self, Error> {
         let text = decode_file(entries.as_ref()).map_err(|error| Error::UserLexicon {
             message: format!("{name}: {error}"),
@@ -110,6 +146,7 @@ impl Lexicon {
         let (paradigms, source) = self.0.generate(lemma);
         let mut seen = HashSet::new();
         let variants = paradigms.iter().flat_map(Paradigm::variants);
+        // Two entries may give the same cell, or cells that differ only in their private subclass.
         variants
             .filter(|v| seen.insert((&v.form, v.tag.with_subclass(None), &v.lemma)))
             .map(|variant| WordForm {
@@ -132,6 +169,19 @@ impl Lexicon {
     }
 }
 
+impl fmt::Display for Reading {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (columns, source) = (self.tag.columns(&self.lemma), self.source.as_str());
+        write!(f, "{columns}\t{}\t{source}", self.structure)
+    }
+}
+
+impl fmt::Display for WordForm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}\t{}", self.form, self.tag.columns(&self.lemma))
+    }
+}
+
 fn invalid(error: impl fmt::Display) -> Error {
     let message = error.to_string();
     Error::Artifact { message }
@@ -145,6 +195,6 @@ impl Default for Lexicon {
 
 impl fmt::Debug for Lexicon {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
+        fmt::Debug::fmt(&self.0, f)
     }
 }

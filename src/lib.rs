@@ -1,7 +1,8 @@
 //! German morphology, tagging and lemmatisation, with the lexicon and the model built in.
 //!
 //! The default feature `cli` is the `vollform` command, with its trainer and its web server. A
-//! program that only looks words up and tags text leaves it out with `default-features = false`.
+//! program that only looks words up and tags text leaves it out with `default-features = false`,
+//! and then links no C code. The feature `serde` makes the results serialisable.
 //!
 //! # Tag a text
 //!
@@ -31,6 +32,34 @@
 //! let sentence = vollform::Tagger::default().tag_tokens(["Ich", "sehe", "das", "Haus", "."]);
 //! let tags: Vec<_> = sentence.tokens().map(|t| t.tag().stts().as_str()).collect();
 //! assert_eq!(tags, ["PPER", "VVFIN", "ART", "NN", "$."]);
+//! ```
+//!
+//! # See how sure the tagger is
+//!
+//! On request, each token has probabilities and runners-up, as with `vollform tag --confidence`.
+//!
+//! ```
+//! let mut tagger = vollform::Tagger::default().with_confidence(true);
+//! let sentence = tagger.tag_tokens(["Frauen"]);
+//! let token = sentence.get(0).unwrap();
+//!
+//! // It is surely a noun, but without a context it could be in any case.
+//! assert!(token.tag_confidence() > token.confidence());
+//! assert_eq!(token.alternatives()[0].lemma, "Frau");
+//! ```
+//!
+//! # Visit tokens without allocating
+//!
+//! [`Sentences::next_ref`] lends each sentence from a buffer that the tagger reuses.
+//!
+//! ```
+//! let mut tagger = vollform::Tagger::default();
+//! let mut sentences = tagger.tag("Die Züge fuhren. Die Kinder winkten.");
+//! let mut nouns = 0;
+//! while let Some(sentence) = sentences.next_ref() {
+//!     nouns += sentence.tokens().filter(|t| t.tag().stts() == vollform::Stts::Nn).count();
+//! }
+//! assert_eq!(nouns, 2);
 //! ```
 //!
 //! # Look words up
@@ -66,7 +95,8 @@
 //! ```
 //!
 //! [`Lexicon::open`] maps an artifact from `vollform build`, and [`Model::open`] reads a model
-//! from `vollform train`.
+//! from `vollform train`. A mapped file must not be truncated; [`Lexicon::from_bytes`] has no such
+//! risk.
 //!
 //! # Use several threads
 //!
@@ -85,6 +115,29 @@
 //! assert_eq!(counts, [1, 2]);
 //! ```
 //!
+//! [`Tagger::divide`] lets threads share one long text.
+//!
+//! # Print and store results
+//!
+//! Results display as the tab-separated columns of the command line.
+//!
+//! ```
+//! let sentence = vollform::Tagger::default().tag_tokens(["und", "oder"]);
+//! assert_eq!(sentence.to_string(), "und\tKON\tund\t_\noder\tKON\toder\t_\n");
+//! ```
+//!
+//! With the feature `serde`, [`Sentence`], [`Tag`], [`Reading`], [`WordForm`] and [`Alternative`]
+//! implement `Serialize` and `Deserialize`, and a [`Token`] implements `Serialize`. Each field has
+//! the name of the field or method that gives it. The tag of *Häusern* is this in JSON:
+//!
+//! ```json
+//! {"stts": "NN", "upos": "NOUN", "features": {"Case": "Dat", "Gender": "Neut", "Number": "Plur"},
+//!  "subclass": null}
+//! ```
+//!
+//! So that a tag comes back unchanged, its `features` include the case that an adposition governs,
+//! and `subclass` holds what only [`Tag::small`] and [`Tag::large`] show, such as `Definite`.
+//!
 //! # Debug builds
 //!
 //! The build script compiles the lexicon, which is slow without optimisation, and so is tagging.
@@ -101,13 +154,20 @@
 //! program, are under CC BY-SA 4.0: pass on the credits in the crate's `LICENSE-DATA`.
 
 mod builtin;
+/// The `vollform` command as a function, for a program that wants to offer it as its own.
+///
+/// ```
+/// assert_eq!(vollform::cli::run(vec!["vollform".into(), "--version".into()]), 0);
+/// ```
+///
 #[cfg(feature = "cli")]
-#[doc(hidden)]
 pub mod cli;
 mod error;
 mod lexicon;
 mod model;
 mod sentence;
+#[cfg(feature = "serde")]
+mod serialisation;
 mod tag;
 mod tagger;
 
@@ -118,6 +178,6 @@ pub use vollform_runtime::tagger::Algorithm;
 pub use error::Error;
 pub use lexicon::{Lexicon, Reading, WordForm};
 pub use model::Model;
-pub use sentence::{Sentence, Token};
+pub use sentence::{Alternative, Sentence, Token};
 pub use tag::Tag;
-pub use tagger::Tagger;
+pub use tagger::{Passage, Sentences, Tagger};

@@ -1,4 +1,5 @@
-//! The tagger's model.
+//! Loads the tagger's model: a file from `vollform train` or its bytes go in, and a verified
+//! [`Model`] comes out.
 
 use std::fmt;
 use std::path::Path;
@@ -15,6 +16,11 @@ pub struct Model(pub(crate) tagger::Model);
 
 impl Model {
     /// Reads and verifies a file from `vollform train`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Read`] if the file cannot be read, and [`Error::Model`] if it is no model, a
+    /// damaged one, or one of a later format.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         let model = tagger::Model::open(path).map_err(|error| match error.fault {
             ModelFault::Unreadable(cause) => Error::read(&error.path, cause),
@@ -24,6 +30,10 @@ impl Model {
     }
 
     /// Verifies the content of such a file.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Model`] if the bytes are no model, a damaged one, or one of a later format.
     pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, Error> {
         tagger::Model::from_bytes(bytes).map(Self).map_err(invalid)
     }

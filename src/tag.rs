@@ -1,4 +1,7 @@
 //! A tag, and its spelling in each tag set.
+//!
+//! This wraps the runtime's tag, so that its bits stay private. The tag of *Häusern* is `NN` in
+//! STTS, `NOUN` in Universal Dependencies, and `SUB DAT PLU NEU` in the Morphy paper's large set.
 
 use std::fmt;
 
@@ -8,6 +11,8 @@ use vollform_runtime::tagset::Tagset;
 use crate::{Case, Degree, Gender, Mood, Number, Person, Stts, Tense, Upos};
 
 /// A part of speech with its grammatical features.
+///
+/// It displays as the STTS tag and then the features, if there are any: `ADJD Degree=Pos`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Tag(pub(crate) tag::Tag);
 
@@ -64,6 +69,20 @@ impl Tag {
     /// The name and the value of each of the [`features`](Self::features).
     pub fn feature_pairs(self) -> impl Iterator<Item = (&'static str, &'static str)> {
         self.0.features().pairs()
+    }
+
+    /// The STTS tag, a lemma and the features, as the commands print them in TSV.
+    pub(crate) fn columns(self, lemma: &str) -> impl fmt::Display {
+        fmt::from_fn(move |f| write!(f, "{}\t{lemma}\t{}", self.stts(), self.features()))
+    }
+}
+
+impl fmt::Display for Tag {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.feature_pairs().next() {
+            Some(_) => f.pad(&format!("{} {}", self.stts(), self.features())),
+            None => self.stts().fmt(f),
+        }
     }
 }
 

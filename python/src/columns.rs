@@ -1,4 +1,7 @@
-//! The tokens of a block in Arrow's memory layout. `_arrow.py` wraps the buffers without a copy.
+//! Lays tagged sentences out as Arrow columns, with one row for each token.
+//!
+//! Each job fills its own columns, which become one record batch. Python gets only the address
+//! and the size of each buffer, and `_arrow.py` wraps them without a copy.
 
 use std::any::Any;
 
@@ -6,11 +9,11 @@ use foldhash::HashMap;
 use pyo3::prelude::*;
 use vollform::{Sentence, Tag};
 
-use crate::token::Spell;
+use crate::token::SpellTag;
 
 /// Memory that stays in place and unchanged for as long as this object lives.
-#[pyclass(frozen, module = "vollform._native")]
-pub struct Buffer {
+#[pyclass(frozen, name = "Buffer", module = "vollform._native")]
+pub struct ArrowBuffer {
     #[pyo3(get)]
     address: usize,
     #[pyo3(get)]
@@ -18,7 +21,7 @@ pub struct Buffer {
     _owner: Box<dyn Any + Send + Sync>,
 }
 
-impl<T: Copy + Send + Sync + 'static> From<Vec<T>> for Buffer {
+impl<T: Copy + Send + Sync + 'static> From<Vec<T>> for ArrowBuffer {
     fn from(mut values: Vec<T>) -> Self {
         // Arrow wants a real address even for no bytes.
         values.shrink_to(1);
@@ -31,13 +34,13 @@ impl<T: Copy + Send + Sync + 'static> From<Vec<T>> for Buffer {
     }
 }
 
-/// A column of type `large_string`.
-struct Strings {
+/// A column of type `large_string`: the strings end to end, and where each starts and ends.
+struct StringColumn {
     offsets: Vec<i64>,
     bytes: Vec<u8>,
 }
 
-impl Strings {
+impl StringColumn {
     fn with_capacity(rows: usize, bytes: usize) -> Self {
         let mut offsets = Vec::with_capacity(rows + 1);
         offsets.push(0);
@@ -51,80 +54,132 @@ impl Strings {
         self.offsets.push(self.bytes.len() as i64);
     }
 
-    fn buffers(self, validity: Option<Buffer>) -> Vec<Option<Buffer>> {
+    fn buffers(self, validity: Option<ArrowBuffer>) -> Vec<Option<ArrowBuffer>> {
         vec![validity, Some(self.offsets.into()), Some(self.bytes.into())]
     }
 }
 
-/// How each tag is spelt in the tag, UPOS and features columns.
+/// A dictionary column: for each row an index into the distinct values.
 #[derive(Default)]
-pub struct Spellings(HashMap<Tag, [String; 3]>);
+struct CategoryColumn {
+    indices: Vec<i16>,
+    values: Vec<String>,
+    index_of: HashMap<String, i16>,
+}
 
-pub struct Columns {
+impl CategoryColumn {
+    fn index(&mut self, value: &str) -> i16 {
+        self.index_of.get(value).copied().unwrap_or_else(|| {
+            let index = self.values.len() as i16;
+            self.values.push(value.to_owned());
+            self.index_of.insert(value.to_owned(), index);
+            index
+        })
+    }
+}
+
+/// How each tag is spelt in the tag, UPOS and features columns. It is kept from job to job.
+pub type TagNames = HashMap<Tag, [String; 3]>;
+
+/// The rows of one job.
+pub struct TokenTable {
     document: Vec<i64>,
     sentence: Vec<i32>,
     position: Vec<i32>,
-    form: Strings,
-    lemma: Strings,
-    /// Each token's place in `tags`.
-    tag: Vec<i16>,
+    form: StringColumn,
+    lemma: StringColumn,
+    /// The tag, UPOS and features columns.
+    categories: [CategoryColumn; 3],
+    /// A tag's index in each of these.
+    category_indices: HashMap<Tag, [i16; 3]>,
     start: Vec<i64>,
     end: Vec<i64>,
-    joined_lemma: Strings,
+    joined_lemma: StringColumn,
+    /// One bit for each row, which is 0 where the joined lemma is null.
     has_joined_lemma: Vec<u8>,
-    tags: Vec<Tag>,
-    places: HashMap<Tag, i16>,
+    /// These two stay empty unless the tagger computes confidence.
+    tag_confidence: Vec<f32>,
+    confidence: Vec<f32>,
 }
 
-/// The number of rows, the buffers of each plain column, and the buffer and values of the others.
-pub type Batch = (
+/// What `_arrow.py` needs for a record batch: the number of rows, the name and buffers of each
+/// plain column, and the name, indices and values of each dictionary column.
+pub type BatchParts = (
     usize,
-    Vec<(&'static str, Vec<Option<Buffer>>)>,
-    Vec<(&'static str, Buffer, Vec<String>)>,
+    Vec<(&'static str, Vec<Option<ArrowBuffer>>)>,
+    Vec<(&'static str, ArrowBuffer, Vec<String>)>,
 );
 
-impl Columns {
+/// The benchmark text has a token for every 6.5 bytes, so this leaves room to spare.
+const BYTES_PER_ROW: usize = 5;
+
+impl TokenTable {
     /// Columns with room for about `size` bytes of German text.
     pub fn with_capacity(size: usize) -> Self {
-        let rows = size / 5;
+        let rows = size / BYTES_PER_ROW;
         Self {
             document: Vec::with_capacity(rows),
             sentence: Vec::with_capacity(rows),
             position: Vec::with_capacity(rows),
-            form: Strings::with_capacity(rows, size),
-            lemma: Strings::with_capacity(rows, size),
-            tag: Vec::with_capacity(rows),
+            form: StringColumn::with_capacity(rows, size),
+            lemma: StringColumn::with_capacity(rows, size),
+            categories: Default::default(),
+            category_indices: HashMap::default(),
             start: Vec::with_capacity(rows),
             end: Vec::with_capacity(rows),
-            joined_lemma: Strings::with_capacity(rows, 0),
+            joined_lemma: StringColumn::with_capacity(rows, 0),
             has_joined_lemma: Vec::new(),
-            tags: Vec::new(),
-            places: HashMap::default(),
+            tag_confidence: Vec::new(),
+            confidence: Vec::new(),
         }
     }
 
-    pub fn push(&mut self, document: i64, sentence: &Sentence) {
+    /// Appends a row for each token. Sentences are numbered from 0 in each document.
+    pub fn push(
+        &mut self,
+        document: i64,
+        sentence: &Sentence,
+        names: &mut TagNames,
+        spell: SpellTag,
+    ) {
         let rows = self.document.len() + sentence.len();
         self.sentence.resize(rows, self.next_sentence(document));
         self.document.resize(rows, document);
         self.position.extend(0..sentence.len() as i32);
         self.has_joined_lemma.resize(rows.div_ceil(8), 0);
         for token in sentence.tokens() {
-            let (row, joined) = (self.tag.len(), token.joined_lemma());
+            let (row, joined) = (self.start.len(), token.joined_lemma());
             self.has_joined_lemma[row / 8] |= u8::from(joined.is_some()) << (row % 8);
             self.joined_lemma.push(joined.unwrap_or_default());
             self.form.push(token.form());
             self.lemma.push(token.lemma());
             self.start.push(token.char_range().start as i64);
             self.end.push(token.char_range().end as i64);
-            let place = self.places.entry(token.tag()).or_insert_with(|| {
-                self.tags.push(token.tag());
-                self.tags.len() as i16 - 1
-            });
-            self.tag.push(*place);
+            self.tag_confidence.extend(token.tag_confidence());
+            self.confidence.extend(token.confidence());
+            self.push_tag(token.tag(), names, spell);
         }
     }
 
+    #[inline]
+    fn push_tag(&mut self, tag: Tag, names: &mut TagNames, spell: SpellTag) {
+        let indices = self.category_indices.entry(tag).or_insert_with(|| {
+            let spelt = || {
+                [
+                    spell(tag),
+                    tag.upos().to_string(),
+                    tag.features().to_string(),
+                ]
+            };
+            let names = names.entry(tag).or_insert_with(spelt);
+            std::array::from_fn(|column| self.categories[column].index(&names[column]))
+        });
+        for (column, &index) in self.categories.iter_mut().zip(&*indices) {
+            column.indices.push(index);
+        }
+    }
+
+    /// The number of the document's sentence that would follow these rows.
     fn next_sentence(&self, document: i64) -> i32 {
         match self.document.last().zip(self.sentence.last()) {
             Some((&last, number)) if last == document => number + 1,
@@ -133,71 +188,39 @@ impl Columns {
     }
 }
 
-/// A block's columns with their tags spelt out.
-pub struct Spelt {
-    columns: Columns,
-    dictionaries: [(Vec<i16>, Vec<String>); 3],
-}
-
-impl Spellings {
-    pub fn spell(&mut self, columns: Columns, spell: Spell) -> Spelt {
-        for &tag in &columns.tags {
-            let upos = tag.upos().as_str();
-            let spelt = || [spell(tag), upos.to_owned(), tag.features().to_string()];
-            self.0.entry(tag).or_insert_with(spelt);
-        }
-        let dictionaries = std::array::from_fn(|column| {
-            let (mut values, mut known) = (Vec::new(), HashMap::default());
-            let places = columns.tags.iter().map(|tag| {
-                let value = &self.0[tag][column];
-                *known.entry(value).or_insert_with(|| {
-                    values.push(value.clone());
-                    values.len() as i16 - 1
-                })
-            });
-            let places: Vec<i16> = places.collect();
-            let indices = columns.tag.iter().map(|&tag| places[tag as usize]);
-            (indices.collect(), values)
-        });
-        Spelt {
-            columns,
-            dictionaries,
-        }
-    }
-}
-
-/// The batches of consecutive blocks. Sentences are numbered on where a document spans blocks.
-pub fn batches(mut blocks: Vec<Spelt>) -> Vec<Batch> {
-    blocks.retain(|block| !block.columns.document.is_empty());
-    for at in 1..blocks.len() {
-        let document = blocks[at].columns.document[0];
-        let before = blocks[at - 1].columns.next_sentence(document);
-        let columns = &mut blocks[at].columns;
-        let rows = columns.document.partition_point(|&d| d == document);
-        for number in &mut columns.sentence[..rows] {
+/// The batches of consecutive jobs. Where a document spans jobs, its sentence numbers run on.
+pub fn batches(mut tables: Vec<TokenTable>) -> Vec<BatchParts> {
+    tables.retain(|table| !table.document.is_empty());
+    for at in 1..tables.len() {
+        let document = tables[at].document[0];
+        let before = tables[at - 1].next_sentence(document);
+        let rows = tables[at].document.partition_point(|&d| d == document);
+        for number in &mut tables[at].sentence[..rows] {
             *number += before;
         }
     }
-    blocks.into_iter().map(batch).collect()
+    tables.into_iter().map(batch).collect()
 }
 
-fn batch(block: Spelt) -> Batch {
+fn batch(table: TokenTable) -> BatchParts {
+    // A column's first buffer says which rows are null, and `None` stands for no row.
     let numbers = |buffer| vec![None, Some(buffer)];
-    let (columns, rows) = (block.columns, block.dictionaries[0].0.len());
-    let validity = Some(columns.has_joined_lemma.into());
+    let (rows, validity) = (table.document.len(), Some(table.has_joined_lemma.into()));
     let plain = vec![
-        ("document", numbers(columns.document.into())),
-        ("sentence", numbers(columns.sentence.into())),
-        ("position", numbers(columns.position.into())),
-        ("form", columns.form.buffers(None)),
-        ("lemma", columns.lemma.buffers(None)),
-        ("start", numbers(columns.start.into())),
-        ("end", numbers(columns.end.into())),
-        ("joined_lemma", columns.joined_lemma.buffers(validity)),
+        ("document", numbers(table.document.into())),
+        ("sentence", numbers(table.sentence.into())),
+        ("position", numbers(table.position.into())),
+        ("form", table.form.buffers(None)),
+        ("lemma", table.lemma.buffers(None)),
+        ("start", numbers(table.start.into())),
+        ("end", numbers(table.end.into())),
+        ("joined_lemma", table.joined_lemma.buffers(validity)),
+        ("tag_confidence", numbers(table.tag_confidence.into())),
+        ("confidence", numbers(table.confidence.into())),
     ];
-    let encoded = ["tag", "upos", "features"]
+    let categories = ["tag", "upos", "features"]
         .into_iter()
-        .zip(block.dictionaries);
-    let encoded = encoded.map(|(name, (indices, values))| (name, indices.into(), values));
-    (rows, plain, encoded.collect())
+        .zip(table.categories);
+    let categories = categories.map(|(name, c)| (name, c.indices.into(), c.values));
+    (rows, plain, categories.collect())
 }

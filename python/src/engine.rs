@@ -1,43 +1,50 @@
-//! The loaded data, and the workers that stay warm between calls.
+//! The native half of Python's `Tagger`.
+//!
+//! An engine holds the loaded data, and workers whose caches stay warm between calls. Documents go
+//! in, and come out as `Token` objects or as Arrow columns. Words are handed to the lexicon.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyList};
+use pyo3::types::{IntoPyDict, PyBytes, PyDict, PyList};
 use vollform::{Algorithm, Lexicon, Model, Source, Tag, Tagger};
 
-use crate::blocks::{self, Block};
-use crate::columns::{self, Batch, Columns, Spellings};
-use crate::document::Document;
-use crate::token::{self, Factory, Spell};
+use crate::columns::{self, BatchParts, TagNames, TokenTable};
+use crate::input::TextOrTokens;
+use crate::jobs::{self, Job};
+use crate::token::{SpellTag, TokenFactory};
 
 /// A file's name and content.
-type File<'py> = (String, Bound<'py, pyo3::types::PyBytes>);
-/// The tag, UPOS, features and source.
-type Described<'py> = (String, &'static str, Bound<'py, PyDict>, &'static str);
+type NamedBytes<'py> = (String, Bound<'py, PyBytes>);
+/// The tag, UPOS, features and source of a reading, as Python spells them.
+type Description<'py> = (String, &'static str, Bound<'py, PyDict>, &'static str);
 
-struct Worker {
+/// What one thread keeps from call to call.
+struct ThreadCaches {
     tagger: Tagger,
-    tokens: Factory,
-    spellings: Spellings,
+    tokens: TokenFactory,
+    tag_names: TagNames,
 }
 
 #[pyclass(frozen, module = "vollform._native")]
 pub struct Engine {
     lexicon: Lexicon,
+    /// This one never tags. Each worker has a clone.
     tagger: Tagger,
-    spell: Spell,
-    /// It is locked only with the GIL held and no Python code running, so never during a fork.
-    idle: Mutex<Vec<Worker>>,
+    spell: SpellTag,
+    /// The workers that no call is using. The lock is taken only with the GIL held and no Python
+    /// code running, so a fork never happens while it is taken.
+    idle: Mutex<Vec<ThreadCaches>>,
 }
 
 fn invalid(error: impl ToString) -> PyErr {
     PyValueError::new_err(error.to_string())
 }
 
+/// The data in a file, or the built-in data if there is none.
 fn load<T: Default>(
-    file: Option<File<'_>>,
+    file: Option<NamedBytes<'_>>,
     from_bytes: fn(Vec<u8>) -> Result<T, vollform::Error>,
 ) -> PyResult<T> {
     let Some((name, bytes)) = file else {
@@ -46,7 +53,7 @@ fn load<T: Default>(
     from_bytes(bytes.as_bytes().to_vec()).map_err(|error| invalid(format!("{name}: {error}")))
 }
 
-fn speller(tagset: &str) -> PyResult<Spell> {
+fn speller(tagset: &str) -> PyResult<SpellTag> {
     Ok(match tagset {
         "stts" => |tag| tag.stts().to_string(),
         "upos" => |tag| tag.upos().to_string(),
@@ -62,11 +69,12 @@ fn speller(tagset: &str) -> PyResult<Spell> {
 impl Engine {
     #[new]
     fn new(
-        artifact: Option<File<'_>>,
-        user_lexicons: Vec<File<'_>>,
-        model: Option<File<'_>>,
+        artifact: Option<NamedBytes<'_>>,
+        user_lexicons: Vec<NamedBytes<'_>>,
+        model: Option<NamedBytes<'_>>,
         algorithm: &str,
         tagset: &str,
+        confidence: bool,
     ) -> PyResult<Self> {
         let algorithm: Algorithm = algorithm.parse().map_err(invalid)?;
         let mut lexicon = load(artifact, Lexicon::from_bytes)?;
@@ -76,7 +84,9 @@ impl Engine {
         }
         let model = load(model, Model::from_bytes)?;
         Ok(Self {
-            tagger: Tagger::new(lexicon.clone(), model).with_algorithm(algorithm),
+            tagger: Tagger::new(lexicon.clone(), model)
+                .with_algorithm(algorithm)
+                .with_confidence(confidence),
             lexicon,
             spell: speller(tagset)?,
             idle: Mutex::default(),
@@ -91,16 +101,16 @@ impl Engine {
         sentence: &Bound<'py, PyAny>,
     ) -> PyResult<Vec<Bound<'py, PyList>>> {
         let py = documents.py();
-        let (blocks, mut workers) = self.run(documents, threads, |worker, block, documents| {
+        let (results, mut workers) = self.run(documents, threads, |worker, job| {
             let mut sentences = Vec::new();
-            block.tag(documents, &mut worker.tagger, |document, sentence| {
-                sentences.push((document, sentence))
+            job.tag(&mut worker.tagger, |at, sentence| {
+                sentences.push((at, sentence.clone()))
             });
             sentences
         })?;
         let factory = &mut workers.last_mut().expect("there is a worker").tokens;
         let lists: Vec<_> = documents.iter().map(|_| PyList::empty(py)).collect();
-        let filled = blocks.into_iter().flatten().try_for_each(|(at, tagged)| {
+        let filled = results.into_iter().flatten().try_for_each(|(at, tagged)| {
             let tokens = PyList::empty(py);
             for token in tagged.tokens() {
                 tokens.append(factory.token(py, token, self.spell)?)?;
@@ -117,16 +127,21 @@ impl Engine {
         documents: &Bound<'_, PyList>,
         threads: usize,
         first: i64,
-    ) -> PyResult<Vec<Batch>> {
-        let (blocks, mut workers) = self.run(documents, threads, |worker, block, documents| {
-            let mut columns = Columns::with_capacity(block.size());
-            block.tag(documents, &mut worker.tagger, |document, sentence| {
-                columns.push(first + document as i64, &sentence)
+    ) -> PyResult<Vec<BatchParts>> {
+        let (tables, mut workers) = self.run(documents, threads, |worker, job| {
+            let mut table = TokenTable::with_capacity(job.size);
+            job.tag(&mut worker.tagger, |at, sentence| {
+                table.push(
+                    first + at as i64,
+                    sentence,
+                    &mut worker.tag_names,
+                    self.spell,
+                )
             });
-            worker.spellings.spell(columns, self.spell)
+            table
         })?;
         self.idle().append(&mut workers);
-        Ok(columns::batches(blocks))
+        Ok(columns::batches(tables))
     }
 
     /// Each reading as its lemma, its description and its structure.
@@ -134,7 +149,7 @@ impl Engine {
         &self,
         py: Python<'py>,
         form: &str,
-    ) -> PyResult<Vec<(String, Described<'py>, String)>> {
+    ) -> PyResult<Vec<(String, Description<'py>, String)>> {
         let readings = self.lexicon.analyze(form).into_iter();
         readings
             .map(|r| Ok((r.lemma, self.describe(py, r.tag, r.source)?, r.structure)))
@@ -146,7 +161,7 @@ impl Engine {
         &self,
         py: Python<'py>,
         lemma: &str,
-    ) -> PyResult<Vec<(String, String, Described<'py>)>> {
+    ) -> PyResult<Vec<(String, String, Description<'py>)>> {
         let forms = self.lexicon.generate(lemma).into_iter();
         forms
             .map(|f| Ok((f.form, f.lemma, self.describe(py, f.tag, f.source)?)))
@@ -163,41 +178,46 @@ impl Engine {
 }
 
 impl Engine {
-    fn describe<'py>(&self, py: Python<'py>, tag: Tag, source: Source) -> PyResult<Described<'py>> {
-        let (upos, features) = (tag.upos().as_str(), token::features(py, tag)?);
+    fn describe<'py>(
+        &self,
+        py: Python<'py>,
+        tag: Tag,
+        source: Source,
+    ) -> PyResult<Description<'py>> {
+        let (upos, features) = (tag.upos().as_str(), tag.feature_pairs().into_py_dict(py)?);
         Ok(((self.spell)(tag), upos, features, source.as_str()))
     }
 
-    fn idle(&self) -> MutexGuard<'_, Vec<Worker>> {
+    fn idle(&self) -> MutexGuard<'_, Vec<ThreadCaches>> {
         self.idle.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Does `work` on each block without the GIL. The caller puts the workers back.
+    /// Does `work` on each job without the GIL. The caller returns the workers to the idle ones.
     fn run<T: Send>(
         &self,
         documents: &Bound<'_, PyList>,
         threads: usize,
-        work: impl Fn(&mut Worker, &Block, &[Document]) -> T + Sync,
-    ) -> PyResult<(Vec<T>, Vec<Worker>)> {
+        work: impl Fn(&mut ThreadCaches, &Job<'_>) -> T + Send + Sync,
+    ) -> PyResult<(Vec<T>, Vec<ThreadCaches>)> {
         let py = documents.py();
-        let documents = documents.iter().map(|document| Document::new(&document));
+        let documents = documents
+            .iter()
+            .map(|document| TextOrTokens::new(&document));
         let documents = documents.collect::<PyResult<Vec<_>>>()?;
-        let threads = blocks::useful_threads(&documents, threads.max(1));
+        let threads = jobs::useful_threads(&documents, threads.max(1));
         let worker = |_| {
-            self.idle().pop().unwrap_or_else(|| Worker {
+            self.idle().pop().unwrap_or_else(|| ThreadCaches {
                 tagger: self.tagger.clone(),
-                tokens: Factory::default(),
-                spellings: Spellings::default(),
+                tokens: TokenFactory::default(),
+                tag_names: TagNames::default(),
             })
         };
         let mut workers: Vec<_> = (0..threads).map(worker).collect();
-        // The warmest is last, as it was in the pool.
+        // The worker with the warmest cache was the last idle one, and must be last again.
         workers.reverse();
         let results = py.detach(|| {
-            let blocks = blocks::divide(&documents, threads, &mut workers[0].tagger);
-            blocks::map(&blocks, &mut workers, |worker, block| {
-                work(worker, block, &documents)
-            })
+            let jobs = jobs::pack(&documents, threads, &mut workers[0].tagger);
+            jobs::map(&jobs, &mut workers, work)
         });
         Ok((results, workers))
     }

@@ -1,11 +1,14 @@
 //! `vollform._native`, which the Python code in `python/vollform` wraps.
+//!
+//! It uses only the public `vollform` crate. A call takes this path: `input` copies the documents,
+//! `jobs` shares them among threads, and `token` or `columns` makes the result. `engine` joins these.
 
 #![cfg(feature = "extension")]
 
-mod blocks;
 mod columns;
-mod document;
 mod engine;
+mod input;
+mod jobs;
 mod token;
 
 use pyo3::prelude::*;
@@ -18,7 +21,7 @@ mod _native {
     use vollform::{Case, Degree, Gender, Mood, Number, Person, Tense};
 
     #[pymodule_export]
-    use super::{columns::Buffer, engine::Engine, token::Token};
+    use super::{columns::ArrowBuffer, engine::Engine, token::PyToken};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

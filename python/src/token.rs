@@ -1,18 +1,23 @@
-//! The `Token` class.
+//! Python's `Token` class.
+//!
+//! A token of the crate comes in, and an immutable Python object goes out. All tokens with the tag
+//! of *Häusern* share one `"NN"`, one `"NOUN"` and one dict of features, so a token costs few
+//! allocations.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use foldhash::HashMap;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyString, PyTuple, PyType};
-use vollform::{Source, Tag};
+use pyo3::types::{IntoPyDict, PyDict, PyString, PyTuple, PyType};
+use vollform::{Source, Tag, Token};
 
 /// Spells a tag in one tag set.
-pub type Spell = fn(Tag) -> String;
+pub type SpellTag = fn(Tag) -> String;
 
 /// A token, with the reading that was chosen for it.
-#[pyclass(frozen, module = "vollform")]
-pub struct Token {
+#[pyclass(frozen, name = "Token", module = "vollform")]
+pub struct PyToken {
     /// The token as the text has it.
     #[pyo3(get)]
     form: Py<PyString>,
@@ -31,11 +36,29 @@ pub struct Token {
     /// Whether this is the particle in another token's `joined_lemma`.
     #[pyo3(get)]
     is_joined_particle: bool,
-    shared: Arc<Shared>,
+    /// The probability that the STTS tag is right, from a tagger with `confidence=True`.
+    #[pyo3(get)]
+    tag_confidence: Option<f32>,
+    /// The probability that the tag and all features are right, from such a tagger.
+    #[pyo3(get)]
+    confidence: Option<f32>,
+    alternatives: Box<[AlternativeFields]>,
+    shared: Arc<SharedFields>,
 }
 
-/// What many tokens have in common.
-struct Shared {
+/// The fields of Python's `Alternative`. They convert from and to a dict.
+#[derive(FromPyObject, IntoPyObjectRef)]
+#[pyo3(from_item_all)]
+struct AlternativeFields {
+    lemma: String,
+    tag: String,
+    upos: String,
+    features: BTreeMap<String, String>,
+    confidence: f32,
+}
+
+/// What all tokens with one tag and one source have in common.
+struct SharedFields {
     tag: Py<PyString>,
     upos: Py<PyString>,
     features: Py<PyDict>,
@@ -44,31 +67,42 @@ struct Shared {
 
 /// Makes tokens, and keeps what they share.
 #[derive(Default)]
-pub struct Factory(HashMap<(Tag, Source), Arc<Shared>>);
+pub struct TokenFactory(HashMap<(Tag, Source), Arc<SharedFields>>);
 
-impl Factory {
+impl TokenFactory {
     pub fn token(
         &mut self,
         py: Python<'_>,
-        token: vollform::Token<'_>,
-        spell: Spell,
-    ) -> PyResult<Token> {
+        token: Token<'_>,
+        spell: SpellTag,
+    ) -> PyResult<PyToken> {
         let string = |text: &str| PyString::new(py, text).unbind();
         let key @ (tag, source) = (token.tag(), token.source());
         let shared = match self.0.get(&key) {
             Some(shared) => Arc::clone(shared),
             None => {
-                let shared = Arc::new(Shared {
+                let shared = Arc::new(SharedFields {
                     tag: string(&spell(tag)),
                     upos: string(tag.upos().as_str()),
-                    features: features(py, tag)?.unbind(),
+                    features: tag.feature_pairs().into_py_dict(py)?.unbind(),
                     source: string(source.as_str()),
                 });
                 Arc::clone(self.0.entry(key).or_insert(shared))
             }
         };
+        let alternatives = token.alternatives().iter().map(|other| AlternativeFields {
+            lemma: other.lemma.clone(),
+            tag: spell(other.tag),
+            upos: other.tag.upos().to_string(),
+            features: other
+                .tag
+                .feature_pairs()
+                .map(|(k, v)| (k.into(), v.into()))
+                .collect(),
+            confidence: other.confidence,
+        });
         let form = string(token.form());
-        Ok(Token {
+        Ok(PyToken {
             lemma: match token.lemma() == token.form() {
                 true => form.clone_ref(py),
                 false => string(token.lemma()),
@@ -78,21 +112,21 @@ impl Factory {
             end: token.char_range().end,
             joined_lemma: token.joined_lemma().map(string),
             is_joined_particle: token.is_joined_particle(),
+            tag_confidence: token.tag_confidence(),
+            confidence: token.confidence(),
+            alternatives: alternatives.collect(),
             shared,
         })
     }
 }
 
-pub fn features(py: Python<'_>, tag: Tag) -> PyResult<Bound<'_, PyDict>> {
-    pyo3::types::IntoPyDict::into_py_dict(tag.feature_pairs(), py)
-}
-
 #[pymethods]
-impl Token {
+impl PyToken {
     #[new]
     #[pyo3(signature = (
         form, lemma, tag, upos, features, start, end,
         source, joined_lemma = None, is_joined_particle = false,
+        tag_confidence = None, confidence = None, alternatives = Vec::new(),
     ))]
     #[expect(clippy::too_many_arguments, reason = "pickle passes every field")]
     fn new(
@@ -106,6 +140,9 @@ impl Token {
         source: Py<PyString>,
         joined_lemma: Option<Py<PyString>>,
         is_joined_particle: bool,
+        tag_confidence: Option<f32>,
+        confidence: Option<f32>,
+        alternatives: Vec<AlternativeFields>,
     ) -> PyResult<Self> {
         let features = features.copy()?.unbind();
         Ok(Self {
@@ -115,7 +152,10 @@ impl Token {
             end,
             joined_lemma,
             is_joined_particle,
-            shared: Arc::new(Shared {
+            tag_confidence,
+            confidence,
+            alternatives: alternatives.into(),
+            shared: Arc::new(SharedFields {
                 tag,
                 upos,
                 features,
@@ -148,21 +188,47 @@ impl Token {
         &self.shared.source
     }
 
-    /// Every attribute by its name, for JSON or a data frame.
+    /// Up to three runners-up, the likeliest first, from a tagger with `confidence=True`.
+    #[getter]
+    fn alternatives<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        let class = py.import("vollform")?.getattr("Alternative")?;
+        let make = |fields: &AlternativeFields| class.call((), Some(&fields.into_pyobject(py)?));
+        self.alternatives.iter().map(make).collect()
+    }
+
+    /// The attributes by their names, for JSON or a data frame.
+    ///
+    /// Those of confidence are there only if it was asked for.
     fn to_dict<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
-        let names = "form lemma tag upos features start end source joined_lemma is_joined_particle";
-        pyo3::types::IntoPyDict::into_py_dict(names.split(' ').zip(self.fields(py)?), py)
+        // Pickle passes the values to the constructor, so they have the order of its arguments.
+        let dict = PyDict::new(py);
+        dict.set_item("form", &self.form)?;
+        dict.set_item("lemma", &self.lemma)?;
+        dict.set_item("tag", self.tag())?;
+        dict.set_item("upos", self.upos())?;
+        dict.set_item("features", self.features(py)?)?;
+        dict.set_item("start", self.start)?;
+        dict.set_item("end", self.end)?;
+        dict.set_item("source", self.source())?;
+        dict.set_item("joined_lemma", &self.joined_lemma)?;
+        dict.set_item("is_joined_particle", self.is_joined_particle)?;
+        if self.confidence.is_some() {
+            dict.set_item("tag_confidence", self.tag_confidence)?;
+            dict.set_item("confidence", self.confidence)?;
+            dict.set_item("alternatives", &*self.alternatives)?;
+        }
+        Ok(dict)
     }
 
     fn __reduce__<'py>(
         &self,
         py: Python<'py>,
     ) -> PyResult<(Bound<'py, PyType>, Bound<'py, PyTuple>)> {
-        Ok((py.get_type::<Self>(), self.fields(py)?))
+        Ok((py.get_type::<Self>(), self.to_dict(py)?.values().to_tuple()))
     }
 
     fn __eq__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
-        self.fields(py)?.eq(other.fields(py)?)
+        self.to_dict(py)?.eq(other.to_dict(py)?)
     }
 
     fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {
@@ -177,24 +243,5 @@ impl Token {
         Ok(format!(
             "Token({form:?}, lemma={lemma:?}, tag={tag:?}, features={features}, start={start}, end={end})"
         ))
-    }
-}
-
-impl Token {
-    /// The arguments of the constructor.
-    fn fields<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
-        let fields = (
-            &self.form,
-            &self.lemma,
-            self.tag(),
-            self.upos(),
-            self.features(py)?,
-            self.start,
-            self.end,
-            self.source(),
-            &self.joined_lemma,
-            self.is_joined_particle,
-        );
-        fields.into_pyobject(py)
     }
 }

@@ -22,6 +22,15 @@ def test_results_pickle(tagger):
     assert (sentence.text, sentence.lemmas[2]) == ("Der Zug kam an.", "ankommen")
 
 
+def test_confidence_pickles():
+    tagger = vollform.Tagger(confidence=True)
+    [[token]] = pickle.loads(pickle.dumps(tagger)).tag("Frauen")
+    assert token == tagger.tag("Frauen")[0][0] != vollform.Tagger().tag("Frauen")[0][0]
+    assert token == vollform.Token(**token.to_dict())
+    results = [token, token.alternatives[0]]
+    assert pickle.loads(pickle.dumps(results)) == results
+
+
 def test_a_pickled_tagger_needs_no_files(program, project, user_lexicon, tmp_path):
     source, artifact = project / "lexicon-src", tmp_path / "german.lexicon"
     program("build", source, "-o", artifact)

@@ -15,6 +15,19 @@ def test_rows_equal_the_command_line(tagger, expected_rows, texts, long_text):
     assert table.to_pylist() == expected_rows(documents)
 
 
+def test_confidence_adds_two_columns(tagger, long_text):
+    confident = vollform.Tagger(confidence=True)
+    table = confident.tag_table(long_text)
+    table.validate(full=True)
+    tokens = list(itertools.chain(*confident.tag(long_text)))
+    added = ["tag_confidence", "confidence"]
+    for name in added:
+        assert table[name].to_pylist() == [getattr(token, name) for token in tokens]
+    usual = tagger.tag_table(long_text)
+    assert table.drop_columns(added).to_pylist() == usual.to_pylist()
+    assert confident.tag_table([]).schema == table.schema
+
+
 def test_token_lists_are_numbered(tagger, sentences):
     table = tagger.tag_table([sentences * 5])
     assert table["sentence"].to_pylist() == [

@@ -43,6 +43,40 @@ def test_options_equal_the_command_line(program, texts, options):
     assert found == printed(program, text, *(f"--{k}={v}" for k, v in options.items()))
 
 
+def near(printed):
+    """Printed JSON, with its probabilities compared to the four decimals they have."""
+    if isinstance(printed, list):
+        return [near(item) for item in printed]
+    if isinstance(printed, dict):
+        return {
+            name: pytest.approx(value, abs=1e-4)
+            if "confidence" in name
+            else near(value)
+            for name, value in printed.items()
+        }
+    return printed
+
+
+@pytest.mark.parametrize("tagset", ["stts", "large"])
+def test_confidence_equals_the_command_line(program, texts, tagset):
+    text = "\n".join(texts)
+    sentences = vollform.Tagger(confidence=True, tagset=tagset).tag(text)
+    found = [list(map(as_printed, s)) for s in sentences]
+    assert found == near(printed(program, text, "--confidence", f"--tagset={tagset}"))
+    for token in itertools.chain(*sentences):
+        fields = token.to_dict()
+        assert token.tag_confidence == fields["tag_confidence"]
+        assert token.confidence == fields["confidence"]
+        assert [a._asdict() for a in token.alternatives] == fields["alternatives"]
+    assert sum(len(token.alternatives) for s in sentences for token in s) > 100
+
+
+def test_confidence_is_off_by_default(tagger):
+    [[token]] = tagger.tag("Frauen")
+    assert (token.tag_confidence, token.confidence) == (None, None)
+    assert token.alternatives == []
+
+
 def test_token_lists_equal_the_command_line(tagger, program, sentences):
     def readings(tokens):
         return [{**token, "start": 0, "end": 0} for token in tokens]

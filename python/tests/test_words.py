@@ -50,6 +50,25 @@ def test_user_lexicons_stack(user_lexicon, tmp_path):
     assert "lexicon" not in {reading.source for reading in both.analyze("Wüzze")}
 
 
+def test_artifacts_and_models_load_from_bytes(project):
+    artifact = project / "tests/data/morphology/version-1.lexicon"
+    model = (project / "artifacts/german.model").read_bytes()
+    for given in (artifact.read_bytes(), bytes(artifact)):
+        tagger = vollform.Tagger(artifact=given, model=model)
+        assert tagger.split("Bootshäusern") == ["Boot", "Haus"]
+        assert tagger.analyze("und") != vollform.analyze("und")
+    with pytest.raises(ValueError, match="^<bytes>: "):
+        vollform.Tagger(artifact=model)
+
+
+def test_an_artifact_may_be_truncated_once_it_is_loaded(project, tmp_path):
+    path = tmp_path / "small.lexicon"
+    path.write_bytes((project / "tests/data/morphology/version-1.lexicon").read_bytes())
+    tagger = vollform.Tagger(artifact=path)
+    path.write_bytes(b"")
+    assert tagger.split("Bootshäusern") == ["Boot", "Haus"]
+
+
 @pytest.mark.parametrize("option", ["user_lexicon", "artifact", "model"])
 def test_bad_files_are_named(option, tmp_path):
     path = tmp_path / "file"

@@ -12,10 +12,11 @@ The functions are the methods of a shared `Tagger` with the default settings.
 
 from ._native import VERSION as _VERSION
 from ._native import Token
-from ._results import Reading, Sentence, WordForm
+from ._results import Alternative, Reading, Sentence, WordForm
 from ._tagger import Tagger
 
 __all__ = [
+    "Alternative",
     "Reading",
     "Sentence",
     "Tagger",
@@ -36,6 +37,6 @@ lemmatize = _default.lemmatize
 split = _default.split
 splits = _default.splits
 
-for _public in (Reading, Sentence, Tagger, WordForm):
+for _public in (Alternative, Reading, Sentence, Tagger, WordForm):
     # Pickles and help then name the class where users find it.
     _public.__module__ = __name__

@@ -30,30 +30,41 @@ SCHEMA = pa.schema(
         ("joined_lemma", pa.large_string()),
     ]
 )
+_WITH_CONFIDENCE = pa.schema(
+    [*SCHEMA, ("tag_confidence", pa.float32()), ("confidence", pa.float32())]
+)
+
+
+def schema_of(confidence: bool) -> pa.Schema:
+    """The columns of a tagger with or without confidence."""
+    return _WITH_CONFIDENCE if confidence else SCHEMA
 
 
 def _wrap(buffer: "Buffer | None") -> "pa.Buffer | None":
     return buffer and pa.foreign_buffer(buffer.address, buffer.size, base=buffer)
 
 
-def record_batches(batches: "Iterable[_Batch]") -> Iterator[pa.RecordBatch]:
+def record_batches(
+    batches: "Iterable[_Batch]", schema: pa.Schema
+) -> Iterator[pa.RecordBatch]:
     """The batches in Arrow's classes, on the same memory."""
     for rows, plain, encoded in batches:
         columns = {
             name: pa.Array.from_buffers(
-                SCHEMA.field(name).type, rows, [_wrap(buffer) for buffer in buffers]
+                schema.field(name).type, rows, [_wrap(buffer) for buffer in buffers]
             )
             for name, buffers in plain
+            if name in schema.names
         }
         for name, indices, values in encoded:
             columns[name] = pa.DictionaryArray.from_buffers(
                 _CATEGORY, rows, [None, _wrap(indices)], pa.array(values)
             )
         yield pa.RecordBatch.from_arrays(
-            [columns[name] for name in SCHEMA.names], schema=SCHEMA
+            [columns[name] for name in schema.names], schema=schema
         )
 
 
-def table(batches: Iterable[pa.RecordBatch]) -> pa.Table:
+def table(batches: Iterable[pa.RecordBatch], schema: pa.Schema) -> pa.Table:
     """One table, with one dictionary for each column, which grouping and joins need."""
-    return pa.Table.from_batches(batches, SCHEMA).unify_dictionaries()
+    return pa.Table.from_batches(batches, schema).unify_dictionaries()

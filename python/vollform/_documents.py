@@ -10,7 +10,7 @@ Document: TypeAlias = str | Iterable[str] | Iterable[Iterable[str]]
 Checked: TypeAlias = str | Sequence[Sequence[str]]
 
 _EXPECTED = "a str, a list of tokens or a list of such lists"
-# What a document costs beside its characters, so that empty ones fill a batch too.
+# A document counts as this many characters more, so that empty ones fill a batch too.
 _OVERHEAD = 32
 
 
@@ -52,7 +52,10 @@ def _check_cell(cell: Any) -> Checked:
 
 
 def batches(documents: Iterable[Any], size: int) -> Iterator[list[Checked]]:
-    """Lists of documents that grow to `size` characters, so the first result comes at once."""
+    """The documents in lists of up to about `size` characters.
+
+    The first list is short and each next one longer, so the first result comes at once.
+    """
     if isinstance(documents, (str, bytes, Mapping)) or hasattr(documents, "columns"):
         raise TypeError(
             "expected an iterable of texts, such as a list or one column, "

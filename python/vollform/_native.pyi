@@ -1,7 +1,9 @@
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import TypeAlias, TypeVar, final
 
 from typing_extensions import Self
+
+from ._results import Alternative
 
 __all__ = ["VERSION", "Buffer", "Engine", "Token", "cores", "features", "run"]
 
@@ -31,6 +33,9 @@ class Token:
         source: str,
         joined_lemma: str | None = None,
         is_joined_particle: bool = False,
+        tag_confidence: float | None = None,
+        confidence: float | None = None,
+        alternatives: Sequence[Mapping[str, object]] = ...,
     ) -> Self: ...
     @property
     def form(self) -> str:
@@ -62,8 +67,17 @@ class Token:
     @property
     def is_joined_particle(self) -> bool:
         """Whether this is the particle in another token's `joined_lemma`."""
+    @property
+    def tag_confidence(self) -> float | None:
+        """The probability that the STTS tag is right, if it was asked for."""
+    @property
+    def confidence(self) -> float | None:
+        """The probability that the tag and all features are right, if it was asked for."""
+    @property
+    def alternatives(self) -> list[Alternative]:
+        """Up to three runners-up, the likeliest first, if confidence was asked for."""
     def to_dict(self) -> dict[str, object]:
-        """Every attribute by its name, for JSON or a data frame."""
+        """The attributes by their names, for JSON or a data frame."""
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
 
@@ -83,6 +97,7 @@ class Engine:
         model: _File | None,
         algorithm: str,
         tagset: str,
+        confidence: bool,
     ) -> Self: ...
     def tag(
         self,

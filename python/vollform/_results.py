@@ -37,6 +37,16 @@ class Sentence(list[Token]):
         return f"<Sentence {' '.join(f'{t.form}/{t.tag}' for t in self)}>"
 
 
+class Alternative(NamedTuple):
+    """A reading that the tagger did not choose for a token, with its probability."""
+
+    lemma: str
+    tag: str
+    upos: str
+    features: dict[str, str]
+    confidence: float
+
+
 class Reading(NamedTuple):
     """One thing that a form can be.
 

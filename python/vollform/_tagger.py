@@ -18,7 +18,8 @@ Algorithm: TypeAlias = Literal["trigram", "church", "variable-context"]
 Tagset: TypeAlias = Literal["stts", "upos", "small", "large"]
 _File: TypeAlias = tuple[str, bytes]
 
-# The characters that a thread is given at a time.
+# The characters that a thread is given at a time. Token objects take far more memory
+# than columns, so their batches are smaller.
 _OBJECT_BATCH = 1 << 17
 _COLUMN_BATCH = 1 << 20
 _MOST_THREADS = 1024
@@ -32,6 +33,7 @@ class _Settings(NamedTuple):
     model: _File | None
     algorithm: str
     tagset: str
+    confidence: bool
 
 
 class Tagger:
@@ -42,10 +44,13 @@ class Tagger:
 
     Args:
         user_lexicon: A file of entries to add or suppress, or several.
-        artifact: A lexicon from `vollform build`, in place of the built-in one.
-        model: A model from `vollform train`, in place of the built-in one.
+        artifact: A lexicon from `vollform build`, in place of the built-in one: its
+            path, or its content as bytes. A file is read at once and never mapped, so
+            it may change afterwards.
+        model: A model from `vollform train`, given in the same ways.
         algorithm: How to choose among a word's readings.
         tagset: How `tag` fields are spelt. "small" and "large" are the Morphy paper's.
+        confidence: Whether tokens get probabilities and runners-up, which takes time.
         threads: The most threads that a call uses. The default is all cores.
 
     Raises:
@@ -57,10 +62,11 @@ class Tagger:
         self,
         *,
         user_lexicon: Path | Iterable[Path] | None = None,
-        artifact: Path | None = None,
-        model: Path | None = None,
+        artifact: Path | bytes | None = None,
+        model: Path | bytes | None = None,
         algorithm: Algorithm = "trigram",
         tagset: Tagset = "stts",
+        confidence: bool = False,
         threads: int | None = None,
     ) -> None:
         if threads is not None and operator.index(threads) < 1:
@@ -68,11 +74,12 @@ class Tagger:
         if isinstance(user_lexicon, (str, bytes, os.PathLike)):
             user_lexicon = [user_lexicon]
         settings = _Settings(
-            None if artifact is None else _read(artifact),
+            None if artifact is None else _binary(artifact),
             tuple(map(_read, user_lexicon or ())),
-            None if model is None else _read(model),
+            None if model is None else _binary(model),
             algorithm,
             tagset,
+            bool(confidence),
         )
         self.__setstate__({**settings._asdict(), "threads": threads})
 
@@ -107,14 +114,16 @@ class Tagger:
         """An Arrow table with one row for each token, and no Python object for any.
 
         Its columns are document, sentence and position, which count from 0, then form,
-        lemma, tag, upos, features, start, end and joined_lemma. It needs pyarrow.
+        lemma, tag, upos, features, start, end and joined_lemma. A tagger with
+        confidence adds tag_confidence and confidence. It needs pyarrow.
 
         >>> Tagger().tag_table(["Hunde bellen."])["lemma"].to_pylist()
         ['Hund', 'bellen', '.']
         """
         from . import _arrow
 
-        return _arrow.table(self.tag_batches(texts))
+        schema = _arrow.schema_of(self._settings.confidence)
+        return _arrow.table(self.tag_batches(texts), schema)
 
     def tag_batches(
         self, texts: str | Iterable[Document | None]
@@ -132,7 +141,8 @@ class Tagger:
                 yield from self._engine.columns(batch, threads, first)
                 first += len(batch)
 
-        return _arrow.record_batches(tagged())
+        schema = _arrow.schema_of(self._settings.confidence)
+        return _arrow.record_batches(tagged(), schema)
 
     def lemmatize(self, text: Document) -> list[list[str]]:
         """The lemmas of each sentence, with separated particles joined to their verbs.
@@ -188,24 +198,35 @@ class Tagger:
         return {**self._settings._asdict(), "threads": self._threads}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
+        # A pickle of the first release says nothing of confidence.
+        state = {"confidence": False, **state}
         self._threads: int | None = state["threads"]
         self._settings = _Settings._make(state[name] for name in _Settings._fields)
         self._engine = _native.Engine(*self._settings)
 
     def __repr__(self) -> str:
-        artifact, user_lexicons, model, algorithm, tagset = self._settings
+        artifact, user_lexicons, model, algorithm, tagset, confidence = self._settings
         options = {
             "user_lexicon": [name for name, _ in user_lexicons],
             "artifact": artifact and artifact[0],
             "model": model and model[0],
             "algorithm": algorithm,
             "tagset": tagset,
+            "confidence": confidence,
             "threads": self._threads,
         }
         return f"Tagger({', '.join(f'{k}={v!r}' for k, v in options.items() if v)})"
 
 
-def _read(path: Path) -> _File:
+def _binary(data: Path | bytes) -> _File:
+    """An artifact or a model, from its path or its content."""
+    # Bytes can spell a path too. No path has a zero byte, and each of these files has.
+    if isinstance(data, bytes) and b"\0" in data:
+        return "<bytes>", data
+    return _read(data)
+
+
+def _read(path: Path | bytes) -> _File:
     name = os.fsencode(path).decode(errors="replace")
     with open(path, "rb") as file:
         return name, file.read()

@@ -1,4 +1,6 @@
-//! The data built into the program.
+//! The lexicon and the model that are part of the program, so that it needs no file.
+//!
+//! Both are used where they lie. Their checksums are not computed, which keeps start-up short.
 
 pub mod lexicon;
 pub mod model;

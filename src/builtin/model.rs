@@ -1,4 +1,4 @@
-//! The built-in model.
+//! The built-in model, which is the file `artifacts/german.model`.
 
 use vollform_runtime::tagger::Model;
 

@@ -7,6 +7,9 @@ use vollform_runtime::analysis::Lexicon;
 #[derive(Clone, Debug, Default, clap::Args)]
 pub struct LexiconOptions {
     /// A compiled lexicon to use in place of the built-in one
+    ///
+    /// The file is mapped into memory. If another program truncates it during the run, as copying
+    /// over it does, the system kills vollform with SIGBUS. `vollform build` replaces it safely.
     #[arg(long, value_name = "FILE")]
     pub artifact: Option<PathBuf>,
 

@@ -15,6 +15,15 @@ fn files_stand_in_for_the_built_in_data() {
 }
 
 #[test]
+fn a_lexicon_from_bytes_outlives_the_truncation_of_its_file() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::copy(ARTIFACT, &file).unwrap();
+    let lexicon = Lexicon::from_bytes(std::fs::read(&file).unwrap()).unwrap();
+    file.as_file().set_len(0).unwrap();
+    assert_eq!(lexicon.split("Bauernhäusern"), ["Bauer", "Haus"]);
+}
+
+#[test]
 fn a_user_lexicon_may_be_in_a_legacy_encoding() {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, b"Kn\xf6rz m/es/e\r\n").unwrap();

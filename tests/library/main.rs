@@ -2,6 +2,8 @@
 
 mod loading;
 mod packaging;
+#[cfg(feature = "serde")]
+mod serialisation;
 mod tagging;
 mod words;
 

@@ -1,4 +1,5 @@
-use vollform::{Algorithm, Sentence, Tagger};
+use serde_json::Value;
+use vollform::{Algorithm, Sentence, Tagger, Token};
 
 use crate::program;
 
@@ -9,7 +10,7 @@ fn sentences() -> Vec<Vec<&'static str>> {
     forms.filter(|forms| !forms.is_empty()).collect()
 }
 
-fn prose() -> String {
+pub fn prose() -> String {
     let cases = include_str!("../data/tokenizer.tsv").replace("\\n", "\n");
     format!("\u{feff}{} {cases}", sentences().concat().join(" "))
 }
@@ -80,14 +81,101 @@ fn any_list_of_tokens_is_one_sentence_with_these_tokens() {
 }
 
 #[test]
-fn blocks_give_the_sentences_of_the_whole() {
+fn passages_give_the_sentences_of_the_whole() {
     let (text, mut tagger) = (prose().repeat(10), Tagger::default());
-    let (mut start, mut sentences, mut blocks) = (0, Vec::new(), 0);
-    while start < text.len() {
-        let end = tagger.block_end(&text, start, 100);
-        sentences.extend(tagger.tag_block(&text, start..end, text[..start].chars().count()));
-        (start, blocks) = (end, blocks + 1);
+    let whole: Vec<_> = tagger.tag(&text).collect();
+    for size in [0, 100, text.len() / 8] {
+        let (passages, mut sentences, mut end) = (tagger.divide(&text, size), Vec::new(), 0);
+        assert!(passages.len() > 3);
+        for passage in &passages {
+            assert_eq!(passage.range().start, end);
+            end = passage.range().end;
+            sentences.extend(tagger.tag_passage(passage));
+        }
+        assert_eq!((end, &sentences), (text.len(), &whole));
     }
-    assert!(blocks > 3);
-    assert_eq!(sentences, tagger.tag(&text).collect::<Vec<_>>());
+    assert_eq!(tagger.divide(&text, usize::MAX).len(), 1);
+    assert!(tagger.divide("", 100).is_empty());
+}
+
+#[test]
+fn lent_sentences_are_the_owned_ones() {
+    let (text, mut tagger) = (prose(), Tagger::default().with_confidence(true));
+    let owned: Vec<_> = tagger.tag(&text).collect();
+    let mut lent = tagger.tag(&text);
+    for sentence in &owned {
+        assert_eq!(lent.next_ref(), Some(sentence));
+    }
+    assert_eq!(lent.next_ref(), None);
+}
+
+#[test]
+fn sentences_display_as_tsv() {
+    let (text, mut tagger) = (prose(), Tagger::default());
+    let shown: String = tagger.tag(&text).map(|s| format!("{s}\n")).collect();
+    assert_eq!(shown, program(&["tag", "--format=tsv"], &text));
+}
+
+#[test]
+fn confidence_is_that_of_the_command_line() {
+    let text = prose();
+    for &algorithm in Algorithm::ALL {
+        let arguments = [
+            "tag",
+            "--format=jsonl",
+            "--confidence",
+            "--algorithm",
+            algorithm.as_str(),
+        ];
+        let printed = program(&arguments, &text);
+        let sentences = printed
+            .lines()
+            .map(|line| serde_json::from_str::<Value>(line).unwrap());
+        let tagger = Tagger::default().with_confidence(true);
+        let found: Vec<_> = tagger
+            .with_algorithm(algorithm)
+            .clone()
+            .tag(&text)
+            .collect();
+        assert_eq!(found.len(), printed.lines().count());
+        let mut runners_up = 0;
+        for (found, printed) in found.iter().zip(sentences) {
+            for (at, token) in found.tokens().enumerate() {
+                assert_confidence(token, &printed["tokens"][at]);
+                runners_up += token.alternatives().len();
+            }
+        }
+        assert!(runners_up > 100, "{algorithm}");
+    }
+}
+
+fn assert_confidence(token: Token<'_>, printed: &Value) {
+    let is_near = |p: f32, printed: &Value| (f64::from(p) - printed.as_f64().unwrap()).abs() < 1e-4;
+    assert!(is_near(
+        token.tag_confidence().unwrap(),
+        &printed["tag_confidence"]
+    ));
+    assert!(is_near(token.confidence().unwrap(), &printed["confidence"]));
+    let others = printed["alternatives"].as_array().unwrap();
+    assert_eq!(token.alternatives().len(), others.len());
+    for (other, printed) in token.alternatives().iter().zip(others) {
+        let features: Value = other.tag.feature_pairs().collect();
+        assert_eq!(printed["lemma"], other.lemma);
+        assert_eq!(printed["tag"], other.tag.stts().as_str());
+        assert_eq!(printed["features"], features);
+        assert!(is_near(other.confidence, &printed["confidence"]));
+        let shown = other.to_string();
+        assert!(shown.starts_with(&format!("{}\t{}\t", other.tag.stts(), other.lemma)));
+    }
+}
+
+#[test]
+fn confidence_is_off_by_default_and_changes_no_reading() {
+    let (text, mut tagger) = (prose(), Tagger::default());
+    let sentence = tagger.tag_tokens(["Frauen"]);
+    let token = sentence.get(0).unwrap();
+    assert_eq!((token.tag_confidence(), token.confidence()), (None, None));
+    assert_eq!(token.alternatives(), []);
+    let without = tsv(tagger.tag(&text));
+    assert_eq!(tsv(tagger.with_confidence(true).tag(&text)), without);
 }

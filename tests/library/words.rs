@@ -49,3 +49,27 @@ fn splits_are_those_of_the_command_line() {
         assert_eq!(rows.collect::<Vec<_>>(), printed("split --all", word));
     }
 }
+
+#[test]
+fn readings_and_forms_display_as_the_command_line_prints_them() {
+    for word in WORDS {
+        let readings = Lexicon::default().analyze(word).into_iter();
+        let rows: Vec<_> = readings
+            .map(|reading| format!("{word}\t{reading}"))
+            .collect();
+        assert_eq!(rows, printed("analyze", word));
+        let forms = Lexicon::default().generate(word);
+        let rows: Vec<_> = forms.iter().map(ToString::to_string).collect();
+        assert_eq!(rows, printed("generate", word));
+    }
+}
+
+#[test]
+fn a_tag_displays_with_its_features() {
+    let tag = |word| Lexicon::default().analyze(word)[0].tag;
+    assert_eq!(
+        tag("Häusern").to_string(),
+        "NN Case=Dat|Gender=Neut|Number=Plur"
+    );
+    assert_eq!(format!("{:5}|", tag("oder")), "KON  |");
+}

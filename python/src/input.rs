@@ -1,14 +1,18 @@
-//! What the caller gives to be tagged, copied so that it can be read without the GIL.
+//! Copies what the caller gives to be tagged, so that it can be read without the GIL.
+//!
+//! A document comes in as a `str`, such as `"Es regnet."`, or as a list of sentences, such as
+//! `[["Es", "regnet", "."]]`. `_documents.py` has checked that it is one of the two.
 
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyString};
 
-pub enum Document {
+/// One document.
+pub enum TextOrTokens {
     Text(String),
     Sentences(Vec<Vec<String>>),
 }
 
-impl Document {
+impl TextOrTokens {
     pub fn new(object: &Bound<'_, PyAny>) -> PyResult<Self> {
         if object.is_instance_of::<PyString>() {
             return string(object).map(Self::Text);
@@ -20,6 +24,7 @@ impl Document {
         sentences.collect::<PyResult<_>>().map(Self::Sentences)
     }
 
+    /// The number of bytes of its text.
     pub fn size(&self) -> usize {
         match self {
             Self::Text(text) => text.len(),
@@ -28,7 +33,7 @@ impl Document {
     }
 }
 
-/// The bytes of a sentence's text.
+/// The number of bytes of a sentence's tokens, with a space after each.
 pub fn size(tokens: &[String]) -> usize {
     tokens.iter().map(|token| token.len() + 1).sum()
 }
@@ -47,6 +52,7 @@ fn string(object: &Bound<'_, PyAny>) -> PyResult<String> {
     Ok(String::from_utf8(bytes).expect("no surrogate is left"))
 }
 
+/// Overwrites the three bytes of each encoded surrogate with the three of U+FFFD.
 fn replace_surrogates(mut bytes: Vec<u8>) -> Vec<u8> {
     for at in 0..bytes.len() {
         if let [0xed, 0xa0..=0xbf, _, ..] = bytes[at..] {
