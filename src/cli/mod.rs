@@ -1,6 +1,6 @@
-//! The command line. Each subcommand has a file of its own, with a struct for its arguments.
+//! In the source, each subcommand has a file of its own, with a struct for its arguments.
 //!
-//! A subcommand is run with a [`Guard`], through which it gets every file that it writes, and
+//! A subcommand is run with a `Guard`, through which it gets every file that it writes, and
 //! standard output too.
 
 mod bench;
@@ -88,7 +88,8 @@ fn dispatch(matches: &ArgMatches) -> anyhow::Result<()> {
     }
 }
 
-/// Every command with its options.
+/// Every command with its options. It is public only for the tests: clap is no part of the API.
+#[doc(hidden)]
 #[must_use]
 pub fn definition() -> clap::Command {
     Cli::command()
