@@ -1,5 +1,6 @@
 //! The public API gives what the command line gives, and the package carries its manuals and credits.
 
+mod allocations;
 mod loading;
 mod packaging;
 #[cfg(feature = "serde")]
