@@ -16,10 +16,10 @@ use crate::{Source, Tag};
 #[derive(Clone, PartialEq)]
 pub struct Sentence {
     /// The text, and then the lemmas.
-    pub(crate) strings: String,
+    strings: String,
     /// The bytes of the text in the input.
-    pub(crate) range: Range<usize>,
-    pub(crate) tokens: Vec<StoredToken>,
+    range: Range<usize>,
+    tokens: Vec<StoredToken>,
 }
 
 // The only floats are probabilities, and none of them is NaN.
@@ -27,33 +27,32 @@ impl Eq for Sentence {}
 
 /// What a sentence keeps of a token.
 #[derive(Clone, PartialEq)]
-pub(crate) struct StoredToken {
+struct StoredToken {
     /// The token's bytes in the input.
-    pub bytes: Range<usize>,
-    pub chars: Range<usize>,
+    bytes: Range<usize>,
+    chars: Range<usize>,
     /// The lemma's bytes in the sentence's strings.
-    pub lemma: Range<usize>,
+    lemma: Range<usize>,
     /// The joined lemma, which may be empty, lies between the end of the lemma and this byte.
-    pub joined_end: usize,
-    pub tag: Tag,
-    pub source: Source,
-    pub is_joined_particle: bool,
-    pub confidence: Option<Box<Confidence>>,
+    joined_end: usize,
+    tag: Tag,
+    source: Source,
+    is_joined_particle: bool,
+    confidence: Option<Box<Confidence>>,
 }
 
 /// How sure the tagger is of a token's reading.
 #[derive(Clone, PartialEq)]
-pub(crate) struct Confidence {
-    pub of_stts: f32,
-    pub of_reading: f32,
-    pub alternatives: Vec<Alternative>,
+struct Confidence {
+    of_stts: f32,
+    of_reading: f32,
+    alternatives: Vec<Alternative>,
 }
 
 /// A reading that the tagger did not choose for a token, from [`Token::alternatives`].
 ///
 /// It displays as STTS tag, lemma, features and confidence, separated by tabs.
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Alternative {
     /// The lemma.
@@ -82,12 +81,16 @@ impl Confidence {
 /// Turns byte offsets into character offsets. It only moves forwards, so a text is read once.
 pub(crate) struct CharCounter<'a> {
     pub text: &'a str,
-    pub byte: usize,
-    /// The number of characters before `byte`.
-    pub chars: usize,
+    byte: usize,
+    chars: usize,
 }
 
-impl CharCounter<'_> {
+impl<'a> CharCounter<'a> {
+    /// Starts at a byte that has `chars` characters before it.
+    pub fn new(text: &'a str, byte: usize, chars: usize) -> Self {
+        Self { text, byte, chars }
+    }
+
     #[inline]
     fn advance(&mut self, byte: usize) -> usize {
         // In UTF-8, every byte starts a character unless its two top bits are 10.

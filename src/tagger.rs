@@ -99,12 +99,7 @@ impl Tagger {
             buffers.spans.push(start..text.len());
             text.push(' ');
         }
-        let mut counter = CharCounter {
-            text: &text,
-            byte: 0,
-            chars: 0,
-        };
-        buffers.tag_spans(&mut counter, with_confidence);
+        buffers.tag_spans(&mut CharCounter::new(&text, 0, 0), with_confidence);
         mem::replace(&mut buffers.sentence, Sentence::EMPTY)
     }
 
@@ -153,11 +148,7 @@ impl Tagger {
         Sentences {
             with_confidence: self.with_confidence,
             buffers: self.buffers(),
-            counter: CharCounter {
-                text: passage.text,
-                byte: start,
-                chars: passage.chars_before,
-            },
+            counter: CharCounter::new(passage.text, start, passage.chars_before),
             cursor: Cursor {
                 position: start,
                 is_first: start == 0,
