@@ -12,9 +12,11 @@ use std::{env, fs};
 
 use criterion::{BatchSize, Criterion, SamplingMode, Throughput};
 use vollform_corpus::{Format, Input, JobSource, time_stages};
-use vollform_runtime::analysis::{Lexicon, Options, Readings};
+use vollform_runtime::analysis::{Options, Readings};
+use vollform_runtime::encoding::decode_file;
+use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tagger::{Algorithm, Model, Tagger};
-use vollform_runtime::text::{Cursor, Tokenizer, decode_file};
+use vollform_runtime::text::{Cursor, Tokenizer};
 
 const LEXICON: &str = concat!(env!("OUT_DIR"), "/german.lexicon");
 

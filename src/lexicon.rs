@@ -7,18 +7,19 @@ use std::collections::HashSet;
 use std::path::Path;
 use std::{fmt, fs};
 
-use vollform_runtime::analysis::{self, LexiconError};
 use vollform_runtime::artifact::ArtifactError;
+use vollform_runtime::encoding::{DecodeError, decode_file};
 use vollform_runtime::inflection::Paradigm;
-use vollform_runtime::text::{DecodeError, decode_file};
+use vollform_runtime::lexicon::{self, LexiconError};
 
+use crate::builtin::lexicon::complete;
 use crate::{Error, Source, Tag};
 
 /// The words of German: an artifact, and perhaps a user's entries on top.
 ///
 /// The default is the built-in lexicon. Clones share their data, and so can threads.
 #[derive(Clone)]
-pub struct Lexicon(pub(crate) analysis::Lexicon);
+pub struct Lexicon(pub(crate) lexicon::Lexicon);
 
 /// One thing that a form can be, from [`Lexicon::analyze`].
 ///
@@ -65,11 +66,11 @@ impl Lexicon {
     /// [`Error::Read`] if the file cannot be read, and [`Error::Artifact`] if it is no artifact,
     /// a damaged one, or one of a later format.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let lexicon = analysis::Lexicon::open(path).map_err(|error| match error {
+        let lexicon = lexicon::Lexicon::open(path).map_err(|error| match error {
             LexiconError::Artifact(path, ArtifactError::Io(cause)) => Error::read(&path, cause),
             _ => invalid(error),
         });
-        lexicon.map(Self)
+        lexicon.map(complete).map(Self)
     }
 
     /// Verifies the content of an artifact, and keeps it in memory that no other program can change.
@@ -83,8 +84,8 @@ impl Lexicon {
     ///
     /// [`Error::Artifact`] if the bytes are no artifact, a damaged one, or one of a later format.
     pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, Error> {
-        let lexicon = analysis::Lexicon::from_bytes(bytes);
-        lexicon.map(Self).map_err(invalid)
+        let lexicon = lexicon::Lexicon::from_bytes(bytes);
+        lexicon.map(complete).map(Self).map_err(invalid)
     }
 
     /// This lexicon with the entries of a file added or suppressed. Several files stack.

@@ -3,13 +3,16 @@
 use std::path::Path;
 
 use rayon::prelude::*;
-use vollform_runtime::artifact::{self, Evidence, Expander, Kind, RootKeys, Rows, Word, build_set};
+use vollform_runtime::artifact::{
+    self, Evidence, Expander, Listing, ListingKind, RootKeys, TableBuilder, build_set,
+};
 use vollform_runtime::inflection::{Entry, Grammar, content_lines};
 
 use crate::endings::Samples;
 use crate::evidence::Counts;
 use crate::source::{Content, Source, pack};
 use crate::{BuildError, Checked};
+use vollform_runtime::lexicon::{GRAMMAR_LISTS, WordLists};
 
 /// Entries are expanded in batches of a fixed size, so that threads cannot change the result.
 const BATCH: usize = 4096;
@@ -20,13 +23,24 @@ const FREQUENT_HEAD: u32 = 2;
 const SOURCE_COMPRESSION: i32 = 9;
 
 /// The artifact of a source. The same source always gives the same bytes.
+///
+/// # Errors
+///
+/// Fails with every faulty line of the source, or if the lexicon outgrows the format.
 pub fn compile(source: &Source) -> Result<Vec<u8>, BuildError> {
     compile_entries(source, &source.check()?)
 }
 
 /// The artifact of `checked`, which may lack some entries of its source, as in a trial.
+///
+/// # Errors
+///
+/// Fails if a list has an unknown name, or the lexicon outgrows the format.
 pub fn compile_entries(source: &Source, checked: &Checked) -> Result<Vec<u8>, BuildError> {
     let Checked { grammar, entries } = checked;
+    if let Some((path, text)) = source.all().find(|file| file.0 == GRAMMAR_LISTS) {
+        WordLists::check(&source.folder.join(path).display().to_string(), text)?;
+    }
     let (evidence, packed) = rayon::join(
         || Counts::new(grammar, entries),
         || zstd::bulk::compress(pack(source.all()).as_bytes(), SOURCE_COMPRESSION),
@@ -81,8 +95,8 @@ pub fn compile_entries(source: &Source, checked: &Checked) -> Result<Vec<u8>, Bu
 
 #[derive(Default)]
 struct Expansion {
-    forms: Rows,
-    heads: Rows,
+    forms: TableBuilder,
+    heads: TableBuilder,
     samples: Samples,
     roots: Vec<String>,
 }
@@ -106,11 +120,11 @@ fn expand(grammar: &Grammar, entries: &[Entry], evidence: &Counts) -> Expansion 
             .as_head(entry)
             .is_some_and(|count| count >= FREQUENT_HEAD);
         expander.forms(entry, evidence, |key, word| {
-            if word.traits.kind() == Kind::Suffix {
+            if word.traits.kind() == ListingKind::Suffix {
                 return out.heads.push(key.bytes().rev(), word);
             }
             if is_frequent_head && word.traits.cost() > 0 && !word.traits.rare() {
-                out.heads.push(key.bytes().rev(), Word::default());
+                out.heads.push(key.bytes().rev(), Listing::default());
             }
             roots.cover(key);
             if is_simple {
@@ -138,9 +152,9 @@ fn lists(source: &Source) -> Vec<String> {
     words.collect()
 }
 
-fn counts(entries: &[Entry], table: &Rows) -> String {
+fn counts(entries: &[Entry], table: &TableBuilder) -> String {
     let tag_counts = table.words.iter().map(|word| match word.traits.kind() {
-        Kind::Form => word.tags.len(),
+        ListingKind::Form => word.tags.len(),
         _ => 0,
     });
     let tag_counts: Vec<usize> = tag_counts.collect();

@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 
 use rayon::prelude::*;
-use vollform_runtime::artifact::{Guess, Rows, Traits, Word, Words};
+use vollform_runtime::artifact::{Guess, Listing, ListingPool, TableBuilder, Traits};
 use vollform_runtime::inflection::{Entry, Role};
 use vollform_runtime::tag::Stts;
 
@@ -36,12 +36,12 @@ type Sample = ([u8; KEY_BYTES], u32);
 pub(crate) struct Samples {
     samples: Vec<Sample>,
     /// What can be guessed: the readings of a form, or the inflection type of a lemma.
-    outcomes: Words,
+    outcomes: ListingPool,
 }
 
 impl Samples {
     /// Notes a form of an entry.
-    pub fn add_form(&mut self, entry: &Entry, key: &str, word: Word<'_>) {
+    pub fn add_form(&mut self, entry: &Entry, key: &str, word: Listing<'_>) {
         let is_plain_verb = entry.is_verb() && !entry.notation().starts_with('(');
         let guess = match entry.word_class().stts() {
             _ if word.traits.rare() || word.traits.inner_capitals() || !entry.has_type() => return,
@@ -54,9 +54,9 @@ impl Samples {
         self.add(
             guess,
             key,
-            Word {
+            Listing {
                 traits,
-                note: &[],
+                detail: &[],
                 ..word
             },
         );
@@ -66,19 +66,19 @@ impl Samples {
     pub fn add_type(&mut self, entry: &Entry) {
         let is_regular = entry.has_type() && entry.stems.is_empty() && entry.role() == Role::Word;
         if let Some(guess) = Guess::for_type(entry.word_class().stts()).filter(|_| is_regular) {
-            let note = entry.type_name().as_bytes();
+            let detail = entry.type_name().as_bytes();
             self.add(
                 guess,
                 &entry.lemma().to_lowercase(),
-                Word {
-                    note,
-                    ..Word::default()
+                Listing {
+                    detail,
+                    ..Listing::default()
                 },
             );
         }
     }
 
-    fn add(&mut self, guess: Guess, key: &str, outcome: Word<'_>) {
+    fn add(&mut self, guess: Guess, key: &str, outcome: Listing<'_>) {
         let mut ending = [0; KEY_BYTES];
         ending
             .iter_mut()
@@ -100,13 +100,13 @@ impl Samples {
 
     /// The guesses for each ending, the best first. An ending is left out if a shorter one gives
     /// the same guesses.
-    pub fn rows(mut self) -> Rows {
+    pub fn rows(mut self) -> TableBuilder {
         self.samples
             .par_sort_unstable_by_key(|sample| u64::from_be_bytes(sample.0));
         let mut tree = Tree {
             counts: vec![0; self.outcomes.iter().count()],
             outcomes: &self.outcomes,
-            rows: Rows::default(),
+            rows: TableBuilder::default(),
         };
         tree.descend(&self.samples, 0, &[]);
         tree.rows
@@ -115,9 +115,9 @@ impl Samples {
 
 /// Walks the sorted samples as a tree in which each level adds one byte to the ending.
 struct Tree<'a> {
-    outcomes: &'a Words,
+    outcomes: &'a ListingPool,
     counts: Vec<u32>,
-    rows: Rows,
+    rows: TableBuilder,
 }
 
 impl Tree<'_> {

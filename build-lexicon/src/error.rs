@@ -4,8 +4,8 @@ use std::io;
 use std::path::PathBuf;
 
 use vollform_runtime::artifact::TooLarge;
+use vollform_runtime::encoding::DecodeError;
 use vollform_runtime::inflection::SourceErrors;
-use vollform_runtime::text::DecodeError;
 
 /// Why no artifact was built.
 #[derive(Debug, thiserror::Error)]

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use vollform_runtime::text::decode_file;
+use vollform_runtime::encoding::decode_file;
 
 use crate::BuildError;
 
@@ -29,6 +29,10 @@ pub struct Source {
 
 impl Source {
     /// Reads every `*.txt` in and below a folder.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a file cannot be read or is no text, or if the folder has no inflection types.
     pub fn read(folder: impl AsRef<Path>) -> Result<Self, BuildError> {
         let (folder, files) = (folder.as_ref().to_owned(), Vec::new());
         let mut source = Self { folder, files };

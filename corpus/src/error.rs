@@ -5,7 +5,7 @@
 
 use std::{fmt, io};
 
-use vollform_runtime::text::DecodeError;
+use vollform_runtime::encoding::DecodeError;
 
 /// A fault, with its file and line.
 #[derive(Debug)]

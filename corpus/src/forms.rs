@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::atomic::AtomicU64;
 
-use vollform_runtime::analysis::Lexicon;
+use vollform_runtime::lexicon::Lexicon;
 
 use crate::error::Error;
 use crate::options::{Format, Options};

@@ -5,7 +5,7 @@
 use std::sync::LazyLock;
 
 use vollform_fuzz::{WORDS, damaged, source, use_lexicon};
-use vollform_runtime::analysis::Lexicon;
+use vollform_runtime::lexicon::Lexicon;
 
 /// It is small, so that most edits hit something that is read.
 static ARTIFACT: LazyLock<Vec<u8>> = LazyLock::new(|| {

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use vollform_build_lexicon::{Source, compile};
 use vollform_fuzz::{TAGGER, source, use_lexicon};
-use vollform_runtime::analysis::Lexicon;
+use vollform_runtime::lexicon::Lexicon;
 
 static GRAMMAR: LazyLock<Source> =
     LazyLock::new(|| source(&["imported/", "written/", "closed/", "lists/", "splits"]));

@@ -5,7 +5,8 @@ use std::sync::LazyLock;
 
 use vollform_build_lexicon::{Source, compile};
 use vollform_corpus::{Format, Input, Options, tag_reader};
-use vollform_runtime::analysis::{self, Lexicon, Readings};
+use vollform_runtime::analysis::{self, Readings};
+use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tagger::{Model, Request, Tagger};
 
 pub const MODEL: &[u8] = include_bytes!("../../artifacts/german.model");
@@ -108,7 +109,7 @@ pub fn use_lexicon<'a>(lexicon: &Lexicon, words: impl Iterator<Item = &'a str>) 
         }
         lexicon.split(word);
         lexicon.generate(word);
-        lexicon.list("units").contains(word);
+        lexicon.lists().units.has(word);
     }
 }
 

@@ -2,7 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use vollform_runtime::analysis::Lexicon;
+use vollform_runtime::lexicon::Lexicon;
+
+use crate::builtin::lexicon::{complete, load};
 
 #[derive(Clone, Debug, Default, clap::Args)]
 pub struct LexiconOptions {
@@ -21,8 +23,8 @@ pub struct LexiconOptions {
 impl LexiconOptions {
     pub fn load(&self) -> anyhow::Result<Lexicon> {
         self.with_user_lexicons(match &self.artifact {
-            Some(path) => Lexicon::open(path)?,
-            None => crate::builtin::lexicon::load(),
+            Some(path) => complete(Lexicon::open(path)?),
+            None => load(),
         })
     }
 

@@ -5,7 +5,7 @@
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use vollform_build_lexicon::dialogue::Language;
 use vollform_corpus::TableLayout;
-use vollform_runtime::inflection::{Cell, Paradigm, Table, Title};
+use vollform_runtime::inflection::{Cell, Paradigm, ParadigmTable, Title};
 use vollform_runtime::tag::Stts;
 
 /// Reads the value of `--language`.
@@ -19,7 +19,7 @@ pub fn languages() -> impl TypedValueParser<Value = Language> {
 /// The tables of a paradigm, with rare forms in brackets. Without `all`, a verb's declined and
 /// compared participles are left out.
 pub fn print_paradigm(paradigm: &Paradigm, language: Language, all: bool) -> String {
-    let is_verb = |table: &&Table| {
+    let is_verb = |table: &&ParadigmTable| {
         let mut variants = table.cells.iter().flatten().flatten();
         variants.any(|variant| !matches!(variant.tag.stts(), Stts::Adja | Stts::Adjd))
     };

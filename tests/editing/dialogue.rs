@@ -1,7 +1,7 @@
 use vollform_build_lexicon::dialogue::{Choice, Dialogue, DialogueError, Language, Step};
 use vollform_build_lexicon::{Source, compile};
-use vollform_runtime::analysis::Lexicon;
 use vollform_runtime::inflection::content_lines;
+use vollform_runtime::lexicon::Lexicon;
 
 use crate::{LEXICON, SOURCE};
 

@@ -8,7 +8,7 @@ mod speaker;
 use std::sync::LazyLock;
 
 use vollform_build_lexicon::{Source, compile};
-use vollform_runtime::analysis::Lexicon;
+use vollform_runtime::lexicon::Lexicon;
 
 static SOURCE: LazyLock<Source> =
     LazyLock::new(|| Source::read(concat!(env!("CARGO_MANIFEST_DIR"), "/lexicon-src")).unwrap());

@@ -1,8 +1,8 @@
 //! The artifact's bytes.
 
 use vollform_build_lexicon::compile;
-use vollform_runtime::analysis::Lexicon;
 use vollform_runtime::artifact::ArtifactError;
+use vollform_runtime::lexicon::Lexicon;
 
 use crate::{ARTIFACT, LEXICON, SOURCE};
 
@@ -38,8 +38,9 @@ fn an_artifact_of_version_1_still_reads() {
         lexicon.generate("Haus").0[0].entries[0].to_string(),
         "Haus n/es/uml-er freq=3"
     );
-    assert!(lexicon.list("units").contains("km") && !lexicon.list("units").contains("k"));
-    assert!(!lexicon.list("none").contains("km"));
+    assert!(lexicon.lists().units.has("km") && !lexicon.lists().units.has("k"));
+    assert!(lexicon.lists().domains.is_empty());
+    assert!(lexicon.or_lists_of(&LEXICON).lists().domains.has("de"));
 }
 
 #[test]

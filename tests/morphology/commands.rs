@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use assert_cmd::Command;
-use vollform_runtime::analysis::Lexicon;
+use vollform_runtime::lexicon::Lexicon;
 
 use crate::small_source;
 
@@ -155,4 +155,33 @@ fn a_failed_build_leaves_the_old_artifact_and_a_good_one_spares_its_readers() {
             .unwrap_err()
             .contains("missing.txt: ")
     );
+}
+
+#[test]
+fn a_source_without_grammar_lists_gets_the_built_in_ones() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path();
+    let tag = |lists: Option<&str>| {
+        let mut source = small_source("warten weak\nim APPRART.Dat.Sing.Neut lemma=in\n");
+        source
+            .files
+            .extend(lists.map(|text| ("lists/grammar.txt".into(), text.into())));
+        let artifact = vollform_build_lexicon::compile(&source).map_err(|e| e.to_string())?;
+        fs::write(path.join("own"), artifact).unwrap();
+        run_in(path, "tag --artifact own", b"im example.de")
+    };
+    let usual = tag(None).unwrap();
+    assert!(usual.contains("\n2\tdem\tder\t") && usual.contains("\texample.de\t"));
+
+    let changed = tag(Some("contraction-articles einem")).unwrap();
+    assert!(changed.contains("\n2\teinem\tder\t") && changed.contains("\texample.de\t"));
+
+    let message = tag(Some("\ndomain de")).unwrap_err();
+    assert!(message.ends_with("grammar.txt:2: unknown list 'domain'; did you mean 'domains'?"));
+}
+
+#[test]
+fn a_released_artifact_still_knows_addresses() {
+    let arguments = "analyze --artifact tests/data/morphology/version-1.lexicon example.de";
+    assert!(run(arguments, b"").ends_with("\tpattern\n"));
 }

@@ -4,7 +4,8 @@ use std::sync::Mutex;
 
 use proptest::prelude::*;
 use rayon::prelude::*;
-use vollform_runtime::analysis::{Lexicon, Options, Readings};
+use vollform_runtime::analysis::{Options, Readings};
+use vollform_runtime::lexicon::Lexicon;
 
 use crate::{LEXICON, lot};
 

@@ -10,7 +10,7 @@ mod trials;
 use std::sync::LazyLock;
 
 use vollform_build_lexicon::{Checked, Source};
-use vollform_runtime::analysis::Lexicon;
+use vollform_runtime::lexicon::Lexicon;
 
 const ARTIFACT: &str = concat!(env!("OUT_DIR"), "/german.lexicon");
 

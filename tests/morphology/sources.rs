@@ -1,7 +1,8 @@
 //! The source format, its errors, and user lexicons.
 
 use vollform_build_lexicon::compile;
-use vollform_runtime::analysis::{Lexicon, Source};
+use vollform_runtime::analysis::Source;
+use vollform_runtime::lexicon::Lexicon;
 
 use crate::{CHECKED, LEXICON, consistency, small_source};
 

@@ -5,8 +5,9 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use vollform_build_lexicon::{Checked, compile_entries};
-use vollform_runtime::analysis::{Lexicon, Options, Readings, Source};
+use vollform_runtime::analysis::{Options, Readings, Source};
 use vollform_runtime::inflection::{Entry, Generator, Role};
+use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tag::{Stts, Tag};
 
 use crate::{CHECKED, LEXICON, SOURCE, lot};

@@ -4,7 +4,7 @@ mod accuracy;
 mod model_file;
 mod worker;
 
-use vollform_runtime::analysis::Lexicon;
+use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tagger::{Model, Tagger};
 use vollform_train::labelled::{self, LabelledSentence};
 

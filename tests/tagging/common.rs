@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use assert_cmd::Command;
 use serde_json::Value;
 use vollform_corpus::{Error, Input, Notice, Options, tag_reader};
-use vollform_runtime::analysis::Lexicon;
+use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tagger::{Model, Tagger};
 
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_vollform");

@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 
 use foldhash::HashMap;
-use vollform_runtime::analysis::Lexicon;
+use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tagger::Model;
-use vollform_runtime::tagger::offer::Offers;
+use vollform_runtime::tagger::step1_candidates::CandidateFinder;
 
 use crate::labelled::{LabelledSentence, LabelledToken, token_count};
 use crate::{counts, network};
@@ -71,7 +71,7 @@ pub fn not_on_offer<'a>(
             None => seen.push((token, 1)),
         }
     }
-    let (mut offers, mut missing) = (Offers::default(), Vec::new());
+    let (mut offers, mut missing) = (CandidateFinder::default(), Vec::new());
     for (form, mut seen) in labels {
         offers.analyze(lexicon, form);
         let offered = offers.collect();

@@ -4,8 +4,8 @@ use std::cell::OnceCell;
 
 use vollform_build_lexicon::dialogue::Dialogue;
 use vollform_corpus::files::replace_lines;
-use vollform_runtime::analysis::Lexicon;
 use vollform_runtime::inflection::{Entry, Statement, statements};
+use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tagger::{Tagger, Worker};
 use vollform_runtime::text::{Cursor, Span, Tokenizer};
 

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use vollform_corpus::files::AtomicFile;
-use vollform_runtime::text::decode_file;
+use vollform_runtime::encoding::decode_file;
 
 use crate::error::{Error, Result};
 

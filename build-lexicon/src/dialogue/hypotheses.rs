@@ -3,8 +3,8 @@
 //! *abflurben* could be a plain verb, or *(ab)flurben* with a particle, and each of these could be
 //! weak or strong. The interview then rules out all hypotheses but one.
 
-use vollform_runtime::analysis::Lexicon;
 use vollform_runtime::inflection::{Class, Entry, inherit_stems};
+use vollform_runtime::lexicon::Lexicon;
 
 use super::question::Language;
 use super::usage::{Usage, type_key};

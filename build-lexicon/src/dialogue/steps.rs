@@ -1,7 +1,7 @@
 //! Replays the answers so far to find the next step, so that no state is kept between questions.
 
-use vollform_runtime::analysis::Lexicon;
 use vollform_runtime::inflection::Entry;
+use vollform_runtime::lexicon::Lexicon;
 
 use super::error::DialogueError;
 use super::hypotheses::Proposer;

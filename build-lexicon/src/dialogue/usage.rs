@@ -5,8 +5,8 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use vollform_runtime::analysis::Lexicon;
 use vollform_runtime::inflection::{Class, Entry, Role, Statement, statements};
+use vollform_runtime::lexicon::Lexicon;
 
 /// How many final letters can speak for a type: *-ieren* has five.
 const LONGEST_ENDING: usize = 5;

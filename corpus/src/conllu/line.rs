@@ -4,6 +4,8 @@
 
 use std::fmt;
 
+use vollform_runtime::lexicon::WordLists;
+
 /// What an empty column holds.
 pub const BLANK: &str = "_";
 
@@ -127,12 +129,8 @@ pub fn tokens<T>(mut lines: &[ConlluLine<T>]) -> impl Iterator<Item = &[ConlluLi
 }
 
 /// Whether a token's lines are a preposition with its article, which the tagger takes as one.
-pub fn is_contraction<T: AsRef<str>>(token: &[ConlluLine<T>]) -> bool {
-    let is_article = |form: &str| {
-        ["dem", "der", "das", "den"]
-            .iter()
-            .any(|a| a.eq_ignore_ascii_case(form))
-    };
+pub fn is_contraction<T: AsRef<str>>(token: &[ConlluLine<T>], lists: &WordLists) -> bool {
+    let is_article = |form: &str| lists.contraction_articles.has(&form.to_lowercase());
     matches!(token, [_, _, second] if is_article(second.form.as_ref()))
 }
 

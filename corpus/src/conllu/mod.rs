@@ -7,7 +7,7 @@
 //!
 //! let word = TaggedForm::new("Ja", "ja", Tag::new(Stts::Ptkant));
 //! let mut out = Vec::new();
-//! ConlluFormatter::new(Default::default()).sentence(&mut out, 1, &[word]);
+//! ConlluFormatter::new(Default::default(), &Default::default()).sentence(&mut out, 1, &[word]);
 //!
 //! let text = String::from_utf8(out).unwrap();
 //! let sentence = conllu::sentences(&text).next().unwrap().unwrap();

@@ -1,6 +1,9 @@
 //! Prints tagged forms as lines of CoNLL-U. A contraction such as *im* becomes a multiword token
 //! with the words *in* and *dem*.
 
+use std::sync::Arc;
+
+use vollform_runtime::lexicon::WordLists;
 use vollform_runtime::tag::{Stts, Subclass, Tag};
 use vollform_runtime::tagset::{Tagset, ud_features};
 
@@ -41,6 +44,7 @@ impl<'a> TaggedForm<'a> {
 /// Prints sentences. It keeps the columns of each tag that it has seen.
 pub struct ConlluFormatter {
     tagset: Tagset,
+    pub(crate) lists: Arc<WordLists>,
     columns: TagCache<Printed>,
     /// The same for indefinite pronouns, whose `PronType` depends on the lemma too.
     indefinites: TagCache<Vec<(String, Printed)>>,
@@ -57,24 +61,22 @@ pub fn contraction(tag: Tag) -> [Tag; 2] {
 }
 
 /// The article that the last letter of a contraction stands for.
-fn article(word: &TaggedForm<'_>) -> Option<&'static str> {
+fn article<'l>(word: &TaggedForm<'_>, lists: &'l WordLists) -> Option<&'l String> {
     if word.tag.stts() != Stts::Apprart || word.lemma.eq_ignore_ascii_case(word.form) {
         return None;
     }
-    match word.form.bytes().last()?.to_ascii_lowercase() {
-        b'm' => Some("dem"),
-        b'r' => Some("der"),
-        b's' => Some("das"),
-        b'n' => Some("den"),
-        _ => None,
-    }
+    let last = word.form.chars().last()?.to_ascii_lowercase();
+    let mut articles = lists.contraction_articles.iter();
+    articles.find(|article| article.ends_with(last))
 }
 
 impl ConlluFormatter {
     /// A formatter whose XPOS column is in `tagset`.
-    pub fn new(tagset: Tagset) -> Self {
+    pub fn new(tagset: Tagset, lists: &WordLists) -> Self {
         Self {
             tagset,
+            // A copy of its own spares the threads a shared counter.
+            lists: Arc::new(WordLists::clone(lists)),
             columns: TagCache::default(),
             indefinites: TagCache::default(),
         }
@@ -105,8 +107,8 @@ impl ConlluFormatter {
     pub fn word(&mut self, out: &mut Vec<u8>, id: &mut u64, word: &TaggedForm<'_>) {
         *id += 1;
         out.number(*id);
-        if let Some(article) = article(word) {
-            return self.contraction(out, id, word, article);
+        if article(word, &self.lists).is_some() {
+            return self.contraction(out, id, word);
         }
         out.push(b'\t');
         out.text(word.form);
@@ -115,13 +117,8 @@ impl ConlluFormatter {
         end_line(out, word.misc, word.space_after);
     }
 
-    fn contraction(
-        &mut self,
-        out: &mut Vec<u8>,
-        id: &mut u64,
-        word: &TaggedForm<'_>,
-        article: &str,
-    ) {
+    fn contraction(&mut self, out: &mut Vec<u8>, id: &mut u64, word: &TaggedForm<'_>) {
+        let lists = Arc::clone(&self.lists);
         let [preposition_tag, article_tag] = contraction(word.tag);
         out.push(b'-');
         out.number(*id + 1);
@@ -147,9 +144,9 @@ impl ConlluFormatter {
         *id += 1;
         out.number(*id);
         out.push(b'\t');
-        out.text(article);
+        out.text(article(word, &lists).map_or("", String::as_str));
         out.push(b'\t');
-        self.reading(out, "der", article_tag);
+        self.reading(out, lists.article_lemma.only(), article_tag);
         out.text("_\t_\t_\t_\n");
     }
 
@@ -160,7 +157,8 @@ impl ConlluFormatter {
         let print = || {
             // The format allows no space in a tag.
             let xpos = self.tagset.display(tag).to_string().replace(' ', "_");
-            format!("\t{}\t{xpos}\t{}\t", tag.upos(), ud_features(tag, lemma))
+            let features = ud_features(tag, lemma, &self.lists);
+            format!("\t{}\t{xpos}\t{features}\t", tag.upos())
         };
         if !matches!(tag.stts(), Stts::Pis | Stts::Piat) {
             return out.printed(self.columns.get(tag, || Printed::new(&print())));

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use vollform_runtime::text::decode_file;
+use vollform_runtime::encoding::decode_file;
 
 use super::atomic::AtomicFile;
 

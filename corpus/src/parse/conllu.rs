@@ -2,6 +2,7 @@
 //!
 //! A contraction such as *im*, which the file has as *in* and *dem*, is one token for the tagger.
 
+use vollform_runtime::lexicon::WordLists;
 use vollform_runtime::tag::{Label, Stts};
 use vollform_runtime::text::is_space;
 
@@ -33,7 +34,7 @@ pub fn cut(text: &str, pending: &Block) -> Result<Option<usize>, Fault> {
     }
 }
 
-pub fn parse(block: &Block, batch: &mut Batch) -> Result<(), Fault> {
+pub fn parse(block: &Block, lists: &WordLists, batch: &mut Batch) -> Result<(), Fault> {
     let span = |part: &str| range_of(&block.text, part);
     for sentence in conllu::sentences(&block.text) {
         let sentence =
@@ -42,7 +43,7 @@ pub fn parse(block: &Block, batch: &mut Batch) -> Result<(), Fault> {
             return Err(too_long(block.line + sentence.first_line - 1));
         }
         for token in conllu::tokens(&sentence.lines) {
-            let is_contraction = conllu::is_contraction(token);
+            let is_contraction = conllu::is_contraction(token, lists);
             let words = match token {
                 [_, words @ ..] if !is_contraction && !words.is_empty() => words,
                 _ => &token[..1],

@@ -1,6 +1,6 @@
 //! Hands a block to the code for its input format. A new format gets an arm in `cut` and `parse`.
 
-use vollform_runtime::analysis::Lexicon;
+use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::text::{Layout, Tokenizer};
 
 use super::batch::Batch;
@@ -82,7 +82,7 @@ impl<'a> BlockParser<'a> {
             Input::Vrt | Input::Xml => markup::parse(block, tokenizer, input == Input::Vrt, batch)?,
             Input::Tokens => tokens::parse(block, batch)?,
             Input::TreeTagger => tree_tagger::parse(block, &options.tree_tagger, batch)?,
-            Input::Conllu => conllu::parse(block, batch)?,
+            Input::Conllu => conllu::parse(block, &tokenizer.lists, batch)?,
             Input::Jsonl => jsonl::parse(block, &options.text_field, tokenizer, batch)?,
         }
         batch.finish(block);

@@ -23,7 +23,7 @@ impl<'a> BlockTagger<'a> {
     pub fn new(tagger: &Tagger, options: &'a Options) -> Self {
         Self {
             worker: tagger.worker(),
-            printers: Printers::new(options),
+            printers: Printers::new(options, tagger.lexicon().lists()),
             confidence: options.confidence,
             tagging_time: None,
         }

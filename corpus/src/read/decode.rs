@@ -5,7 +5,7 @@
 //! So nothing is read twice, and *Grüße* comes out right even in a file pasted together from both.
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use vollform_runtime::text::encoding::sniff;
+use vollform_runtime::encoding::sniff;
 
 use super::block::Block;
 use super::offsets::{Offset, Widths};

@@ -8,7 +8,7 @@ use std::io::{self, Cursor, IsTerminal, Read};
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use flate2::read::MultiGzDecoder;
-use vollform_runtime::text::encoding::HEAD;
+use vollform_runtime::encoding::HEAD;
 
 use crate::files::Compression;
 use crate::plan::JobSource;

@@ -107,9 +107,9 @@ impl<'a> ConlluPrinter<'a> {
             out.text("# text = ");
             out.line(&conllu::text_of(&sentence.lines));
         }
-        let mut at = 0;
+        let (mut at, lists) = (0, self.formatter.lists.clone());
         for token in conllu::tokens(&sentence.lines) {
-            if conllu::is_contraction(token) {
+            if conllu::is_contraction(token, &lists) {
                 let choice = view.tagged.get(at);
                 let [preposition, article] = conllu::contraction(choice.tag);
                 let is_known = choice.tag.stts() == Stts::Apprart
@@ -120,7 +120,7 @@ impl<'a> ConlluPrinter<'a> {
                 let lemma = if is_known { choice.lemma } else { &written };
                 self.given_line(out, &token[1], lemma, preposition);
                 self.misc.clear();
-                self.given_line(out, &token[2], "der", article);
+                self.given_line(out, &token[2], lists.article_lemma.only(), article);
                 at += 1;
                 continue;
             }

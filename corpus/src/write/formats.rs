@@ -1,5 +1,7 @@
 //! Picks the printer for the output format. A new format gets an arm here.
 
+use vollform_runtime::lexicon::WordLists;
+
 use super::columns::ColumnCache;
 use super::conllu::ConlluPrinter;
 use super::jsonl::JsonlPrinter;
@@ -26,11 +28,9 @@ pub struct Printers<'o> {
 }
 
 impl<'o> Printers<'o> {
-    pub fn new(options: &'o Options) -> Self {
-        let (columns, conllu) = (
-            ColumnCache::new(options),
-            ConlluFormatter::new(options.tagset),
-        );
+    pub fn new(options: &'o Options, lists: &WordLists) -> Self {
+        let conllu = ConlluFormatter::new(options.tagset, lists);
+        let columns = ColumnCache::new(options);
         Self { columns, conllu }
     }
 

@@ -1,11 +1,13 @@
-//! The file: magic, version, checksum, section table, sections. All numbers are little-endian.
+//! The layout of an artifact file: magic, version, checksum, section table, sections.
+//!
+//! All numbers are little-endian. The table gives the start and the end of seven sections, and then
+//! of five parts for each of the three tables.
 
+use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 use std::{fs, io};
-
-use super::TooLarge;
 
 /// The first bytes of every lexicon artifact.
 pub const MAGIC: &[u8; 8] = b"VOLLFORM";
@@ -49,7 +51,18 @@ pub enum ArtifactError {
     Damaged,
 }
 
-/// The three tables from strings to sets of words.
+/// The lexicon is beyond what the format can address.
+#[derive(Clone, Copy, Debug, thiserror::Error)]
+#[error("the lexicon is too large for the artifact format")]
+pub struct TooLarge;
+
+/// The five sections of a table.
+pub struct TableBytes(pub(super) [Vec<u8>; 5]);
+
+/// A set of strings whose bytes live as long as the artifact that they are part of.
+pub(crate) type Fst = fst::raw::Fst<Bytes>;
+
+/// The three tables from strings to their listings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TableKind {
     /// Full forms and first parts.
@@ -121,22 +134,38 @@ pub struct Artifact(Bytes);
 
 impl Artifact {
     /// Maps a file and verifies its checksum.
+    ///
+    /// The file must stay as it is while it is mapped. If another program truncates it, the system
+    /// ends this one with SIGBUS. [`from_bytes`](Self::from_bytes) has no such risk.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the file cannot be read, or is no sound artifact of a known version.
     pub fn open(path: &Path) -> Result<Self, ArtifactError> {
         let file = fs::File::open(path).map_err(ArtifactError::Io)?;
         if !file.metadata().map_err(ArtifactError::Io)?.is_file() {
             return Self::from_bytes(fs::read(path).map_err(ArtifactError::Io)?);
         }
-        // SAFETY: `vollform build` replaces an artifact by renaming, so a mapped file never changes.
+        // SAFETY: the map is only read, and `vollform build` replaces an artifact by renaming, which
+        // leaves a mapped file as it is. Against other programs, callers are warned above.
         let map = unsafe { memmap2::Mmap::map(&file) }.map_err(ArtifactError::Io)?;
         Self::new(Bytes::owned(Arc::new(map)))?.verified()
     }
 
     /// Takes an artifact in memory and verifies its checksum.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the bytes are no sound artifact of a known version.
     pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, ArtifactError> {
         Self::new(bytes.into())?.verified()
     }
 
     /// Takes an artifact that is part of the program, without reading it through.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the header or the section table is not sound.
     pub fn from_static(slice: &'static [u8]) -> Result<Self, ArtifactError> {
         let _owner = None;
         Self::new(Bytes { slice, _owner })
@@ -164,6 +193,10 @@ impl Artifact {
     }
 
     /// Compares the checksum with the content.
+    ///
+    /// # Errors
+    ///
+    /// Fails if they differ.
     pub fn verify(&self) -> Result<(), ArtifactError> {
         let sound = crc32fast::hash(&self.bytes()[CHECKED_FROM..]) == self.checksum();
         sound.then_some(()).ok_or(ArtifactError::Damaged)
@@ -189,8 +222,8 @@ impl Artifact {
         std::str::from_utf8(self.section(section)).unwrap_or_default()
     }
 
-    pub(crate) fn fst(&self, section: Section) -> Result<super::Fst, ArtifactError> {
-        super::Fst::new(self.0.part(self.range(section as usize))).or(Err(ArtifactError::Damaged))
+    pub(crate) fn fst(&self, section: Section) -> Result<Fst, ArtifactError> {
+        Fst::new(self.0.part(self.range(section as usize))).or(Err(ArtifactError::Damaged))
     }
 
     pub(crate) fn table(&self, kind: TableKind) -> [Bytes; 5] {
@@ -216,7 +249,11 @@ impl Artifact {
 }
 
 /// Lays out an artifact from its sections and tables, in the order of their enums.
-pub fn write(sections: [&[u8]; 7], tables: [&super::TableBytes; 3]) -> Result<Vec<u8>, TooLarge> {
+///
+/// # Errors
+///
+/// Fails if the file would be larger than 4 GiB.
+pub fn write(sections: [&[u8]; 7], tables: [&TableBytes; 3]) -> Result<Vec<u8>, TooLarge> {
     let mut file = vec![0; HEADER];
     let put = |file: &mut [u8], at: usize, number: u32| {
         file[at..at + 4].copy_from_slice(&number.to_le_bytes());
@@ -235,4 +272,13 @@ pub fn write(sections: [&[u8]; 7], tables: [&super::TableBytes; 3]) -> Result<Ve
     let checksum = crc32fast::hash(&file[CHECKED_FROM..]);
     put(&mut file, 12, checksum);
     Ok(file)
+}
+
+/// Unpacks at most `limit` bytes of a Zstandard frame. The decoder is pure Rust, so that a
+/// program that uses the library links no C code.
+pub(crate) fn unpack(packed: &[u8], limit: usize) -> Option<Vec<u8>> {
+    let decoder = ruzstd::decoding::StreamingDecoder::new(packed).ok()?;
+    let mut bytes = Vec::new();
+    decoder.take(limit as u64).read_to_end(&mut bytes).ok()?;
+    Some(bytes)
 }

@@ -1,14 +1,30 @@
-//! Turns an entry into the strings and words of a table.
+//! Turns an entry into the strings and listings of a table.
+//!
+//! `Haus n/es/uml-er` comes in. Out go its forms (*haus*, *hauses*, *häuser*, …), each with its tags
+//! and the rule that leads back to the lemma, and its shapes as a first part.
+//!
+//! Each gets a cost as a part of a compound, which is roughly how many bits of surprise it is there.
+//! The limits in the cost functions were set by hand, guided by the trial with withheld compounds
+//! in `tests/morphology/trials.rs`.
 
 use std::ops::Range;
 
-use super::{Kind, Traits, Word};
+use super::listing::{Listing, ListingKind, Traits};
+use crate::characters::{Casing, common_prefix, push_lower};
 use crate::inflection::{Entry, Generator, Grammar, Part, Role};
-use crate::letters::{Casing, common_prefix, push_lower};
 use crate::tag::{Stts, Tag};
 
-/// The cost of a part of which nothing is known. Costs are roughly bits of surprise.
+/// The cost of a part of which nothing is known. Evidence and commonness are subtracted from it.
 const UNATTESTED: u32 = 18;
+
+/// Evidence lowers a cost by at most this much, which 255 compounds reach.
+const MAX_EVIDENCE: u32 = 8;
+/// The extra cost of a rare first part that no listed compound has.
+const RARE_SHAPE_COST: u32 = 3;
+/// A part of up to this many letters costs one more, as it is so often there by chance.
+const SHORT_PART: usize = 3;
+/// A part of a user's word counts as if this many listed compounds had it.
+const USER_EVIDENCE: u32 = 3;
 
 /// The cost of a head that most words only seem to end in: *Nation* in *Kombination*.
 pub(crate) const DOUBTFUL_HEAD: u8 = 19;
@@ -27,14 +43,15 @@ pub struct NoEvidence;
 
 impl Evidence for NoEvidence {
     fn as_first_part(&self, _: &str) -> u32 {
-        3
+        USER_EVIDENCE
     }
 
     fn as_head(&self, _: &Entry) -> Option<u32> {
-        Some(3)
+        Some(USER_EVIDENCE)
     }
 }
 
+/// One form of the entry at hand, as places in the expander's buffers.
 struct Generated {
     form: Range<usize>,
     lemma: Range<usize>,
@@ -57,7 +74,7 @@ struct Speller {
     key: String,
     lemma: String,
 
-    note: Vec<u8>,
+    detail: Vec<u8>,
 }
 
 impl<'g> Expander<'g> {
@@ -77,12 +94,12 @@ impl<'g> Expander<'g> {
         &mut self,
         entry: &Entry,
         evidence: &impl Evidence,
-        mut each: impl FnMut(&str, Word<'_>),
+        mut each: impl FnMut(&str, Listing<'_>),
     ) {
         let kind = match entry.role() {
-            Role::Word => Kind::Form,
+            Role::Word => ListingKind::Form,
             Role::Prefix => return,
-            Role::Suffix => Kind::Suffix,
+            Role::Suffix => ListingKind::Suffix,
         };
         self.generate(entry);
         let traits = Traits::default()
@@ -106,7 +123,7 @@ impl<'g> Expander<'g> {
             let traits = traits
                 .with_rare(same.iter().all(|form| form.rare))
                 .with_sein(is_verb && entry.perfect_with_sein);
-            self.speller.note(entry, is_verb);
+            self.speller.detail(entry, is_verb);
             let (form, lemma) = identity(&same[0]);
             self.speller.spell(form, lemma, &tags, traits, &mut each);
         }
@@ -117,10 +134,10 @@ impl<'g> Expander<'g> {
         &mut self,
         entry: &Entry,
         evidence: &impl Evidence,
-        mut each: impl FnMut(&str, Word<'_>),
+        mut each: impl FnMut(&str, Listing<'_>),
     ) {
         let mut shapes: Vec<(String, bool)> = Vec::new();
-        let (mut classes, mut kind) = (Vec::new(), Kind::FirstPart);
+        let (mut classes, mut kind) = (Vec::new(), ListingKind::FirstPart);
         if entry.role() == Role::Suffix || matches!(entry.part, Some(Part::Head | Part::No)) {
             return;
         } else if entry.has_type() {
@@ -142,16 +159,16 @@ impl<'g> Expander<'g> {
             classes.dedup();
             shapes.extend((!classes.is_empty()).then(|| (entry.pieces().bare.to_owned(), false)));
             if entry.role() == Role::Prefix {
-                kind = Kind::Prefix;
+                kind = ListingKind::Prefix;
             }
         }
         let lemma = entry.lemma();
-        self.speller.note.clear();
+        self.speller.detail.clear();
         for (shape, rare) in shapes {
             let count = evidence.as_first_part(&shape.to_lowercase());
             if let Some(cost) = first_part_cost(entry, &shape, rare, count) {
                 let is_nominal = |tag: &Tag| matches!(tag.stts(), Stts::Nn | Stts::Adja);
-                let is_bound = kind == Kind::Prefix && !classes.iter().any(is_nominal);
+                let is_bound = kind == ListingKind::Prefix && !classes.iter().any(is_nominal);
                 let cost = if is_bound { 0 } else { cost };
                 let traits = Traits::default()
                     .with_kind(kind)
@@ -188,26 +205,28 @@ impl<'g> Expander<'g> {
 }
 
 impl Speller {
-    fn note(&mut self, entry: &Entry, is_verb: bool) {
-        self.note.clear();
+    /// Works out [`Listing::detail`] for the next forms.
+    fn detail(&mut self, entry: &Entry, is_verb: bool) {
+        self.detail.clear();
         let pieces = entry.pieces();
         if entry.role() == Role::Suffix {
-            self.note.extend(entry.suffix_bases().bytes());
+            self.detail.extend(entry.suffix_bases().bytes());
         } else if is_verb && pieces.bare.len() < entry.notation().len() {
             let marked = [pieces.particle]
                 .into_iter()
                 .chain(pieces.prefixes.split_terminator('-'));
-            self.note.extend(marked.map(|piece| piece.len() as u8));
+            self.detail.extend(marked.map(|piece| piece.len() as u8));
         }
     }
 
+    /// Calls `each` with the form in lower case, and with its listing.
     fn spell(
         &mut self,
         form: &str,
         lemma: &str,
         tags: &[Tag],
         traits: Traits,
-        each: &mut impl FnMut(&str, Word<'_>),
+        each: &mut impl FnMut(&str, Listing<'_>),
     ) {
         self.key.clear();
         self.lemma.clear();
@@ -220,7 +239,7 @@ impl Speller {
             (kept, append) = (0, lemma);
         } else if !append.is_empty() {
             let at = self
-                .note
+                .detail
                 .first()
                 .map_or(0, |&particle| usize::from(particle));
             if at <= kept
@@ -233,15 +252,15 @@ impl Speller {
             }
         }
         if let (Ok(strip), Ok(infix)) = (u8::try_from(key.len() - kept), u8::try_from(infix)) {
-            let word = Word {
+            let word = Listing {
                 tags,
                 infix,
                 strip,
                 append: append.as_bytes(),
-                note: if traits.inner_capitals() && traits.kind() == Kind::Form {
+                detail: if traits.inner_capitals() && traits.kind() == ListingKind::Form {
                     form.as_bytes()
                 } else {
-                    &self.note
+                    &self.detail
                 },
                 traits: traits.with_capital_lemma(casing == Casing::Capital),
             };
@@ -250,12 +269,14 @@ impl Speller {
     }
 }
 
+/// What follows the *ge* or *zu* that `text` begins with. The format knows only these two infixes.
 pub(super) fn after_marker(text: &str) -> Option<&str> {
     text.strip_prefix("ge").or_else(|| text.strip_prefix("zu"))
 }
 
+/// How much it lowers a part's cost that `count` listed compounds have it.
 fn bits(count: u32) -> u32 {
-    (count + 1).ilog2()
+    (count + 1).ilog2().min(MAX_EVIDENCE)
 }
 
 /// A short string is inside many words by chance, so it needs more to speak for it.
@@ -269,6 +290,7 @@ fn is_credible(letters: usize, count: u32, commonness: u8) -> bool {
     }
 }
 
+/// The cost of `shape` as a first part, or nothing if it is too unlikely to be one.
 fn first_part_cost(entry: &Entry, shape: &str, rare: bool, count: u32) -> Option<u8> {
     let is_name = entry.word_class().stts() == Stts::Ne;
     let letters = shape.chars().count().saturating_sub(usize::from(is_name));
@@ -280,10 +302,11 @@ fn first_part_cost(entry: &Entry, shape: &str, rare: bool, count: u32) -> Option
     {
         return None;
     }
-    let doubt = 3 * u32::from(unattested) + u32::from(letters <= 3);
-    Some((UNATTESTED + doubt - bits(count).min(8) - u32::from(entry.commonness)) as u8)
+    let doubt = RARE_SHAPE_COST * u32::from(unattested) + u32::from(letters <= SHORT_PART);
+    Some((UNATTESTED + doubt - bits(count) - u32::from(entry.commonness)) as u8)
 }
 
+/// The cost of the word as the head of a compound, or 0 if it cannot be one.
 fn head_cost(entry: &Entry, evidence: &impl Evidence) -> u8 {
     let is_open = matches!(
         entry.word_class().stts(),
@@ -297,8 +320,8 @@ fn head_cost(entry: &Entry, evidence: &impl Evidence) -> u8 {
     match evidence.as_head(entry) {
         Some(count) if vouched || is_credible(letters, count, entry.commonness) => {
             // Coarse steps let more words share a record.
-            let known = bits(count).min(8).next_multiple_of(2) + u32::from(entry.commonness);
-            (UNATTESTED + u32::from(letters <= 3) - known) as u8
+            let known = bits(count).next_multiple_of(2) + u32::from(entry.commonness);
+            (UNATTESTED + u32::from(letters <= SHORT_PART) - known) as u8
         }
         None if letters > 4 && entry.commonness > 0 => DOUBTFUL_HEAD,
         _ => 0,

@@ -1,4 +1,7 @@
 //! The keys of the guesser's table.
+//!
+//! A key is a kind of question and then a word's ending, spelt backwards: the readings of a noun
+//! in *-ungen* stand under [`Guess::Noun`] and *negnu*.
 
 use crate::tag::Stts;
 

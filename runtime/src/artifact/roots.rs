@@ -1,13 +1,14 @@
-//! The root index: a set of strings, each a root, a tab and the line of an entry.
+//! The root index, which leads from a form to the entries that it may belong to.
 //!
-//! Every form of an entry begins with one of its roots, once an umlaut and an infix are undone.
+//! It is a set of strings, each a root, a tab and the line of an entry. Every form of an entry
+//! begins with one of its roots, once an umlaut and an infix are undone: *häusern* begins with *haus*.
 
 use fst::{IntoStreamer, Streamer};
 
+use super::container::{Fst, TooLarge};
 use super::expansion::after_marker;
-use super::{Fst, TooLarge};
+use crate::characters::{common_prefix, with_initial, without_umlaut};
 use crate::inflection::{Entry, Role};
-use crate::letters::{common_prefix, with_initial, without_umlaut};
 
 /// How many bytes of a root an ending may replace: *samm-eln*, *samm-le*.
 const MAX_CUT: usize = 3;
@@ -96,6 +97,10 @@ impl RootKeys {
 }
 
 /// An automaton that holds these strings.
+///
+/// # Errors
+///
+/// Fails if the automaton cannot be built.
 pub fn build_set(mut strings: Vec<String>) -> Result<Vec<u8>, TooLarge> {
     strings.sort_unstable();
     strings.dedup();

@@ -1,12 +1,13 @@
-//! A transducer from strings to shared sets of words.
+//! Reads a table, which leads from a string to the set of its listings.
+//!
+//! The transducer gives the number of a set, and many strings share one: *kindern* and *feldern* do.
 
-use super::container::Bytes;
+use super::container::{Bytes, TableBytes};
+use super::listing::{Listing, Record, Summary};
 use super::transducer::Transducer;
-use super::word::{Record, Summary};
-use super::{TableBytes, Word};
 use crate::tag::{Stts, Tag};
 
-/// The transducer's value is the number of a set.
+/// A table of an artifact or of a user lexicon.
 pub(crate) struct Table {
     transducer: Bytes,
     /// For each set, the index of its first record times 256, plus its [`Summary`].
@@ -17,9 +18,9 @@ pub(crate) struct Table {
     strings: Bytes,
 }
 
-/// The words that one string belongs to.
+/// The listings of one string.
 #[derive(Clone, Copy)]
-pub(crate) struct Set<'a> {
+pub(crate) struct ListingSet<'a> {
     table: &'a Table,
     number: usize,
 }
@@ -53,15 +54,15 @@ impl Table {
     }
 
     #[inline]
-    fn set(&self, number: u32) -> Set<'_> {
-        Set {
+    fn set(&self, number: u32) -> ListingSet<'_> {
+        ListingSet {
             table: self,
             number: number as usize,
         }
     }
 
     #[inline]
-    pub fn get(&self, key: &str) -> Option<Set<'_>> {
+    pub fn get(&self, key: &str) -> Option<ListingSet<'_>> {
         self.transducer()
             .get(key.as_bytes())
             .map(|number| self.set(number))
@@ -72,7 +73,7 @@ impl Table {
     pub fn walk<'a>(
         &'a self,
         bytes: impl Iterator<Item = u8>,
-        mut each: impl FnMut(usize, Set<'a>),
+        mut each: impl FnMut(usize, ListingSet<'a>),
     ) {
         self.transducer()
             .walk(bytes, |length, number| each(length, self.set(number)));
@@ -85,13 +86,13 @@ impl Table {
     }
 
     /// Every key with its set, in order.
-    pub fn iter(&self) -> impl Iterator<Item = (String, Set<'_>)> {
+    pub fn iter(&self) -> impl Iterator<Item = (String, ListingSet<'_>)> {
         let keys = self.transducer().iter();
         keys.filter_map(|(key, number)| Some((String::from_utf8(key).ok()?, self.set(number))))
     }
 }
 
-impl<'a> Set<'a> {
+impl<'a> ListingSet<'a> {
     #[inline]
     fn entry(self, offset: usize) -> usize {
         let entries = self.table.sets.as_ref().as_chunks().0;
@@ -105,7 +106,7 @@ impl<'a> Set<'a> {
     }
 
     #[inline]
-    pub fn words(self) -> impl Iterator<Item = Word<'a>> + Clone {
+    pub fn listings(self) -> impl Iterator<Item = Listing<'a>> + Clone {
         let table = self.table;
         let records = table
             .records
@@ -122,18 +123,18 @@ impl<'a> Set<'a> {
 
 impl Record {
     #[inline]
-    pub(super) fn word<'a>(&self, tags: &'a [Tag], strings: &'a [u8]) -> Word<'a> {
+    pub(super) fn word<'a>(&self, tags: &'a [Tag], strings: &'a [u8]) -> Listing<'a> {
         fn piece<T>(pool: &[T], place: u32) -> &[T] {
             let start = (place >> 8) as usize;
             pool.get(start..start + (place & 255) as usize)
                 .unwrap_or_default()
         }
-        Word {
+        Listing {
             tags: piece(tags, self.tags),
             infix: self.infix,
             strip: self.strip,
             append: piece(strings, self.append),
-            note: piece(strings, self.note),
+            detail: piece(strings, self.detail),
             traits: self.traits,
         }
     }

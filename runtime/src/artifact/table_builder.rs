@@ -1,24 +1,17 @@
-//! Builds a table from pairs of string and word.
+//! Builds a table. Pairs of a string and a listing come in, and the table's five sections go out.
 
 use std::cmp::{Ordering, Reverse};
 use std::hash::Hash;
 
 use foldhash::HashMap;
 
-use super::word::{Record, Summary};
-use super::{Word, transducer};
+use super::container::{TableBytes, TooLarge};
+use super::listing::{Listing, Record, Summary};
+use super::transducer;
 use crate::tag::Tag;
-
-/// The lexicon is beyond what the format can address.
-#[derive(Clone, Copy, Debug, thiserror::Error)]
-#[error("the lexicon is too large for the artifact format")]
-pub struct TooLarge;
 
 /// Offsets share 32 bits with an 8-bit length or cost.
 const MAX_OFFSET: usize = 1 << 24;
-
-/// The five sections of a table.
-pub struct TableBytes(pub(super) [Vec<u8>; 5]);
 
 /// Short lists, each stored once.
 struct Pool<T> {
@@ -36,6 +29,7 @@ impl<T> Default for Pool<T> {
 }
 
 impl<T: Copy + Eq + Hash> Pool<T> {
+    /// The list's offset times 256, plus its length.
     fn place(&mut self, list: &[T]) -> u32 {
         let list = &list[..list.len().min(255)];
         if list.is_empty() {
@@ -50,22 +44,22 @@ impl<T: Copy + Eq + Hash> Pool<T> {
     }
 }
 
-/// Distinct words, numbered in the order in which they came.
+/// Distinct listings, numbered in the order in which they came.
 #[derive(Default)]
-pub struct Words {
+pub struct ListingPool {
     tags: Pool<Tag>,
     strings: Pool<u8>,
     records: Vec<Record>,
     numbers: HashMap<Record, u32>,
 }
 
-impl Words {
-    /// The number of a word.
-    pub fn number(&mut self, word: Word<'_>) -> u32 {
+impl ListingPool {
+    /// The number of a listing. A new one is added.
+    pub fn number(&mut self, word: Listing<'_>) -> u32 {
         let record = Record {
             tags: self.tags.place(word.tags),
             append: self.strings.place(word.append),
-            note: self.strings.place(word.note),
+            detail: self.strings.place(word.detail),
             strip: word.strip,
             infix: word.infix,
             traits: word.traits,
@@ -77,19 +71,19 @@ impl Words {
     }
 
     /// The word with a number.
-    pub fn get(&self, number: u32) -> Word<'_> {
+    pub fn get(&self, number: u32) -> Listing<'_> {
         self.records[number as usize].word(&self.tags.items, &self.strings.items)
     }
 
     /// All words, by number.
-    pub fn iter(&self) -> impl Iterator<Item = Word<'_>> {
+    pub fn iter(&self) -> impl Iterator<Item = Listing<'_>> {
         (0..self.records.len() as u32).map(|number| self.get(number))
     }
 }
 
-/// A string and a word.
+/// A string, and the number of one of its listings.
 #[derive(Clone, Copy, Debug)]
-pub struct Row {
+pub struct KeyedListing {
     /// The first bytes of the string, which settle most comparisons.
     front: u64,
     start: u32,
@@ -98,8 +92,8 @@ pub struct Row {
     pub word: u32,
 }
 
-impl Row {
-    /// The string, given the `keys` of its [`Rows`].
+impl KeyedListing {
+    /// The string, given the `keys` of its [`TableBuilder`].
     pub fn key<'a>(&self, keys: &'a [u8]) -> &'a [u8] {
         &keys[self.start as usize..self.end as usize]
     }
@@ -114,24 +108,24 @@ impl Row {
 
 /// The content of a table.
 #[derive(Default)]
-pub struct Rows {
+pub struct TableBuilder {
     /// The rows.
-    pub rows: Vec<Row>,
+    pub rows: Vec<KeyedListing>,
     /// Their strings.
     pub keys: Vec<u8>,
     /// Their words.
-    pub words: Words,
+    pub words: ListingPool,
 }
 
-impl Rows {
+impl TableBuilder {
     /// Adds a row.
-    pub fn push(&mut self, key: impl IntoIterator<Item = u8>, word: Word<'_>) {
+    pub fn push(&mut self, key: impl IntoIterator<Item = u8>, word: Listing<'_>) {
         let start = self.keys.len();
         self.keys.extend(key);
         let mut front = [0; 8];
         let key = &self.keys[start..self.keys.len().min(start + 8)];
         front[..key.len()].copy_from_slice(key);
-        self.rows.push(Row {
+        self.rows.push(KeyedListing {
             front: u64::from_be_bytes(front),
             start: start as u32,
             end: self.keys.len() as u32,
@@ -144,7 +138,7 @@ impl Rows {
         let numbers: Vec<u32> = other.words.iter().map(|w| self.words.number(w)).collect();
         let shift = self.keys.len() as u32;
         self.keys.extend_from_slice(&other.keys);
-        self.rows.extend(other.rows.iter().map(|row| Row {
+        self.rows.extend(other.rows.iter().map(|row| KeyedListing {
             start: row.start.wrapping_add(shift),
             end: row.end.wrapping_add(shift),
             word: numbers[row.word as usize],
@@ -152,19 +146,25 @@ impl Rows {
         }));
     }
 
-    /// Puts the rows in the order that [`Rows::build`] needs.
+    /// Puts the rows in the order that [`TableBuilder::build`] needs.
     pub fn sort(&mut self) {
         self.rows.sort_unstable_by(|a, b| a.compare(b, &self.keys));
     }
 
     /// Each string of sorted rows, with its rows.
-    pub fn by_key(&self) -> impl Iterator<Item = (&[u8], &[Row])> {
-        let same = |a: &Row, b: &Row| a.front == b.front && a.key(&self.keys) == b.key(&self.keys);
+    pub fn by_key(&self) -> impl Iterator<Item = (&[u8], &[KeyedListing])> {
+        let same = |a: &KeyedListing, b: &KeyedListing| {
+            a.front == b.front && a.key(&self.keys) == b.key(&self.keys)
+        };
         let groups = self.rows.chunk_by(same);
         groups.map(|rows| (rows[0].key(&self.keys), rows))
     }
 
     /// The table of the rows, which are sorted by string.
+    ///
+    /// # Errors
+    ///
+    /// Fails if an offset outgrows its 24 bits.
     pub fn build(&self) -> Result<TableBytes, TooLarge> {
         let mut numbers: HashMap<Vec<u32>, usize> = HashMap::default();
         let (mut uses, mut set_of_key, mut set) = (Vec::new(), Vec::new(), Vec::new());

@@ -9,7 +9,7 @@ use std::hash::BuildHasher;
 use foldhash::HashMap;
 use foldhash::fast::FixedState;
 
-use super::TooLarge;
+use super::container::TooLarge;
 
 /// A cell has its label in the low byte. A transition then has this bit if its target is final,
 /// and the target's base above it.

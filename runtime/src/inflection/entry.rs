@@ -1,9 +1,11 @@
-//! One line of the lexicon.
+//! An entry: one line of the lexicon source, such as `(ein)nehmen strong freq=3`.
+//!
+//! It has a root with its inflection type, or for a word such as *im* just its tags.
 
 use std::fmt;
 
 use super::grammar::TypeId;
-use crate::letters::with_initial;
+use crate::characters::with_initial;
 use crate::tag::Tag;
 
 /// A root with its inflection type. It prints as its source line.
@@ -32,6 +34,7 @@ pub struct Entry {
     pub(super) from: Option<String>,
 }
 
+/// How an entry gets its forms: from an inflection type, or from the tags that it lists itself.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Inflection {
     Type(TypeId),

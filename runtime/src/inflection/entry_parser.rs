@@ -1,4 +1,6 @@
-//! Reads entries.
+//! Reads the lines of an entry file.
+//!
+//! `Haus n/es/uml-er freq=3` gives an [`Entry`], and `!Haus` the order to suppress one.
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
@@ -89,6 +91,10 @@ pub fn inherit_stems(entry: &mut Entry, find: impl Fn(&str) -> Vec<Entry>) {
 
 impl Grammar {
     /// Reads one line without its comment. [`Grammar::check`] tells whether it inflects.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the line is not in the format, or names an unknown type, tag or attribute.
     pub fn parse_entry(&self, line: &str) -> Result<Entry, Problem> {
         if !line.is_ascii() && !is_nfc(line) {
             return self.parse_entry(&line.nfc().collect::<String>());
@@ -156,6 +162,7 @@ impl Grammar {
         Ok(entry)
     }
 
+    /// Reads one of the fields after the type: `freq=3`, `past=nahm`, `sein`.
     fn attribute(&self, entry: &mut Entry, field: &str) -> Result<(), Problem> {
         let (name, value) = field.split_once('=').unwrap_or((field, ""));
         let list = |separator| match value {

@@ -1,4 +1,4 @@
-//! Faults in a lexicon source.
+//! Faults in a lexicon source, each with its file, its line and a hint at the remedy.
 
 use std::fmt;
 
@@ -97,6 +97,10 @@ pub struct SourceErrors(pub Vec<SourceError>);
 
 impl SourceErrors {
     /// `value`, unless there are errors.
+    ///
+    /// # Errors
+    ///
+    /// Fails with `errors` if there are any.
     pub fn check<T>(errors: Vec<SourceError>, value: T) -> Result<T, Self> {
         match errors.is_empty() {
             true => Ok(value),

@@ -1,4 +1,7 @@
-//! Turns an entry into its forms.
+//! Turns an entry into its forms, by the steps that its inflection type prescribes.
+//!
+//! The steps work on the bare word. For `(ein)nehmen` they make *nommen* with the marker *ge*, and
+//! the particle is put back last, which gives *eingenommen*.
 
 use std::ops::Range;
 
@@ -6,7 +9,7 @@ use super::entry::{Inflection, Pieces};
 use super::inflection_type::{Endings, declined};
 use super::steps::{Results, Start, Step};
 use super::{Entry, Grammar, Problem};
-use crate::letters::umlaut;
+use crate::characters::umlaut;
 use crate::tag::Tag;
 
 /// One form of a word.
@@ -30,12 +33,16 @@ struct Bare {
     marker: &'static str,
 }
 
+/// A stem or a form in the making, with what the steps have said about it so far.
 #[derive(Clone, Copy, Debug, Default)]
 struct Value {
     word: Bare,
+    /// The lemma, if a step has made it another than the entry's: *gestohlen* for *gestohlenen*.
     own_lemma: Option<Bare>,
     rare: bool,
+    /// Whether the particle stands after the verb: *nimm ein*.
     apart: bool,
+    /// Whether the word is given whole, and so takes no particle or prefix.
     literal: bool,
 }
 
@@ -108,7 +115,11 @@ impl<'g> Generator<'g> {
         }
     }
 
-    /// Whether the entry has all that its type needs, and the type fits it.
+    /// Checks that the entry has all that its type needs, and that the type fits it.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a stem is missing, or the type cannot form it from this lemma.
     pub fn check(&mut self, entry: &Entry) -> Result<(), Problem> {
         let Inflection::Type(id) = entry.inflection else {
             return Ok(());
@@ -300,6 +311,7 @@ fn after_ge<'a>(participle: &'a str, verb: &str) -> Option<&'a str> {
         .then_some(rest)
 }
 
+/// Writes a form with its particle, marker and prefixes. A prefix displaces *ge*: *verspielt*.
 fn spell(out: &mut String, text: &str, pieces: Pieces<'_>, word: Bare, apart: bool) {
     out.clear();
     if !apart {

@@ -1,4 +1,7 @@
 //! Word classes with their choices, as `lexicon-src/types` defines them.
+//!
+//! An inflection type takes one option from each choice of its class. In `n/es/uml-er` the class is
+//! the nouns, and the options are the neuter, the genitive in *-es* and the plural in *-er* with umlaut.
 
 use std::sync::OnceLock;
 
@@ -68,12 +71,12 @@ pub struct Choice {
     /// The name in the source.
     pub name: String,
     /// The options, the default first.
-    pub options: Vec<Opt>,
+    pub options: Vec<TypeOption>,
 }
 
 /// One option of a [`Choice`].
 #[derive(Debug, Default)]
-pub struct Opt {
+pub struct TypeOption {
     /// The name in a type.
     pub name: String,
     /// A word that takes the option.
@@ -122,7 +125,7 @@ pub(super) struct TypeId {
 
 impl Class {
     /// The options of a combination, which counts through the first choice fastest.
-    pub(super) fn options(&self, mut combination: usize) -> impl Iterator<Item = &Opt> {
+    pub(super) fn options(&self, mut combination: usize) -> impl Iterator<Item = &TypeOption> {
         self.choices.iter().map(move |choice| {
             let option = &choice.options[combination % choice.options.len()];
             combination /= choice.options.len();

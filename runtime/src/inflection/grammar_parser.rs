@@ -1,14 +1,17 @@
-//! Reads the files of `lexicon-src/types`.
+//! Reads the files of `lexicon-src/types` into a [`Grammar`], one statement at a time.
 
 use super::grammar::{CellLine, EndingSet};
 use super::steps::{Patterns, Results, Rule};
-use super::{Choice, Class, Grammar, Opt, PrincipalPart, Problem, Question, SourceErrors, Title};
+use super::{
+    Choice, Class, Grammar, PrincipalPart, Problem, Question, SourceErrors, Title, TypeOption,
+};
 use super::{content_lines, tag_notation};
 use crate::tag::Stts;
 
 /// More types than this in one class are a mistake.
 const MAX_TYPES: usize = 1 << 16;
 
+/// The kind of block that the last heading opened. It decides what a statement means.
 #[derive(Clone, Copy, PartialEq)]
 enum Block {
     None,
@@ -20,6 +23,10 @@ enum Block {
 
 impl Grammar {
     /// Reads type files, given as name and text.
+    ///
+    /// # Errors
+    ///
+    /// Fails with every faulty line.
     pub fn parse<'a>(
         files: impl Iterator<Item = (&'a str, &'a str)> + Clone,
     ) -> Result<Self, SourceErrors> {
@@ -167,10 +174,10 @@ impl Grammar {
         let choice = class.choices.last_mut();
         let choice = choice.ok_or(Problem::Expected("a choice before its options"))?;
         let known = choice.options.iter().any(|option| option.name == name);
-        choice.options.push(Opt {
+        choice.options.push(TypeOption {
             name: name.to_owned(),
             example: example.to_owned(),
-            ..Opt::default()
+            ..TypeOption::default()
         });
         let sizes = class.choices.iter().map(|choice| choice.options.len());
         let count = sizes.fold(1, usize::saturating_mul);
@@ -213,7 +220,7 @@ impl Grammar {
     }
 }
 
-fn option_statement(option: &mut Opt, word: &str, rest: &str) -> Result<(), Problem> {
+fn option_statement(option: &mut TypeOption, word: &str, rest: &str) -> Result<(), Problem> {
     match word {
         "tag" => option.features = Some(tag_notation::parse(rest)?),
         "fits" => option.fits = Some(Patterns::parse(rest)?),
@@ -228,10 +235,11 @@ fn option_statement(option: &mut Opt, word: &str, rest: &str) -> Result<(), Prob
     Ok(())
 }
 
-fn last_option(class: &mut Class) -> Option<&mut Opt> {
+fn last_option(class: &mut Class) -> Option<&mut TypeOption> {
     class.choices.last_mut()?.options.last_mut()
 }
 
+/// Fails if a name is already known.
 fn once(known: bool, name: &str) -> Result<(), Problem> {
     match known {
         true => Err(Problem::Twice(name.to_owned())),

@@ -1,4 +1,6 @@
-//! One combination of a class's options, ready for the generator.
+//! Prepares one combination of a class's options, such as `n/es/uml-er`, for the generator.
+//!
+//! Its stems and endings are worked out once, and then serve every entry of the type.
 
 use super::steps::{Results, Step};
 use super::tag_notation::{blank, combine, tidy};
@@ -80,6 +82,7 @@ impl InflectionType {
     }
 }
 
+/// Applies the options that replace a part of speech, as `modal` turns `VVFIN` into `VMFIN`.
 pub(super) fn retag(class: &Class, combination: usize, tags: &[Tag]) -> Vec<Tag> {
     let retag = |&tag: &Tag| {
         let mut pairs = class.options(combination).flat_map(|option| &option.retags);

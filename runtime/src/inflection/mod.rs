@@ -1,6 +1,7 @@
 //! Inflection types, entries, and the generator that turns an entry into its forms.
 //!
-//! `docs/lexicon-format.md` describes the source format that this module reads.
+//! The line `Haus n/es/uml-er` comes in, and *Haus*, *Hauses*, *Häuser* and *Häusern* go out, each
+//! with its tags. `docs/lexicon-format.md` describes the source format that this module reads.
 
 mod entry;
 mod entry_parser;
@@ -18,8 +19,8 @@ pub use entry::{Base, Entry, Part, Role};
 pub use entry_parser::{Statement, Suppression, inherit_stems, statements};
 pub use error::{Problem, SourceError, SourceErrors};
 pub use generator::{Form, Generator};
-pub use grammar::{Choice, Class, Grammar, Opt, PrincipalPart, Question, Title};
-pub use paradigm::{Cell, Paradigm, Table, Variant};
+pub use grammar::{Choice, Class, Grammar, PrincipalPart, Question, Title, TypeOption};
+pub use paradigm::{Cell, Paradigm, ParadigmTable, Variant};
 
 /// The lines of a source file that say something, numbered from 1 and without their comments.
 pub fn content_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {

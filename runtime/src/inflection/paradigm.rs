@@ -1,4 +1,7 @@
-//! The forms of a word, as a list and as tables.
+//! Arranges the forms of a word in tables, as a grammar book does.
+//!
+//! The entry of *Haus* comes in, and a table with a row for each case and a column for each number
+//! goes out.
 
 use super::entry::Inflection;
 use super::inflection_type::retag;
@@ -25,7 +28,7 @@ pub type Cell = Vec<Variant>;
 
 /// A part of a paradigm, such as the present tense.
 #[derive(Clone, Debug, Default)]
-pub struct Table {
+pub struct ParadigmTable {
     /// The heading.
     pub title: Title,
     /// The headings of the rows.
@@ -44,7 +47,7 @@ pub struct Paradigm {
     /// The word class.
     pub title: Title,
     /// The tables.
-    pub tables: Vec<Table>,
+    pub tables: Vec<ParadigmTable>,
 }
 
 impl Paradigm {
@@ -125,6 +128,7 @@ impl Grammar {
     }
 }
 
+/// Adds a form to the table with this title, once for each of its tags.
 fn add(tables: &mut Vec<(Title, Vec<Variant>)>, title: &Title, form: Form<'_>, particle: &str) {
     let index = tables.iter().position(|table| table.0 == *title);
     let index = index.unwrap_or_else(|| {
@@ -146,12 +150,13 @@ fn add(tables: &mut Vec<(Title, Vec<Variant>)>, title: &Title, form: Form<'_>, p
     }));
 }
 
-/// A heading with its rank.
+/// The rank of a row or column, and its heading in German and in English.
 type Heading = (usize, &'static str, &'static str);
 
 const NO_HEADING: Heading = (99, "", "");
 
-fn tabulate(tables: impl Iterator<Item = (Title, Vec<Variant>)>) -> Vec<Table> {
+/// Lays each list of forms out in rows and columns. Their tags decide which there are.
+fn tabulate(tables: impl Iterator<Item = (Title, Vec<Variant>)>) -> Vec<ParadigmTable> {
     let tables = tables.filter(|table| !table.1.is_empty());
     let table = |(title, variants): (Title, Vec<Variant>)| {
         let axis = |heading: fn(Tag) -> Heading| {
@@ -174,7 +179,7 @@ fn tabulate(tables: impl Iterator<Item = (Title, Vec<Variant>)>) -> Vec<Table> {
             }
         }
         let titles = |axis: Vec<Heading>| axis.iter().map(|h| Title::new(h.1, h.2)).collect();
-        Table {
+        ParadigmTable {
             title,
             rows: titles(rows),
             columns: titles(columns),

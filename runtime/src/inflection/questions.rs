@@ -1,4 +1,7 @@
-//! What a dialogue needs to classify a new word.
+//! What a dialogue needs to find the inflection type of a new word.
+//!
+//! A lemma comes in, and every type that could fit it goes out. Each type answers the questions of
+//! its class in its own way (*du telefonierst*), and the speaker picks among those answers.
 
 use super::entry::Inflection;
 use super::{Class, Entry, Generator, Grammar, Question};
@@ -78,7 +81,11 @@ impl Grammar {
         answers.into_iter().map(|a| a + &question.end).collect()
     }
 
-    /// Whether the entry has all that its type needs, and the type fits it.
+    /// Checks that the entry has all that its type needs, and that the type fits it.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a stem is missing, or the type cannot form it from this lemma.
     pub fn check(&self, entry: &Entry) -> Result<(), super::Problem> {
         Generator::new(self).check(entry)
     }

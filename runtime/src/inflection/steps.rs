@@ -1,4 +1,7 @@
-//! The small language in which types say how a form is built.
+//! The small language in which inflection types say how a form is built.
+//!
+//! `uml +er` comes in, and goes out as a [`Chain`] of two steps, which the generator applies to
+//! *Haus* to get *Häuser*.
 
 use super::Problem;
 
@@ -29,6 +32,7 @@ impl Cut {
     }
 }
 
+/// One change to a word. `docs/lexicon-format.md` explains each under its keyword.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Step {
     Edit(Cut, String),
@@ -52,6 +56,7 @@ const KEYWORDS: [(&str, Step); 7] = [
     ("none", Step::Nothing),
 ];
 
+/// A word to start from, and the steps that turn it into a form.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Chain {
     pub start: Start,

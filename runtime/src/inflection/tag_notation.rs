@@ -1,4 +1,6 @@
-//! Tags as the source writes them: `VVFIN.1,3.Sing.Past.Ind`.
+//! Reads tags as the source writes them.
+//!
+//! Commas list alternatives, so `VVFIN.1,3.Sing.Past.Ind` gives the two tags of *nahm*.
 
 use super::Problem;
 use crate::tag::{Case, Degree, Gender, Mood, Number, Person, Stts, Subclass, Tag, Tense};

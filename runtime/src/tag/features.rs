@@ -54,6 +54,10 @@ impl Tag {
     }
 
     /// The same tag with one feature set, given as in `Case=Dat`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if no tag has this feature or this value.
     pub fn with_feature(self, feature: &str) -> Result<Self, UnknownFeature> {
         let (name, value) = feature.split_once('=').unwrap_or_default();
         match name {

@@ -1,11 +1,16 @@
-//! The one typed tag that serves inside. Every tag set is a view of it.
+//! The one typed tag that serves inside the program.
+//!
+//! A [`Tag`] packs a part of speech and its features into 32 bits: *Häusern* is a noun in the dative
+//! plural, neuter. Every tag set that we print is a view of it.
 
+mod classes;
 mod features;
 mod label;
 mod values;
 
 use std::fmt;
 
+pub(crate) use classes::ADJECTIVE_CELLS;
 pub use features::{Features, UnknownFeature};
 pub use label::Label;
 pub use values::{Case, Degree, Gender, Mood, Number, Person, Stts, Subclass, Tense, Upos};

@@ -1,8 +1,9 @@
 //! A tagged sentence, as callers see it.
 
-use super::offer::Candidate;
-use super::types::Types;
-use super::worker::Sentence;
+use super::step1_candidates::Candidate;
+use super::step2_word_types::WordTypes;
+use super::step3_choice::SentenceChoices;
+use super::step4_lemmas::particles;
 use crate::analysis::Source;
 use crate::tag::Tag;
 
@@ -33,8 +34,8 @@ pub struct Alternative<'a> {
 /// The readings of a sentence's tokens. It borrows the worker until the next sentence.
 #[derive(Clone, Copy)]
 pub struct Tagged<'a> {
-    pub(super) types: &'a Types,
-    pub(super) sentence: &'a Sentence,
+    pub(super) types: &'a WordTypes,
+    pub(super) sentence: &'a SentenceChoices,
 }
 
 impl<'a> Tagged<'a> {
@@ -112,7 +113,7 @@ impl<'a> Tagged<'a> {
         let later = &particles[particles.partition_point(|&(particle, _)| particle < verb)..];
         let mut near = later
             .iter()
-            .take_while(|&&(particle, _)| particle <= verb + super::particles::REACH);
+            .take_while(|&&(particle, _)| particle <= verb + particles::REACH);
         near.find(|&&(_, of)| of == verb)
             .map(|&(particle, _)| particle)
     }
@@ -156,7 +157,7 @@ impl<'a> Tagged<'a> {
                 tag if tag.stts() == chosen.tag.stts() => tag.with_upos(chosen.tag.upos()),
                 tag => tag,
             };
-            let lemma = self.types.cache.string(token.id, candidate.lemma);
+            let lemma = self.types.cache.string(token.word_type, candidate.lemma);
             match all
                 .iter_mut()
                 .find(|known| (known.tag, known.lemma) == (tag, lemma))

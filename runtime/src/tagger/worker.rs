@@ -1,14 +1,76 @@
-//! One thread's share of tagging.
+//! Runs the tagger's steps on one sentence after another.
+//!
+//! A [`Tagger`] holds what all threads share. Each thread has a [`Worker`], which owns a cache and
+//! buffers, so that tagging takes no lock and allocates nothing.
 
-use super::counts::{self, Method};
-use super::decode::Decoder;
-use super::lemmas::Cues;
-use super::network::Network;
-use super::offer::Candidate;
-use super::types::{Data, Token, Types};
-use super::{Algorithm, Tagged, Tagger, particles};
-use crate::analysis::{Lexicon, Options, Readings};
+use super::model::Model;
+use super::model::network::{InstructionSet, Network};
+use super::step2_word_types::{LexiconAndModel, WordTypes};
+use super::step3_choice::{Algorithm, CountsDecoder, Method, SentenceChoices, TrigramDecoder};
+use super::step4_lemmas::particles;
+use super::tagged::Tagged;
+use crate::analysis::{Options, Readings};
+use crate::lexicon::Lexicon;
 use crate::tag::{Label, Stts};
+
+/// A lexicon and a model, which all threads share. Each thread tags with a [`Worker`].
+#[derive(Clone)]
+pub struct Tagger {
+    lexicon: Lexicon,
+    model: Model,
+    algorithm: Algorithm,
+    instructions: InstructionSet,
+    /// Workers clone it, and so share the index that it builds.
+    counts_decoder: CountsDecoder,
+}
+
+impl Tagger {
+    /// A tagger with the default algorithm.
+    pub fn new(lexicon: Lexicon, model: Model) -> Self {
+        Self {
+            lexicon,
+            model,
+            algorithm: Algorithm::default(),
+            instructions: InstructionSet::best(),
+            counts_decoder: CountsDecoder::default(),
+        }
+    }
+
+    /// The same tagger with another algorithm.
+    #[must_use]
+    pub fn with_algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// The same tagger on other vector instructions, which give the same result.
+    #[must_use]
+    pub fn with_instructions(self, instructions: InstructionSet) -> Self {
+        Self {
+            instructions,
+            ..self
+        }
+    }
+
+    /// The lexicon.
+    pub fn lexicon(&self) -> &Lexicon {
+        &self.lexicon
+    }
+
+    /// The model.
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    /// The algorithm.
+    pub fn algorithm(&self) -> Algorithm {
+        self.algorithm
+    }
+
+    /// A worker with an empty cache.
+    pub fn worker(&self) -> Worker {
+        Worker::new(self.clone())
+    }
+}
 
 /// What a caller may ask besides the likeliest readings.
 #[derive(Clone, Copy, Debug, Default)]
@@ -19,37 +81,25 @@ pub struct Request<'a> {
     pub confidence: bool,
 }
 
-/// A sentence and what was chosen for it.
-#[derive(Default)]
-pub(super) struct Sentence {
-    pub tokens: Vec<Token>,
-    pub chosen: Vec<Candidate>,
-    /// Each separated particle with its verb, in order.
-    pub particles: Vec<(usize, usize)>,
-    /// On request, the probability of every distinct candidate, and where each token's start.
-    pub probabilities: Vec<f32>,
-    pub probability_starts: Vec<usize>,
-}
-
-/// Tags sentences. It owns a cache of up to about 120 MB, so keep one for each thread.
+/// Tags sentences. It owns a large cache of word types, so keep one for each thread.
 pub struct Worker {
     tagger: Tagger,
-    types: Types,
-    sentence: Sentence,
-    network_decoder: Decoder,
-    counts_decoder: counts::Decoder,
+    types: WordTypes,
+    sentence: SentenceChoices,
+    network_decoder: TrigramDecoder,
+    counts_decoder: CountsDecoder,
     readings: Readings,
     joined: String,
 }
 
 impl Worker {
-    pub(super) fn new(tagger: Tagger) -> Self {
+    fn new(tagger: Tagger) -> Self {
         Self {
             counts_decoder: tagger.counts_decoder.clone(),
             tagger,
-            types: Types::new(),
-            sentence: Sentence::default(),
-            network_decoder: Decoder::default(),
+            types: WordTypes::new(),
+            sentence: SentenceChoices::default(),
+            network_decoder: TrigramDecoder::default(),
             readings: Readings::default(),
             joined: String::new(),
         }
@@ -77,7 +127,7 @@ impl Worker {
             sentence,
             ..
         } = self;
-        let data = Data {
+        let data = LexiconAndModel {
             lexicon: &tagger.lexicon,
             network: Network {
                 weights: tagger.model.weights(),
@@ -134,7 +184,7 @@ impl Worker {
             match sentence.chosen[at].tag.stts() {
                 Stts::Appr => sentence.govern_case(at),
                 Stts::Vvpp if !sentence.tokens[at].set.twins().is_empty() => {
-                    sentence.choose_participle(at, types, &tagger.lexicon)
+                    sentence.choose_participle(at, types, tagger.lexicon.lists())
                 }
                 Stts::Ptkvz => {
                     let is_listed = |verb| {
@@ -153,114 +203,5 @@ impl Worker {
             }
         }
         Tagged { types, sentence }
-    }
-}
-
-impl Sentence {
-    fn clear(&mut self) {
-        self.tokens.clear();
-        self.chosen.clear();
-        self.particles.clear();
-        self.probabilities.clear();
-        self.probability_starts.clear();
-    }
-
-    #[inline]
-    pub fn lemma<'a>(&self, types: &'a Types, at: usize) -> &'a str {
-        types
-            .cache
-            .string(self.tokens[at].id, self.chosen[at].lemma)
-    }
-
-    fn choose_by_network(
-        &mut self,
-        decoder: &mut Decoder,
-        data: &Data<'_>,
-        types: &Types,
-        confidence: bool,
-    ) {
-        decoder.choose(data, types, &self.tokens, &mut self.chosen);
-        if confidence {
-            decoder.weigh(data, types, &self.tokens, &mut self.probabilities);
-        }
-    }
-
-    fn choose_by_counts(
-        &mut self,
-        decoder: &mut counts::Decoder,
-        data: &Data<'_>,
-        types: &Types,
-        method: Method,
-        confidence: bool,
-    ) {
-        let candidates = |token: &Token| &types.sets.candidates[token.set.distinct()];
-        decoder.clear();
-        for token in &self.tokens {
-            decoder.push(
-                &data.counts,
-                types.cache.string(token.id, 0),
-                candidates(token).iter().map(Candidate::counted),
-            );
-        }
-        decoder.decode(&data.counts, method, confidence);
-        for (at, token) in self.tokens.iter().enumerate() {
-            self.chosen.push(Candidate {
-                tag: decoder.tag(at),
-                ..candidates(token)[decoder.chosen(at)]
-            });
-            if confidence {
-                self.probabilities.extend(decoder.probabilities(at));
-            }
-        }
-    }
-
-    /// Gives a preposition the case of the phrase that follows it.
-    fn govern_case(&mut self, at: usize) {
-        let ends_phrase = |class| {
-            matches!(
-                class,
-                Stts::Appr
-                    | Stts::Apprart
-                    | Stts::Vvfin
-                    | Stts::Vafin
-                    | Stts::Vmfin
-                    | Stts::Comma
-                    | Stts::Stop
-            )
-        };
-        let phrase = self.chosen[at + 1..]
-            .iter()
-            .take(4)
-            .map(|c| c.tag)
-            .take_while(|tag| !ends_phrase(tag.stts()));
-        // In *mit dessen Hilfe*, the genitive is not the preposition's.
-        let case = phrase
-            .filter(|tag| tag.stts() != Stts::Prelat)
-            .find_map(|tag| tag.case());
-        let tag = &mut self.chosen[at].tag;
-        *tag = tag.with_case(tag.case().or(case));
-    }
-
-    fn choose_participle(&mut self, at: usize, types: &Types, lexicon: &Lexicon) {
-        let cues = Cues::around(at, self.chosen.len(), |at| {
-            (self.chosen[at].tag, self.lemma(types, at))
-        });
-        let dative_verbs = lexicon.list("dative-verbs");
-        let token = self.tokens[at];
-        let fit = |c: &Candidate| {
-            cues.fit(
-                c,
-                dative_verbs.contains(types.cache.string(token.id, c.lemma)),
-            )
-        };
-        let chosen = &mut self.chosen[at];
-        for twin in &types.sets.candidates[token.set.twins()] {
-            if twin.attributes == chosen.attributes && fit(twin) > fit(chosen) {
-                *chosen = Candidate {
-                    tag: chosen.tag,
-                    ..*twin
-                };
-            }
-        }
     }
 }

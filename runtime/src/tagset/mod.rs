@@ -1,4 +1,7 @@
 //! The four tag sets, as views of the one internal tag.
+//!
+//! The tag of *liest* is printed as `VVFIN`, `VERB`, `VER` or `VER 3PE SIN PRÄ`. In the other
+//! direction, such a name gives a [`Label`], because it may stand for several tags.
 
 mod large;
 mod small;
@@ -71,6 +74,10 @@ impl Tagset {
     /// Reads a tag of this set with its UD features, which may be empty or `_`.
     ///
     /// Features that no tag has, such as `Voice`, and features with several values are skipped.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the tag set lacks the tag, or a feature is malformed.
     pub fn parse(self, tag: &str, features: &str) -> Result<Label, LabelError> {
         let label = match self {
             Self::Stts => stts(tag).map(|class| Label::of_classes([class])),
@@ -88,6 +95,10 @@ impl Tagset {
 }
 
 /// Adds UD features such as `Case=Dat|Number=Plur` to what `label` states.
+///
+/// # Errors
+///
+/// Fails if a feature is malformed, or has a value that German lacks.
 pub fn with_features(label: Label, features: &str) -> Result<Label, UnknownFeature> {
     Ok(label.with_features_of(ud::read_features(label.to_tag(Stts::Xy), features)?))
 }

@@ -113,7 +113,11 @@ fn features_narrow_a_universal_tag() {
 
 #[test]
 fn ud_features_add_what_the_class_implies() {
-    let printed = |tag, lemma| ud_features(tag, lemma).to_string();
+    let lists = crate::lexicon::WordLists {
+        negative_pronouns: crate::lexicon::List(vec!["kein".into()]),
+        ..Default::default()
+    };
+    let printed = |tag, lemma| ud_features(tag, lemma, &lists).to_string();
     let article = tag(Stts::Art, "Case=Dat").with_subclass(Subclass::Indefinite);
     assert_eq!(
         printed(article, "ein"),

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::lexicon::WordLists;
 use crate::tag::Stts::*;
 use crate::tag::{Label, Stts, Subclass, Tag, UnknownFeature, Upos};
 
@@ -10,8 +11,8 @@ const INFLECTIONAL: [&str; 7] = [
 ];
 
 /// Prints the FEATS column of CoNLL-U: the inflection and what the part of speech implies.
-pub fn ud_features(tag: Tag, lemma: &str) -> impl fmt::Display + use<> {
-    let pairs = ud_feature_pairs(tag, lemma);
+pub fn ud_features(tag: Tag, lemma: &str, lists: &WordLists) -> impl fmt::Display + use<> {
+    let pairs = ud_feature_pairs(tag, lemma, lists);
     fmt::from_fn(move |f| {
         let mut separator = "";
         for (name, value) in pairs.clone() {
@@ -26,6 +27,7 @@ pub fn ud_features(tag: Tag, lemma: &str) -> impl fmt::Display + use<> {
 pub fn ud_feature_pairs(
     tag: Tag,
     lemma: &str,
+    lists: &WordLists,
 ) -> impl Iterator<Item = (&'static str, &'static str)> + Clone + use<> {
     let (class, subclass) = (tag.stts(), tag.subclass());
     let yes = |condition: bool| condition.then_some("Yes");
@@ -38,6 +40,15 @@ pub fn ud_feature_pairs(
         (Card, _) => Some("Card"),
         (Adja, Some(Subclass::Digits)) => Some("Ord"),
         _ => None,
+    };
+    let pronoun_type = match class {
+        Pis | Piat if lists.negative_pronouns.begins(lemma) => Some("Neg"),
+        Pis | Piat
+            if lists.total_pronouns.begins(lemma) && !lists.not_total_pronouns.begins(lemma) =>
+        {
+            Some("Tot")
+        }
+        _ => pronoun_type(class),
     };
     [
         ("Abbr", yes(subclass == Some(Subclass::Abbreviation))),
@@ -52,7 +63,7 @@ pub fn ud_feature_pairs(
         ("Person", tag.person().map(|value| value.as_str())),
         ("Polarity", (class == Ptkneg).then_some("Neg")),
         ("Poss", yes(matches!(class, Pposat | Pposs))),
-        ("PronType", pronoun_type(class, lemma)),
+        ("PronType", pronoun_type),
         ("Reflex", yes(class == Prf)),
         ("Tense", tag.tense().map(|value| value.as_str())),
         ("VerbForm", verb_form(class)),
@@ -61,17 +72,13 @@ pub fn ud_feature_pairs(
     .filter_map(move |(name, value)| Some((name, value.filter(|v| permits(tag.upos(), name, v))?)))
 }
 
-fn pronoun_type(class: Stts, lemma: &str) -> Option<&'static str> {
-    let starts = |stems: &[&str]| stems.iter().any(|stem| lemma.starts_with(stem));
+fn pronoun_type(class: Stts) -> Option<&'static str> {
     Some(match class {
         Art => "Art",
         Pds | Pdat | Pav => "Dem",
         Pper | Prf | Pposat | Pposs => "Prs",
         Prels | Prelat => "Rel",
         Pws | Pwat | Pwav => "Int",
-        Pis | Piat if starts(&["kein", "ni"]) => "Neg",
-        Pis | Piat if starts(&["allerlei", "allerhand"]) => "Ind",
-        Pis | Piat if starts(&["all", "je", "beid", "sämtlich"]) && !starts(&["jemand"]) => "Tot",
         Pis | Piat => "Ind",
         _ => return None,
     })
@@ -127,7 +134,7 @@ pub(super) fn label(upos: &str, features: &str) -> Option<Label> {
             "Mood" if values == "Imp" => matches!(class, Vvimp | Vaimp),
             "Mood" => matches!(class, Vvfin | Vafin | Vmfin),
             "PronType" if matches!(values, "Neg" | "Tot") => matches!(class, Pis | Piat),
-            "PronType" => has(pronoun_type(class, "")),
+            "PronType" => has(pronoun_type(class)),
             "Poss" => matches!(class, Pposat | Pposs),
             "Reflex" => class == Prf,
             "Polarity" => class == Ptkneg,

@@ -1,9 +1,13 @@
-//! Where a stream can be divided without changing its sentences.
+//! Finds a place where a stream can be divided without changing its sentences.
+//!
+//! Threads tag a long text in blocks. A block ends at a blank line or at a stop that leaves no
+//! doubt, as in *zu Ende. Dann*, so that the text need not be tokenised twice.
 
-use super::characters::is_space;
+use super::layout::{Cursor, Layout, MAX_TOKEN_BYTES};
 use super::sentence::{Gap, MAX_GAP};
 use super::stop::has_abbreviated_shape;
-use super::{Cursor, Layout, MAX_TOKEN_BYTES, Tokenizer};
+use super::tokenizer::Tokenizer;
+use crate::characters::is_space;
 
 /// How far back from the end of the text a cheap boundary is looked for.
 const SEARCH: usize = 128 << 10;
@@ -94,10 +98,10 @@ impl Tokenizer {
             matches!(before.as_bytes(), [.., b'a'..=b'z', b' '])
                 && (4..64).contains(&word.len())
                 && word.ends_with(|c: char| c.is_ascii_lowercase())
-                && !has_abbreviated_shape(word)
+                && !has_abbreviated_shape(word, &self.lists)
                 && !self
                     .vocabulary
-                    .traits(&text[before.len()..end])
+                    .facts(&text[before.len()..end])
                     .is_abbreviation
         })
     }

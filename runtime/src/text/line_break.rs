@@ -1,7 +1,10 @@
-//! Whether a line end inside a paragraph is meant, as after a heading, or only wraps the text.
+//! Decides whether a line end inside a paragraph ends the sentence, or only wraps the text.
+//!
+//! The heading *Neues aus Köln* ends with its line, as the next word would still have fitted there.
+//! A line that ends in *und* goes on.
 
-use super::characters::{first_word, is_hyphen, is_space, run};
 use super::sentence::Scanner;
+use crate::characters::{first_word, is_hyphen, is_space, run};
 
 /// No text is wrapped at more characters than this.
 const WIDEST_WRAP: usize = 140;
@@ -75,7 +78,7 @@ impl Scanner<'_> {
             || self.is_whole_line
                 && last != ":"
                 && self.vocabulary.starts_sentence(word)
-                && !self.vocabulary.polite_forms.contains(word)
+                && !self.lists.polite_forms.has(word)
     }
 
     /// Whether the tokens so far have a verb or end in an adjective, as few headings do.
@@ -87,9 +90,9 @@ impl Scanner<'_> {
             .map(|span| &self.text[span.clone()])
             .enumerate();
         forms.any(|(from_end, form)| {
-            let traits = self.vocabulary.traits(form);
+            let facts = self.vocabulary.facts(form);
             form.starts_with(char::is_lowercase)
-                && (traits.is_verb || from_end == 0 && traits.is_adjective)
+                && (facts.is_verb || from_end == 0 && facts.is_adjective)
         })
     }
 }

@@ -1,7 +1,10 @@
-//! The fast path: words of Latin-1 letters between single spaces.
+//! The fast path, which takes most tokens: words of Latin-1 letters between single spaces.
+//!
+//! In *Der Zug kam, sah und hielt.* it takes all up to *hielt*, whose stop needs a closer look.
 
-use super::Span;
+use super::layout::Span;
 
+/// The bytes in one vector.
 const LANES: usize = 16;
 
 /// Pushes plain words and commas from `at` on, each with a token after it, until there are `limit`.

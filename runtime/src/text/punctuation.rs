@@ -1,8 +1,10 @@
-//! Tokens that begin with neither a letter nor a digit.
+//! Finds the end of a token that begins with neither a letter nor a digit.
+//!
+//! Most are one mark. Others are longer: *?!*, *->*, *:-)*, *°C*, the clitic *'s*, and *-ausgang*.
 
-use super::characters::{first_word, is_apostrophe, is_attached, is_hyphen, is_space, run};
 use super::sentence::{Role, Scanner};
-use super::special::{self, Special};
+use crate::characters::special::{self, Special};
+use crate::characters::{first_word, is_apostrophe, is_attached, is_hyphen, is_space, run};
 
 impl Scanner<'_> {
     /// The length and role of the token that starts `rest`, at byte `at` of the text.
@@ -25,7 +27,7 @@ impl Scanner<'_> {
             '!' | '?' => return (run(rest, usize::MAX, |c| c == '!' || c == '?'), Role::Mark),
             _ => {}
         }
-        match special::leading(rest) {
+        match special::leading(rest, &self.lists.domains) {
             // In "(siehe oben:)" and "x=(" the marks are what they seem.
             Some((Special::Emoticon, 2)) if is_joined && self.is_plain_mark(rest) => {}
             Some((Special::Emoticon, length)) => return (length, Role::MayEnd),
@@ -64,17 +66,19 @@ impl Scanner<'_> {
         (length, Role::Inner)
     }
 
+    /// Whether two marks that look like an emoticon are better read as punctuation.
     fn is_plain_mark(&self, rest: &str) -> bool {
-        let is_bracket = |span: &super::Span| &self.text[span.clone()] == "(";
+        let is_bracket = |span: &super::layout::Span| &self.text[span.clone()] == "(";
         match rest.as_bytes()[1] {
             b')' => self.tokens.iter().any(is_bracket),
             _ => rest.starts_with(['=', '<', '^']) || rest[1..].starts_with(['/', '*', '|']),
         }
     }
 
+    /// Whether the letters `after` an apostrophe are a shortened word: *'s*, *'nem*.
     fn is_clitic(&self, after: &str, is_joined: bool) -> bool {
         let word = first_word(after);
-        let is_clitic = self.vocabulary.clitics.contains(word) || is_joined && word == "S";
+        let is_clitic = self.lists.clitics.has(word) || is_joined && word == "S";
         is_clitic && !after[word.len()..].starts_with(|c: char| c.is_numeric() || is_hyphen(c))
     }
 

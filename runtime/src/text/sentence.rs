@@ -1,10 +1,15 @@
-//! From one token to the next, until the sentence ends.
+//! Reads one sentence token by token, and decides where it ends.
+//!
+//! After *„Komm!“* the sentence goes on if *rief sie* follows, and ends if *Dann* does. The files
+//! beside this one decide where each token ends.
 
-use super::characters::{first_word, is_closing_quote, is_space, run};
-use super::special::{self, Special};
+use super::layout::{Cursor, Layout, MAX_SENTENCE_BYTES, MAX_SENTENCE_TOKENS, MAX_TOKEN_BYTES};
+use super::layout::{SentenceFacts, Span};
+use super::plain;
 use super::vocabulary::Vocabulary;
-use super::{Cursor, Layout, Sentence, Span, Tokenizer, plain};
-use super::{MAX_SENTENCE_BYTES, MAX_SENTENCE_TOKENS, MAX_TOKEN_BYTES};
+use crate::characters::special::{self, Special};
+use crate::characters::{first_word, is_closing_quote, is_space, run};
+use crate::lexicon::WordLists;
 
 /// White space of more bytes than this counts as a blank line, which bounds the look ahead.
 pub const MAX_GAP: usize = 4096;
@@ -12,6 +17,7 @@ pub const MAX_GAP: usize = 4096;
 /// What a token means for the end of its sentence.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
+    /// It does not end the sentence.
     Inner,
     /// It is the last if a typical first word follows: *usw.*, an ellipsis, an emoticon.
     MayEnd,
@@ -59,29 +65,18 @@ pub struct Scanner<'a> {
     pub text: &'a str,
     pub tokens: &'a mut Vec<Span>,
     pub vocabulary: &'a mut Vocabulary,
+    pub lists: &'a WordLists,
     pub layout: Layout,
     pub dehyphenate: bool,
-    pub sentence: Sentence,
+    pub sentence: SentenceFacts,
     /// Whether the sentence began a line and is still on it.
     pub is_whole_line: bool,
     pub single_quote_is_open: bool,
 }
 
 impl<'a> Scanner<'a> {
-    pub fn new(tokenizer: &'a mut Tokenizer, text: &'a str, tokens: &'a mut Vec<Span>) -> Self {
-        Self {
-            text,
-            tokens,
-            vocabulary: &mut tokenizer.vocabulary,
-            layout: tokenizer.layout,
-            dehyphenate: tokenizer.dehyphenate,
-            sentence: Sentence::default(),
-            is_whole_line: false,
-            single_quote_is_open: false,
-        }
-    }
-
-    pub fn sentence(mut self, cursor: Cursor) -> Option<Sentence> {
+    /// Fills `tokens` with the sentence after `cursor`. At the end of the text there is none.
+    pub fn sentence(mut self, cursor: Cursor) -> Option<SentenceFacts> {
         let before = Gap::after(self.text, cursor.position);
         if before.end == self.text.len() {
             return None;
@@ -185,7 +180,10 @@ impl<'a> Scanner<'a> {
                     is_attached || is_free
                 }
                 _ if first.is_alphanumeric() => false,
-                _ => matches!(special::leading(rest), Some((Special::Emoticon, _))),
+                _ => matches!(
+                    special::leading(rest, &self.lists.domains),
+                    Some((Special::Emoticon, _))
+                ),
             };
             if !closes {
                 break;
@@ -204,7 +202,9 @@ impl<'a> Scanner<'a> {
             return role != Role::Inner;
         }
         let next = self.following(closers.end);
-        if next.starts_with([',', ';', ':', '.', '!', '?']) && special::leading(next).is_none() {
+        if next.starts_with([',', ';', ':', '.', '!', '?'])
+            && special::leading(next, &self.lists.domains).is_none()
+        {
             return false;
         }
         let is_aside = self.text[closers.clone()].ends_with([')', ']'])

@@ -1,12 +1,14 @@
-//! Whether a full stop belongs to the word before it, as in abbreviations and ordinals.
+//! Decides whether a full stop belongs to the word before it, as in abbreviations and ordinals.
+//!
+//! In *nach Art. 7* and *am 3. Mai* it does. In *meine Art. Frag* it is a token of its own.
 
-use super::Span;
-use super::characters::{first_word, is_hyphen, run};
+use super::layout::Span;
 use super::sentence::{Role, Scanner};
+use crate::characters::{first_word, is_digit, is_hyphen, run};
+use crate::lexicon::WordLists;
 
-fn is_digit(c: char) -> bool {
-    c.is_ascii_digit()
-}
+/// A shorter word may be an abbreviation whatever it ends in: *Sept.*, *Ber.*
+const MIN_WORD_WITH_ENDING: usize = 6;
 
 fn is_letter(word: &str) -> bool {
     let mut letters = word.chars();
@@ -23,23 +25,14 @@ fn is_vowel(c: char) -> bool {
 }
 
 /// Whether `word` is long and ends as no abbreviation does. It spares most stops their lookup.
-fn has_word_ending(word: &str) -> bool {
-    let has_ending = matches!(
-        word.as_bytes(),
-        [.., b'e']
-            | [.., b'e', b'n' | b'r' | b't']
-            | [.., b'u', b'n', b'g']
-            | [.., b'e', b'r', b't']
-    );
-    has_ending && word.len() >= 6 && !word.contains('.')
+fn has_word_ending(word: &str, lists: &WordLists) -> bool {
+    word.len() >= MIN_WORD_WITH_ENDING && lists.word_endings.ends(word) && !word.contains('.')
 }
 
 /// Whether no whole German word looks like this: *Hbf*, *GVBl*, *Hauptstr*, *schriftl*.
-pub fn has_abbreviated_shape(word: &str) -> bool {
-    let ends_in_consonants = |stem: &str| stem.ends_with(['t', 'f', 'd', 'z', 'g', 'k', 'b', 's']);
-    word.ends_with("str")
-        || word.starts_with(char::is_lowercase)
-            && word.strip_suffix('l').is_some_and(ends_in_consonants)
+pub fn has_abbreviated_shape(word: &str, lists: &WordLists) -> bool {
+    lists.abbreviation_endings.ends(word)
+        || word.starts_with(char::is_lowercase) && lists.adjective_abbreviation_endings.ends(word)
         || word.ends_with(char::is_lowercase)
             && word.chars().all(|c| c.is_alphabetic() && !is_vowel(c))
 }
@@ -58,7 +51,7 @@ impl Scanner<'_> {
             let letters = word.chars().count();
             (shortest, longest) = (shortest.min(letters), longest.max(letters));
             let is_short = shortest == 1 && longest <= 3;
-            if part > 0 && (is_short || self.vocabulary.traits(&rest[..end]).is_abbreviation) {
+            if part > 0 && (is_short || self.vocabulary.facts(&rest[..end]).is_abbreviation) {
                 found = Some(end);
             }
         }
@@ -79,7 +72,7 @@ impl Scanner<'_> {
         if whole.ends_with(is_digit) {
             return self.ordinal(whole, after);
         }
-        if has_word_ending(whole) {
+        if has_word_ending(whole, self.lists) {
             return None;
         }
         let stem = whole.rsplit(is_hyphen).next().unwrap_or(whole);
@@ -90,17 +83,17 @@ impl Scanner<'_> {
         if is_letter(stem) {
             return self.initial(whole, after);
         }
-        let listed = self.vocabulary.traits(form);
+        let listed = self.vocabulary.facts(form);
         if !listed.is_abbreviation {
             return self.unlisted_abbreviation(stem, after);
         }
         let role = self.abbreviation_role(form);
-        let plain = self.vocabulary.traits(stem);
+        let plain = self.vocabulary.facts(stem);
         // "Chr." is not the acronym CHR, but "Dir." may be the pronoun.
         let fits_case =
             !plain.is_recased || plain.is_pronoun || plain.is_adverb || self.is_in_lower_case();
         let is_word = plain.is_word && !plain.is_abbreviation && fits_case;
-        if !is_word && !self.vocabulary.units.contains(stem) {
+        if !is_word && !self.lists.units.has(stem) {
             return Some(role);
         }
         // What is left is a word too: "Art. 7", but "meine Art. Frag".
@@ -124,6 +117,7 @@ impl Scanner<'_> {
         is_abbreviation.then_some(role)
     }
 
+    /// An unknown word is an abbreviation if it looks like one, or the sentence plainly goes on.
     fn unlisted_abbreviation(&mut self, stem: &str, after: usize) -> Option<Role> {
         let next = &self.text[after..];
         let goes_on = next.starts_with([',', ';'])
@@ -131,13 +125,12 @@ impl Scanner<'_> {
                 .strip_prefix(' ')
                 .is_some_and(|next| next.starts_with(char::is_lowercase))
                 && !self.is_in_lower_case();
-        let is_candidate = has_abbreviated_shape(stem)
+        let is_candidate = has_abbreviated_shape(stem, self.lists)
             || goes_on
                 && stem.len() < 16
                 && stem.ends_with(|c: char| c.is_lowercase() && !is_vowel(c));
-        let is_unlisted = is_candidate
-            && !self.vocabulary.traits(stem).is_word
-            && !self.vocabulary.units.contains(stem);
+        let is_unlisted =
+            is_candidate && !self.vocabulary.facts(stem).is_word && !self.lists.units.has(stem);
         is_unlisted.then_some(Role::MayEnd)
     }
 
@@ -152,13 +145,14 @@ impl Scanner<'_> {
         if is_letter(next_word) && next[next_word.len()..].starts_with('.') {
             return Some(Role::Inner);
         }
-        let is_unit = previous.ends_with(is_digit) && self.vocabulary.units.contains(word);
+        let is_unit = previous.ends_with(is_digit) && self.lists.units.has(word);
         let ends = next.is_empty()
             || self.vocabulary.starts_sentence(next_word) && !self.tokens.is_empty()
             || (is_unit || !is_letter(word)) && !next.starts_with(char::is_lowercase);
         (!ends).then_some(Role::Inner)
     }
 
+    /// A number with a stop is an ordinal if the words around it say so: *am 3.*, *3. Mai*.
     fn ordinal(&mut self, number: &str, after: usize) -> Option<Role> {
         if !number.chars().all(|c| is_digit(c) || c == '.' || c == '/') {
             return None;
@@ -176,7 +170,7 @@ impl Scanner<'_> {
         }
         let next = self.following(after);
         let word = first_word(next);
-        if self.vocabulary.ordinal_nouns.contains(word) {
+        if self.lists.ordinal_nouns.has(word) {
             return Some(Role::Inner);
         }
         if next.is_empty() || self.vocabulary.starts_sentence(word) {

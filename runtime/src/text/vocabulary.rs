@@ -1,19 +1,23 @@
-//! What the tokeniser asks of the lexicon.
+//! Answers the tokeniser's questions about a word from the lexicon, and caches the answers.
+//!
+//! *Danach* is listed only in lower case, for example, so its capital shows that a sentence begins.
 
 use std::hash::BuildHasher;
 
 use foldhash::quality::FixedState;
 
-use crate::analysis::{Lexicon, List, Options, Readings, Source};
+use crate::analysis::{Options, Readings, Source};
+use crate::lexicon::Lexicon;
 use crate::tag::{Stts, Subclass};
 
+/// The cache has this many places, and a form replaces the one that was in its place.
 const CACHE_ENTRIES: usize = 1 << 13;
 /// No abbreviation or function word has more bytes than this.
 const LONGEST: usize = 64;
 
 /// What the lexicon lists a form as.
 #[derive(Clone, Copy, Default)]
-pub struct Traits {
+pub struct FormFacts {
     pub is_abbreviation: bool,
     /// Whether it is anything but an abbreviation.
     pub is_word: bool,
@@ -32,17 +36,9 @@ pub struct Traits {
 pub struct Vocabulary {
     lexicon: Lexicon,
     readings: Readings,
-    /// The hash of each cached form, with its traits.
-    cache: Vec<(u64, Traits)>,
+    /// The hash of each cached form, with its facts.
+    cache: Vec<(u64, FormFacts)>,
     lower: String,
-    leading_abbreviations: List,
-    ordinal_cues: List,
-    pub ordinal_nouns: List,
-    pub units: List,
-    pub clitics: List,
-    pub gender_endings: List,
-    pub truncation_links: List,
-    pub polite_forms: List,
 }
 
 impl Vocabulary {
@@ -52,20 +48,12 @@ impl Vocabulary {
             readings: Readings::default(),
             cache: Vec::new(),
             lower: String::new(),
-            leading_abbreviations: lexicon.list("leading-abbreviations"),
-            ordinal_cues: lexicon.list("ordinal-cues"),
-            ordinal_nouns: lexicon.list("ordinal-nouns"),
-            units: lexicon.list("units"),
-            clitics: lexicon.list("clitics"),
-            gender_endings: lexicon.list("gender-endings"),
-            truncation_links: lexicon.list("truncation-links"),
-            polite_forms: lexicon.list("polite-forms"),
         }
     }
 
-    pub fn traits(&mut self, form: &str) -> Traits {
+    pub fn facts(&mut self, form: &str) -> FormFacts {
         if form.is_empty() || form.len() > LONGEST {
-            return Traits::default();
+            return FormFacts::default();
         }
         if self.cache.is_empty() {
             self.cache.resize(CACHE_ENTRIES, Default::default());
@@ -78,40 +66,40 @@ impl Vocabulary {
         self.cache[slot].1
     }
 
-    fn look_up(&mut self, form: &str) -> Traits {
+    fn look_up(&mut self, form: &str) -> FormFacts {
         use Stts::*;
         self.readings.clear();
         self.lexicon
             .analyze_into(form, Options::LISTED, &mut self.readings);
-        let mut traits = Traits {
+        let mut facts = FormFacts {
             is_recased: true,
-            ..Traits::default()
+            ..FormFacts::default()
         };
         for group in self
             .readings
             .groups()
             .filter(|group| group.source != Source::Pattern)
         {
-            traits.is_recased &= group.recased;
+            facts.is_recased &= group.recased;
             for tag in group.tags {
                 if form.ends_with('.') || tag.subclass() == Some(Subclass::Abbreviation) {
-                    traits.is_abbreviation = true;
+                    facts.is_abbreviation = true;
                 }
-                traits.is_word |= !form.ends_with('.');
+                facts.is_word |= !form.ends_with('.');
                 match tag.stts() {
-                    Nn => traits.is_noun |= !group.recased,
-                    Adja => traits.is_adjective = true,
-                    Vvfin | Vafin | Vmfin => traits.is_verb = true,
-                    Adv | Ptkneg | Ptkant => traits.is_adverb = true,
-                    Art | Appr | Apprart | Kon | Kous | Koui => traits.is_link = true,
+                    Nn => facts.is_noun |= !group.recased,
+                    Adja => facts.is_adjective = true,
+                    Vvfin | Vafin | Vmfin => facts.is_verb = true,
+                    Adv | Ptkneg | Ptkant => facts.is_adverb = true,
+                    Art | Appr | Apprart | Kon | Kous | Koui => facts.is_link = true,
                     Pds | Pdat | Pis | Piat | Pper | Pposat | Pws | Pwat | Pwav | Pav => {
-                        traits.is_pronoun = true;
+                        facts.is_pronoun = true;
                     }
                     _ => {}
                 }
             }
         }
-        traits
+        facts
     }
 
     fn with_lower_case<T>(&mut self, word: &str, ask: impl FnOnce(&mut Self, &str) -> T) -> T {
@@ -128,35 +116,37 @@ impl Vocabulary {
         if !word.starts_with(char::is_uppercase) || !word.ends_with(char::is_lowercase) {
             return false;
         }
-        let lower = self.with_lower_case(word, Self::traits);
+        let lower = self.with_lower_case(word, Self::facts);
         lower.is_pronoun
             || lower.is_link && word.len() <= 4
-            || (lower.is_link || lower.is_adverb) && !self.traits(word).is_noun
+            || (lower.is_link || lower.is_adverb) && !self.facts(word).is_noun
     }
 
     /// Whether a sentence can hardly end in `word`: *in*, *und*, *der*.
     pub fn leads_on(&mut self, word: &str) -> bool {
-        word.starts_with(char::is_lowercase) && self.traits(word).is_link
+        word.starts_with(char::is_lowercase) && self.facts(word).is_link
     }
 
     pub fn is_verb_or_function_word(&mut self, word: &str) -> bool {
-        let lower = self.with_lower_case(word, Self::traits);
-        lower.is_pronoun || lower.is_link || lower.is_verb && !self.traits(word).is_noun
+        let lower = self.with_lower_case(word, Self::facts);
+        lower.is_pronoun || lower.is_link || lower.is_verb && !self.facts(word).is_noun
     }
 
     pub fn is_noun_or_adjective(&mut self, word: &str) -> bool {
-        let traits = self.traits(word);
-        let is_compound = !traits.is_word && word.len() >= 12;
-        traits.is_noun || is_compound || self.with_lower_case(word, Self::traits).is_adjective
+        let facts = self.facts(word);
+        let is_compound = !facts.is_word && word.len() >= 12;
+        facts.is_noun || is_compound || self.with_lower_case(word, Self::facts).is_adjective
     }
 
     pub fn is_ordinal_cue(&mut self, word: &str) -> bool {
-        self.with_lower_case(word, |this, lower| this.ordinal_cues.contains(lower))
+        self.with_lower_case(word, |this, lower| {
+            this.lexicon.lists().ordinal_cues.has(lower)
+        })
     }
 
     pub fn is_leading_abbreviation(&mut self, form: &str) -> bool {
         self.with_lower_case(form, |this, lower| {
-            this.leading_abbreviations.contains(lower)
+            this.lexicon.lists().leading_abbreviations.has(lower)
         })
     }
 }

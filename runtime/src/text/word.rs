@@ -1,8 +1,13 @@
-//! Tokens that begin with a letter or a digit.
+//! Finds the end of a token that begins with a letter or a digit.
+//!
+//! A word goes on across some marks, as in *3,5*, *USB-Kabel* and *Fahrer:innen*. It ends before a
+//! unit (*5km*) or a clitic (*geht's*).
 
-use super::characters::{first_word, is_apostrophe, is_attached, is_hyphen, is_space, run};
+use super::layout::Layout;
+use super::plain;
 use super::sentence::{Gap, Role, Scanner};
-use super::{Layout, plain, special};
+use crate::characters::{first_word, is_apostrophe, is_attached, is_digit, is_hyphen, is_space};
+use crate::characters::{run, special};
 
 /// What a character after some letters or digits does to the word.
 enum Step {
@@ -39,10 +44,7 @@ fn alphanumerics(text: &str) -> usize {
         })
 }
 
-fn is_digit(c: char) -> bool {
-    c.is_ascii_digit()
-}
-
+/// The length of the digits and separators at the start of `text`.
 fn numeral(text: &str) -> usize {
     run(text, 32, |c| is_digit(c) || matches!(c, '.' | ',' | ':'))
 }
@@ -61,7 +63,7 @@ impl Scanner<'_> {
             _ => false,
         };
         if may_be_special {
-            if let Some((_, length)) = special::leading(rest) {
+            if let Some((_, length)) = special::leading(rest, &self.lists.domains) {
                 return (length, Role::Inner);
             }
             if let Some(found) = self.dotted_abbreviation(rest) {
@@ -78,7 +80,7 @@ impl Scanner<'_> {
         let (word, after) = rest.split_at(end);
         if word.starts_with(is_digit) && !word.ends_with(is_digit) {
             let number = numeral(word);
-            if self.vocabulary.units.contains(&word[number..]) {
+            if self.lists.units.has(&word[number..]) {
                 return (number, Role::Inner);
             }
         }
@@ -91,6 +93,7 @@ impl Scanner<'_> {
         (end, Role::Inner)
     }
 
+    /// Decides what the character at the start of `rest` does to the `word` before it.
     fn step(&mut self, word: &str, rest: &str) -> Step {
         let (Some(last), Some(c)) = (word.chars().next_back(), rest.chars().next()) else {
             return Step::End(0);
@@ -173,18 +176,18 @@ impl Scanner<'_> {
             return None;
         }
         let next = first_word(&rest[gap.end..]);
-        (!next.is_empty() && !self.vocabulary.truncation_links.contains(next)).then_some(gap.end)
+        (!next.is_empty() && !self.lists.truncation_links.has(next)).then_some(gap.end)
     }
 
     fn is_gender_ending(&self, text: &str) -> bool {
         let ending = first_word(text);
-        self.vocabulary.gender_endings.contains(ending) || ending.starts_with("innen")
+        self.lists.gender_endings.has(ending) || self.lists.feminine_plural.begins(ending)
     }
 
-    /// *km/h*, *m/s*.
+    /// Whether a slash stands between two units: *km/h*, *m/s*.
     fn is_unit_ratio(&self, word: &str, next: &str) -> bool {
-        let units = &self.vocabulary.units;
-        units.contains(&word[numeral(word)..]) && (next == "s" || units.contains(next))
+        let units = &self.lists.units;
+        units.has(&word[numeral(word)..]) && (next == "s" || units.has(next))
     }
 
     /// Whether *'s* after `word` is *es*, as in *geht's*, and no genitive, as in *Zettel's*.
@@ -200,12 +203,12 @@ impl Scanner<'_> {
         next.starts_with(char::is_lowercase)
             && !word.ends_with(is_digit)
             && word.len() > 1
-            && !(self.vocabulary.traits(next).is_word && next.len() > 2)
+            && !(self.vocabulary.facts(next).is_word && next.len() > 2)
     }
 
     /// Whether a zero-width space between two parts only marks where the word may be broken.
     fn is_one_word(&mut self, word: &str, next: &str) -> bool {
-        let mut is_word = |form: &str| self.vocabulary.traits(form).is_word;
+        let mut is_word = |form: &str| self.vocabulary.facts(form).is_word;
         next.starts_with(char::is_lowercase)
             && word.len() < 128
             && word.ends_with(char::is_alphabetic)

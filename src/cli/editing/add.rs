@@ -9,9 +9,9 @@ use anyhow::{Context, bail};
 use vollform_build_lexicon::Source;
 use vollform_build_lexicon::dialogue::{Dialogue, Language, Step};
 use vollform_corpus::files::replace_lines;
-use vollform_runtime::analysis::Lexicon;
+use vollform_runtime::encoding::decode_file;
 use vollform_runtime::inflection::{Entry, Statement, statements};
-use vollform_runtime::text::decode_file;
+use vollform_runtime::lexicon::Lexicon;
 
 use super::prompt::Prompt;
 use crate::cli::guard::Guard;
@@ -133,7 +133,9 @@ impl AddCommand {
             let compiled = vollform_build_lexicon::compile(&Source::read(folder)?)?;
             return self
                 .lexicon
-                .with_user_lexicons(Lexicon::from_bytes(compiled)?);
+                .with_user_lexicons(crate::builtin::lexicon::complete(Lexicon::from_bytes(
+                    compiled,
+                )?));
         }
         let lexicon = self.lexicon.load()?;
         match target.exists() && source.is_none() {

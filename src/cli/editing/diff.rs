@@ -8,7 +8,8 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use vollform_build_lexicon::{Source, compile};
-use vollform_runtime::analysis::{Lexicon, Readings};
+use vollform_runtime::analysis::Readings;
+use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tag::Tag;
 
 use crate::cli::guard::{Guard, OutputOption, is_text};

@@ -7,7 +7,7 @@ use std::io::{self, BufRead, IsTerminal, Read};
 
 use anyhow::bail;
 use vollform_build_lexicon::dialogue::{Language, Question};
-use vollform_runtime::text::decode_file;
+use vollform_runtime::encoding::decode_file;
 
 pub struct Prompt {
     pub language: Language,

@@ -8,8 +8,9 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 use rayon::prelude::*;
-use vollform_runtime::analysis::{Lexicon, Options, Readings, Source};
+use vollform_runtime::analysis::{Options, Readings, Source};
 use vollform_runtime::inflection::Entry;
+use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tag::Stts;
 
 use crate::cli::guard::{Guard, OutputOption};

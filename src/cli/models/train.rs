@@ -7,7 +7,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use vollform_runtime::analysis::Lexicon;
+use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tagger::{Model, Tagger};
 use vollform_train::labelled::{LabelledSentence, normalise, token_count};
 use vollform_train::{eval, model, network};

@@ -7,7 +7,7 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, bail};
-use vollform_runtime::analysis::Lexicon;
+use vollform_runtime::lexicon::Lexicon;
 
 use crate::cli::guard::{Guard, resolve};
 use crate::cli::lexicon_options::LexiconOptions;

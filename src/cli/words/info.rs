@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Context;
 use vollform_corpus::TableLayout;
-use vollform_runtime::analysis::Lexicon;
 use vollform_runtime::artifact::{Section, TableKind, VERSION};
+use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tagger::Model;
 
 use crate::builtin;

@@ -6,6 +6,7 @@ use std::fmt::Write;
 
 use foldhash::HashMap;
 use vollform_corpus::TableLayout;
+use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tag::Tag;
 use vollform_runtime::tagset::{Tagset, ud_features};
 
@@ -38,7 +39,7 @@ pub struct RowOptions {
 }
 
 impl RowOptions {
-    pub fn printer(&self, destination: &Destination) -> RowPrinter {
+    pub fn printer(&self, destination: &Destination, lexicon: &Lexicon) -> RowPrinter {
         let usual = if destination.is_terminal() {
             RowFormat::Table
         } else {
@@ -47,6 +48,7 @@ impl RowOptions {
         RowPrinter {
             format: self.format.unwrap_or(usual),
             tagset: self.tagset,
+            lexicon: lexicon.clone(),
             printed_tags: HashMap::default(),
         }
     }
@@ -64,6 +66,7 @@ pub struct ReadingRow<'a> {
 pub struct RowPrinter {
     pub format: RowFormat,
     tagset: Tagset,
+    lexicon: Lexicon,
     /// Each tag that was met, with its name and its features as they are printed.
     printed_tags: HashMap<Option<Tag>, [String; 2]>,
 }
@@ -101,7 +104,7 @@ impl RowPrinter {
                 RowFormat::Tsv => separated(columns.iter(), out),
                 RowFormat::Vrt => separated(columns.iter().map(|column| escape(column)), out),
                 RowFormat::Jsonl => json(&row, columns, out),
-                RowFormat::Conllu => conllu(index + 1, &row, tag, out),
+                RowFormat::Conllu => conllu(index + 1, &row, tag, &self.lexicon, out),
             }
         }
         let layout = TableLayout {
@@ -159,11 +162,10 @@ fn json(row: &ReadingRow<'_>, columns: &[&str], out: &mut String) {
     out.push_str("}\n");
 }
 
-fn conllu(id: usize, row: &ReadingRow<'_>, xpos: &str, out: &mut String) {
+fn conllu(id: usize, row: &ReadingRow<'_>, xpos: &str, lexicon: &Lexicon, out: &mut String) {
     let upos = row.tag.map_or("_", |tag| tag.upos().as_str());
-    let features = row
-        .tag
-        .map_or("_".into(), |tag| ud_features(tag, row.lemma).to_string());
+    let features = |tag| ud_features(tag, row.lemma, lexicon.lists()).to_string();
+    let features = row.tag.map_or("_".into(), features);
     let misc = row.origin.map_or("_".into(), |[structure, source]| {
         format!(
             "Source={source}|Structure={}",

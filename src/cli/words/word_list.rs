@@ -10,8 +10,8 @@ use std::ops::Range;
 
 use anyhow::{Context, bail};
 use foldhash::HashMap;
-use vollform_runtime::text::decode_file;
-use vollform_runtime::text::encoding::sniff;
+use vollform_runtime::encoding::decode_file;
+use vollform_runtime::encoding::sniff;
 
 const INPUT: &str = "standard input";
 /// Input and output go in pieces of the size of a pipe's buffer on Linux.

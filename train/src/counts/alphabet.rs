@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use foldhash::HashMap;
 use vollform_runtime::tag::{Stts, Tag};
-use vollform_runtime::tagger::viterbi::BOUNDARY;
+use vollform_runtime::tagger::step3_choice::viterbi::BOUNDARY;
 
 use super::sighting::{SeenType, Sighting};
 

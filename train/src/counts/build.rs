@@ -1,11 +1,13 @@
 //! Puts the counts section of a model together, from nothing or from that of another model.
 
-use vollform_runtime::analysis::Lexicon;
+use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tag::Tag;
-use vollform_runtime::tagger::counts::format::{Sections, pack_symbols};
-use vollform_runtime::tagger::counts::{Candidate, Counts, Table, counted, with_governed_cases};
-use vollform_runtime::tagger::offer::Offers;
-use vollform_runtime::tagger::viterbi::BOUNDARY;
+use vollform_runtime::tagger::model::counts::format::Sections;
+use vollform_runtime::tagger::model::counts::{
+    ByteTable, CountedCandidate, Counts, counted, with_governed_cases,
+};
+use vollform_runtime::tagger::step1_candidates::CandidateFinder;
+use vollform_runtime::tagger::step3_choice::viterbi::BOUNDARY;
 
 use super::alphabet::Alphabet;
 use super::resolve::{Resolved, resolve};
@@ -30,7 +32,7 @@ pub fn count(
     lexicon: &Lexicon,
     base: Option<Counts<'_>>,
 ) -> Vec<u8> {
-    let mut offers = Offers::default();
+    let mut offers = CandidateFinder::default();
     let resolved = resolve(sentences, |form| offered(&mut offers, lexicon, form), base);
     match base {
         Some(base) => adapt(&resolved, base),
@@ -39,15 +41,19 @@ pub fn count(
 }
 
 /// The readings among which the tagger will choose for `form`.
-pub(crate) fn offered(offers: &mut Offers, lexicon: &Lexicon, form: &str) -> Vec<Candidate> {
+pub(crate) fn offered(
+    offers: &mut CandidateFinder,
+    lexicon: &Lexicon,
+    form: &str,
+) -> Vec<CountedCandidate> {
     offers.analyze(lexicon, form);
     let mut candidates = Vec::new();
     for c in offers.collect().iter().filter(|c| !c.is_twin) {
-        let (offer, commonness) = (c.offer, c.commonness);
+        let (origin, commonness) = (c.origin, c.commonness);
         let tags = with_governed_cases(counted(c.tag));
-        candidates.extend(tags.map(|tag| Candidate {
+        candidates.extend(tags.map(|tag| CountedCandidate {
             tag,
-            offer,
+            origin,
             commonness,
         }));
     }
@@ -112,7 +118,7 @@ pub(super) fn adapt(resolved: &Resolved, base: Counts<'_>) -> Vec<u8> {
 fn with_words(sections: Sections<'_>, mut entries: Vec<(u32, u8)>) -> Vec<u8> {
     let bytes = |words: &[u8]| Sections { words, ..sections }.to_bytes();
     entries.truncate(MAX_BYTES.saturating_sub(bytes(&[]).len()) / ENTRY_BYTES);
-    bytes(&Table::build(entries))
+    bytes(&ByteTable::build(entries))
 }
 
 /// At most `most` symbols, as whole sentences from all over `sequence`.
@@ -126,4 +132,10 @@ fn sample(sequence: &[u16], most: usize) -> Vec<u16> {
     }
     kept.truncate(most);
     kept
+}
+
+/// Packs a tag sequence for [`Sections::sequence`].
+fn pack_symbols(symbols: &[u16]) -> Vec<u8> {
+    let bytes: Vec<u8> = symbols.iter().flat_map(|s| s.to_le_bytes()).collect();
+    zstd::bulk::compress(&bytes, 7).expect("packing in memory cannot fail")
 }

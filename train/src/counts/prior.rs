@@ -3,9 +3,9 @@
 //! The prior serves words that were seen rarely or never, so it learns from word types, not tokens.
 
 use foldhash::HashMap;
-use vollform_runtime::tagger::counts::Table;
-use vollform_runtime::tagger::counts::format::store_weight;
-use vollform_runtime::tagger::counts::lexical::Look;
+use vollform_runtime::tagger::model::counts::ByteTable;
+use vollform_runtime::tagger::model::counts::format::store_weight;
+use vollform_runtime::tagger::model::counts::lexical::Look;
 
 use super::sighting::{SeenType, Sighting};
 
@@ -63,5 +63,5 @@ pub fn train(words: &[SeenType], tally: &[(Sighting, u32)]) -> Vec<u8> {
     }
     weights.retain(|_, weight| weight.value.abs() >= LEAST_WEIGHT);
     let entries = weights.iter().map(|(&key, w)| (key, store_weight(w.value)));
-    Table::build(entries.collect())
+    ByteTable::build(entries.collect())
 }

@@ -5,9 +5,9 @@
 
 use foldhash::HashMap;
 use vollform_runtime::tag::{Label, Stts, Tag};
-use vollform_runtime::tagger::counts::lexical::opens_sentence;
-use vollform_runtime::tagger::counts::{Candidate, Counts, Offer, counted};
-use vollform_runtime::tagger::viterbi::{Lattice, Viterbi};
+use vollform_runtime::tagger::model::counts::lexical::opens_sentence;
+use vollform_runtime::tagger::model::counts::{CountedCandidate, Counts, Origin, counted};
+use vollform_runtime::tagger::step3_choice::viterbi::{Lattice, Viterbi};
 
 use super::sighting::{SeenType, Sighting};
 use crate::labelled::{LabelledSentence, LabelledToken};
@@ -29,7 +29,7 @@ pub struct Resolved {
 /// A word under one label, and the tags that this leaves.
 struct Meaning {
     word: usize,
-    tags: Vec<(Tag, Offer)>,
+    tags: Vec<(Tag, Origin)>,
 }
 
 /// Picks a tag for each token among the candidates that `offered` gives for its form.
@@ -38,7 +38,7 @@ struct Meaning {
 /// else by agreement.
 pub fn resolve(
     sentences: &[LabelledSentence],
-    mut offered: impl FnMut(&str) -> Vec<Candidate>,
+    mut offered: impl FnMut(&str) -> Vec<CountedCandidate>,
     base: Option<Counts<'_>>,
 ) -> Resolved {
     let (mut words, mut meanings) = (Vec::<SeenType>::new(), Vec::<Meaning>::new());
@@ -130,13 +130,13 @@ pub fn with_governed_case(label: Label, after: &[LabelledToken]) -> Label {
 }
 
 /// The readings that `label` allows. If there is none, the label stands as it is.
-fn meant(label: Label, candidates: &[Candidate]) -> Vec<(Tag, Offer)> {
+fn meant(label: Label, candidates: &[CountedCandidate]) -> Vec<(Tag, Origin)> {
     // The tags here are counted ones, which have lost subclasses such as the abbreviation.
     let without_subclass =
         Label::of_classes(label.classes()).with_features_of(label.to_tag(Stts::Xy));
     for label in [label, without_subclass] {
         let allowed = candidates.iter().filter(|c| label.allows(c.tag));
-        let tags: Vec<_> = allowed.map(|c| (c.tag, c.offer)).collect();
+        let tags: Vec<_> = allowed.map(|c| (c.tag, c.origin)).collect();
         if !tags.is_empty() {
             return tags;
         }
@@ -146,7 +146,7 @@ fn meant(label: Label, candidates: &[Candidate]) -> Vec<(Tag, Offer)> {
     let class = offered.map(Tag::stts).or(label.classes().next());
     let tag = label.to_tag(class.unwrap_or(Stts::Xy));
     let tag = counted(tag.with_subclass(offered.and_then(Tag::subclass)));
-    vec![(tag, Offer::Extra)]
+    vec![(tag, Origin::Extra)]
 }
 
 /// Penalises a word that disagrees with the preposition, determiner or adjective before it.

@@ -2,13 +2,13 @@
 
 use foldhash::HashMap;
 use vollform_runtime::tag::Tag;
-use vollform_runtime::tagger::counts::Candidate;
+use vollform_runtime::tagger::model::counts::CountedCandidate;
 
 /// A word type with its candidates.
 #[derive(Clone, Debug)]
 pub struct SeenType {
     pub form: String,
-    pub candidates: Vec<Candidate>,
+    pub candidates: Vec<CountedCandidate>,
 }
 
 /// A token with one whole tag.

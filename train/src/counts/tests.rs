@@ -1,7 +1,8 @@
 use vollform_runtime::tag::{Case, Stts, Tag};
-use vollform_runtime::tagger::counts::{
-    Candidate, Counts, CountsError, Decoder, Method, Offer, with_governed_cases,
+use vollform_runtime::tagger::model::counts::{
+    CountedCandidate, Counts, CountsError, Origin, with_governed_cases,
 };
+use vollform_runtime::tagger::step3_choice::{CountsDecoder, Method};
 
 use super::build::adapt;
 use super::*;
@@ -10,16 +11,16 @@ use crate::labelled;
 const METHODS: [Method; 2] = [Method::Church, Method::VariableContext];
 
 /// Every word can be any of these, so only the counts can tell.
-fn candidates(_form: &str) -> Vec<Candidate> {
+fn candidates(_form: &str) -> Vec<CountedCandidate> {
     use Stts::*;
     let nouns = Case::ALL.iter().map(|&case| Tag::new(Nn).with_case(case));
     let tags = [Pper, Vvfin, Pposat, Appr, Stop]
         .map(Tag::new)
         .into_iter()
         .chain(nouns);
-    let candidate = |tag| Candidate {
+    let candidate = |tag| CountedCandidate {
         tag,
-        offer: Offer::Listed,
+        origin: Origin::Listed,
         commonness: 0,
     };
     tags.flat_map(with_governed_cases).map(candidate).collect()
@@ -42,7 +43,7 @@ fn trained() -> Vec<u8> {
 }
 
 fn tags(counts: Counts<'_>, method: Method, text: &str) -> Vec<Tag> {
-    let mut decoder = Decoder::default();
+    let mut decoder = CountsDecoder::default();
     text.split(' ')
         .for_each(|form| decoder.push(&counts, form, candidates(form)));
     decoder.decode(&counts, method, true);

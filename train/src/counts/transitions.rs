@@ -4,9 +4,9 @@
 
 use foldhash::HashMap;
 use vollform_runtime::tag::{Stts, Tag};
-use vollform_runtime::tagger::counts::Table;
-use vollform_runtime::tagger::counts::format::{store_probability, trigram_key};
-use vollform_runtime::tagger::viterbi::BOUNDARY;
+use vollform_runtime::tagger::model::counts::ByteTable;
+use vollform_runtime::tagger::model::counts::format::{store_probability, trigram_key};
+use vollform_runtime::tagger::step3_choice::viterbi::BOUNDARY;
 
 use super::alphabet::Alphabet;
 
@@ -90,7 +90,7 @@ impl TransitionSections {
         Self {
             unigrams: unigrams.into_iter().map(store_probability).collect(),
             pairs: pairs.into_flattened(),
-            trigrams: Table::build(trigrams),
+            trigrams: ByteTable::build(trigrams),
         }
     }
 }

@@ -4,9 +4,9 @@
 use std::cmp::Reverse;
 
 use foldhash::HashMap;
-use vollform_runtime::tagger::counts::Table;
-use vollform_runtime::tagger::counts::format::{self, store_count};
-use vollform_runtime::tagger::counts::lexical::WordKey;
+use vollform_runtime::tagger::model::counts::ByteTable;
+use vollform_runtime::tagger::model::counts::format::{self, store_count};
+use vollform_runtime::tagger::model::counts::lexical::WordKey;
 
 use super::sighting::{SeenType, Sighting};
 
@@ -51,7 +51,7 @@ pub fn count(words: &[SeenType], tally: &[(Sighting, u32)]) -> Vec<(u32, u8)> {
 }
 
 /// The entries of `base` with the new sightings added, the most useful first.
-pub fn adapt(words: &[SeenType], tally: &[(Sighting, u32)], base: Table<'_>) -> Vec<(u32, u8)> {
+pub fn adapt(words: &[SeenType], tally: &[(Sighting, u32)], base: ByteTable<'_>) -> Vec<(u32, u8)> {
     let old = |key| base.get(key).map_or(0.0, format::count);
     let mut counts: HashMap<u32, f32> = HashMap::default();
     for &(sighting, count) in tally {

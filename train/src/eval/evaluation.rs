@@ -4,9 +4,10 @@
 use std::collections::BTreeMap;
 
 use foldhash::{HashMap, HashSet};
-use vollform_runtime::analysis::{Lexicon, Source};
+use vollform_runtime::analysis::Source;
+use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tag::Tag;
-use vollform_runtime::tagger::offer::Offers;
+use vollform_runtime::tagger::step1_candidates::CandidateFinder;
 use vollform_runtime::tagset::Tagset;
 
 use super::answers::Answer;
@@ -28,7 +29,7 @@ pub(super) type Confusions = HashMap<(String, String), BTreeMap<String, usize>>;
 /// Gathers all that the report shows, file by file.
 pub struct Evaluation {
     lexicon: Lexicon,
-    offers: Offers,
+    offers: CandidateFinder,
     analyses: HashMap<String, Analysis>,
     pub(super) files: Vec<(String, Scores)>,
     pub(super) all: Scores,
@@ -49,7 +50,7 @@ impl Evaluation {
     pub fn new(lexicon: &Lexicon) -> Self {
         Self {
             lexicon: lexicon.clone(),
-            offers: Offers::default(),
+            offers: CandidateFinder::default(),
             analyses: HashMap::default(),
             files: Vec::new(),
             all: Scores::default(),

@@ -3,7 +3,8 @@
 use foldhash::HashMap;
 use vollform_runtime::tag::Tag;
 use vollform_runtime::tagger::Algorithm;
-use vollform_runtime::tagger::counts::{Candidate, Counts, Decoder, Method, Offer};
+use vollform_runtime::tagger::model::counts::{CountedCandidate, Counts, Origin};
+use vollform_runtime::tagger::step3_choice::{CountsDecoder, Method};
 use vollform_runtime::tagset::Tagset;
 
 use super::results::Trial;
@@ -14,13 +15,13 @@ use crate::counts::{Resolved, Sighting, count_resolved};
 const TAGS_OF_UNKNOWN: usize = 150;
 
 /// Counts, with the decoder whose clones share their index.
-type Trained = (Vec<u8>, Decoder);
+type Trained = (Vec<u8>, CountsDecoder);
 
 pub struct Classic {
     tagset: Tagset,
     by_sentence: Trained,
     run_on: Option<Trained>,
-    any_tag: Vec<Candidate>,
+    any_tag: Vec<CountedCandidate>,
 }
 
 impl Classic {
@@ -28,7 +29,10 @@ impl Classic {
     pub fn new(tagset: Tagset, corpus: &Resolved, count: usize, run_on: bool) -> Self {
         let sentences = &corpus.sentences[..count];
         let train = |sentences: &[Vec<Sighting>]| {
-            (count_resolved(&corpus.words, sentences), Decoder::default())
+            (
+                count_resolved(&corpus.words, sentences),
+                CountsDecoder::default(),
+            )
         };
         let mut seen: HashMap<Tag, usize> = HashMap::default();
         sentences
@@ -37,9 +41,9 @@ impl Classic {
             .for_each(|s| *seen.entry(s.tag).or_default() += 1);
         let mut ranked: Vec<_> = seen.into_iter().map(|(tag, count)| (count, tag)).collect();
         ranked.sort_unstable();
-        let candidate = |&(_, tag): &(usize, Tag)| Candidate {
+        let candidate = |&(_, tag): &(usize, Tag)| CountedCandidate {
             tag,
-            offer: Offer::Guess,
+            origin: Origin::Guess,
             commonness: 0,
         };
         Self {

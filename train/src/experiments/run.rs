@@ -1,9 +1,9 @@
 //! Trains and tests every algorithm at every size of the training text.
 
 use rayon::prelude::*;
-use vollform_runtime::analysis::Lexicon;
-use vollform_runtime::tagger::counts::counted;
-use vollform_runtime::tagger::offer::Offers;
+use vollform_runtime::lexicon::Lexicon;
+use vollform_runtime::tagger::model::counts::counted;
+use vollform_runtime::tagger::step1_candidates::CandidateFinder;
 use vollform_runtime::tagger::{Algorithm, Model, Tagger};
 
 use super::classic::Classic;
@@ -66,7 +66,7 @@ pub fn run(
     let mut sizes: Vec<usize> = SIZES.into_iter().filter(|&size| size < largest).collect();
     sizes.push(largest);
 
-    let mut offers = Offers::default();
+    let mut offers = CandidateFinder::default();
     let mut offered = |form: &str| counts::offered(&mut offers, lexicon, form);
     let large = resolve(&corpus, &mut offered, None);
     let small = in_small_tags(&large);

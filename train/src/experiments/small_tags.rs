@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 use vollform_runtime::tag::{Stts, Tag};
-use vollform_runtime::tagger::counts::Candidate;
+use vollform_runtime::tagger::model::counts::CountedCandidate;
 use vollform_runtime::tagset::Tagset;
 
 use crate::counts::{Resolved, SeenType, Sighting};
@@ -26,15 +26,15 @@ impl SmallTags {
         })
     }
 
-    pub fn candidates(&mut self, large: &[Candidate]) -> Vec<Candidate> {
+    pub fn candidates(&mut self, large: &[CountedCandidate]) -> Vec<CountedCandidate> {
         let mut small: Vec<_> = large
             .iter()
-            .map(|&c| Candidate {
+            .map(|&c| CountedCandidate {
                 tag: self.of(c.tag),
                 ..c
             })
             .collect();
-        small.sort_by_key(|candidate| (candidate.tag, candidate.offer));
+        small.sort_by_key(|candidate| (candidate.tag, candidate.origin));
         small.dedup_by_key(|candidate| candidate.tag);
         small
     }

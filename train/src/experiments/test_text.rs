@@ -6,7 +6,7 @@
 use foldhash::HashMap;
 use serde::Serialize;
 use vollform_runtime::tag::{Stts, Tag};
-use vollform_runtime::tagger::counts::{Candidate, Offer};
+use vollform_runtime::tagger::model::counts::{CountedCandidate, Origin};
 use vollform_runtime::tagset::Tagset;
 
 use super::small_tags::SmallTags;
@@ -62,8 +62,8 @@ impl TestCondition {
 
 /// A token's candidates in both tag sets.
 pub struct TokenCandidates {
-    pub small: Vec<Candidate>,
-    pub large: Vec<Candidate>,
+    pub small: Vec<CountedCandidate>,
+    pub large: Vec<CountedCandidate>,
     pub is_replaced: bool,
 }
 
@@ -79,7 +79,7 @@ impl TestText {
     /// The text of every experiment.
     pub fn all(
         test: &[LabelledSentence],
-        offered: &mut impl FnMut(&str) -> Vec<Candidate>,
+        offered: &mut impl FnMut(&str) -> Vec<CountedCandidate>,
         seed: u64,
     ) -> Vec<Self> {
         let resolved = resolve(test, &mut *offered, None);
@@ -154,7 +154,7 @@ fn in_large_tags(test: &[LabelledSentence], resolved: &Resolved) -> Vec<Labelled
 
 /// For each word, inside a sentence and at its start: the readings that the analyser is sure of,
 /// and all of each part of speech that the test text gives it.
-fn complete_lexicon(test: &Resolved) -> HashMap<(usize, bool), Vec<Candidate>> {
+fn complete_lexicon(test: &Resolved) -> HashMap<(usize, bool), Vec<CountedCandidate>> {
     let mut seen: HashMap<(usize, bool), Vec<Tag>> = HashMap::default();
     for sighting in test.sentences.iter().flatten() {
         seen.entry((sighting.word, sighting.is_initial))
@@ -164,16 +164,16 @@ fn complete_lexicon(test: &Resolved) -> HashMap<(usize, bool), Vec<Candidate>> {
     let entry = |((word, is_initial), seen): ((usize, bool), Vec<Tag>)| {
         let mut candidates = test.words[word].candidates.clone();
         candidates.retain(|c| {
-            let is_sure = matches!(c.offer, Offer::Listed | Offer::Compound);
+            let is_sure = matches!(c.origin, Origin::Listed | Origin::Compound);
             is_sure
-                || is_initial && c.offer == Offer::Recased
+                || is_initial && c.origin == Origin::Recased
                 || seen.iter().any(|t| t.stts() == c.tag.stts())
         });
         for tag in seen {
             if !candidates.iter().any(|c| c.tag == tag) {
-                candidates.push(Candidate {
+                candidates.push(CountedCandidate {
                     tag,
-                    offer: Offer::Listed,
+                    origin: Origin::Listed,
                     commonness: 0,
                 });
             }

@@ -1,7 +1,7 @@
 //! A linear layer in floating point, and its conversion to and from the runtime's integers.
 
-use vollform_runtime::tagger::network::weights::Layer;
-use vollform_runtime::tagger::network::{LAYER_SHIFT, UNIT, WIDTH};
+use vollform_runtime::tagger::model::network::weights::Layer;
+use vollform_runtime::tagger::model::network::{LAYER_SHIFT, UNIT, WIDTH};
 
 use super::matrix::{Matrix, add};
 

@@ -1,12 +1,12 @@
 //! The corpus as the network sees it: word types with their features, shown in varied ways.
 
 use foldhash::HashMap;
-use vollform_runtime::analysis::Lexicon;
+use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tag::{Label, Stts};
-use vollform_runtime::tagger::features;
-use vollform_runtime::tagger::network::outputs::attributes;
-use vollform_runtime::tagger::network::{Weights, weights::MAX_FEATURES};
-use vollform_runtime::tagger::offer::Offers;
+use vollform_runtime::tagger::model::network::outputs::attributes;
+use vollform_runtime::tagger::model::network::{Weights, weights::MAX_FEATURES};
+use vollform_runtime::tagger::step1_candidates::CandidateFinder;
+use vollform_runtime::tagger::step2_word_types::features;
 
 use super::loss::Scored;
 use super::pass::{MiniBatch, ShownToken};
@@ -28,7 +28,7 @@ const DROP_WORD_FEATURE: f32 = 0.2;
 /// The share of tokens shown with their label, as when an annotator has pinned it.
 const PIN: f32 = 0.005;
 
-/// Readings on offer, which many word types share.
+/// Readings on origin, which many word types share.
 struct CandidateFeatures {
     features: Vec<u32>,
     offered: Vec<Scored>,
@@ -51,7 +51,7 @@ struct FeatureTable {
     types: Vec<TypeFeatures>,
     sets: Vec<CandidateFeatures>,
     set_ids: HashMap<u64, usize>,
-    offers: Offers,
+    offers: CandidateFinder,
 }
 
 impl FeatureTable {
@@ -66,7 +66,7 @@ impl FeatureTable {
                 .map(|c| (c.tag, attributes(c.tag)))
                 .collect();
             let mut features = Vec::new();
-            features::of_offers(offers, &mut features);
+            features::of_readings(offers, &mut features);
             self.sets.push(CandidateFeatures { features, offered });
             self.sets.len() - 1
         });

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use vollform_runtime::tag::{Label, Stts, Tag};
-use vollform_runtime::tagger::network::outputs::{self, Attributes, CELLS, CLASSES};
+use vollform_runtime::tagger::model::network::outputs::{self, Attributes, CELLS, CLASSES};
 
 /// A reading on offer, with the outputs that score it.
 pub type Scored = (Tag, Attributes);

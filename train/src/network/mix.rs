@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use vollform_runtime::tagger::network::{STATE_SLOTS, UNIT, WIDTH};
+use vollform_runtime::tagger::model::network::{STATE_SLOTS, UNIT, WIDTH};
 
 use super::matrix::{add, zeroed};
 

@@ -16,7 +16,7 @@ mod pass;
 mod tests;
 
 use rayon::prelude::*;
-use vollform_runtime::analysis::Lexicon;
+use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tagger::{InstructionSet, Model};
 
 use crate::labelled::LabelledSentence;

@@ -1,7 +1,7 @@
 //! All that training changes, and its conversion to and from a model's network section.
 
-use vollform_runtime::tagger::network::outputs::{CELLS, OUTPUTS};
-use vollform_runtime::tagger::network::{
+use vollform_runtime::tagger::model::network::outputs::{CELLS, OUTPUTS};
+use vollform_runtime::tagger::model::network::{
     EMBEDDING, EMBEDDING_UNIT, SCORE_SLOTS, SCORE_UNIT, STATE_SLOTS, TOKEN_SLOTS, TYPE_SLOTS, UNIT,
     WIDTH, Weights,
 };

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use vollform_runtime::tag::Label;
-use vollform_runtime::tagger::network::outputs::OUTPUTS;
-use vollform_runtime::tagger::network::{EMBEDDING, TOKEN_SLOTS, TYPE_SLOTS};
+use vollform_runtime::tagger::model::network::outputs::OUTPUTS;
+use vollform_runtime::tagger::model::network::{EMBEDDING, TOKEN_SLOTS, TYPE_SLOTS};
 
 use super::loss::{Loss, Scored};
 use super::matrix::{add, zeroed};

@@ -1,6 +1,6 @@
 use vollform_runtime::tag::{Case, Gender, Label, Number, Stts, Tag, Upos};
-use vollform_runtime::tagger::network::outputs::attributes;
-use vollform_runtime::tagger::network::{
+use vollform_runtime::tagger::model::network::outputs::attributes;
+use vollform_runtime::tagger::model::network::{
     Activations, InstructionSet, Network, SCORE_UNIT, Weights,
 };
 

@@ -3,15 +3,20 @@
 //! If the annotator pins *Kind* in *Das Kind sieht die Frau* as the object, the other tokens are
 //! tagged again to fit.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 use vollform_runtime::analysis::Source;
+use vollform_runtime::lexicon::WordLists;
 use vollform_runtime::tag::{Label, Stts};
 use vollform_runtime::tagger::{Request, Tagged, Worker};
 use vollform_runtime::tagset::Tagset;
 
 use super::agreement::agreeing;
 use super::columns::{ReadingColumns, Stated};
+use super::document::AnnotatedFile;
 use super::sentence::{EditableSentence, TokenRows, TokenState};
+use crate::engine::Engine;
 use crate::reading::ApiReading;
 
 // These two only decide which tokens the page marks for a second look. They are rules of thumb.
@@ -37,18 +42,27 @@ pub struct Annotated {
 pub struct Annotator<'a> {
     worker: &'a mut Worker,
     columns: ReadingColumns,
+    lists: Arc<WordLists>,
 }
 
 impl<'a> Annotator<'a> {
-    pub fn new(worker: &'a mut Worker, tagset: Tagset) -> Self {
-        let columns = ReadingColumns::new(tagset);
-        Self { worker, columns }
+    pub fn new(engine: &'a mut Engine, tagset: Tagset) -> Self {
+        let columns = ReadingColumns::new(tagset, engine.lexicon.lists());
+        let (worker, lists) = (&mut engine.worker, engine.lexicon.lists().clone());
+        Self {
+            worker,
+            columns,
+            lists,
+        }
     }
 
-    /// Treats the readings of a sentence as predictions if the tagger would write exactly these, as
+    /// Takes a sentence of the file apart.
+    ///
+    /// Its readings count as predictions if the tagger would write exactly these, as
     /// it does for the output of `vollform tag`. A sentence that is confirmed or has dependencies is
     /// somebody's work, and stays as it is.
-    pub fn adopt(&mut self, sentence: EditableSentence) -> EditableSentence {
+    pub fn adopt(&mut self, file: &AnnotatedFile, index: usize) -> EditableSentence {
+        let sentence = file.sentence(index, &self.lists);
         let is_given = |token: &TokenRows| sentence.state(token) == TokenState::Given;
         if sentence.is_confirmed()
             || sentence.has_dependencies()

@@ -82,6 +82,7 @@ impl EditableSentence {
         }
         let mut rest = Self {
             comments: Vec::new(),
+            lists: self.lists.clone(),
             rows: self.rows.split_off(token.whole.unwrap_or(token.rows.start)),
         };
         rest.set_comment("sent_id", id);

@@ -6,6 +6,7 @@
 use vollform_corpus::conllu::{
     self, BLANK, ConlluFormatter, ConlluLine, READING_ITEMS, TaggedForm,
 };
+use vollform_runtime::lexicon::WordLists;
 use vollform_runtime::tag::{Label, Stts, Upos};
 use vollform_runtime::tagset::{Tagset, with_features};
 
@@ -37,8 +38,8 @@ impl From<Label> for Stated {
 }
 
 impl ReadingColumns {
-    pub fn new(tagset: Tagset) -> Self {
-        let formatter = ConlluFormatter::new(tagset);
+    pub fn new(tagset: Tagset, lists: &WordLists) -> Self {
+        let formatter = ConlluFormatter::new(tagset, lists);
         Self { tagset, formatter }
     }
 

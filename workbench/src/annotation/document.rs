@@ -4,9 +4,11 @@
 
 use std::hash::{DefaultHasher, Hasher};
 use std::ops::Range;
+use std::sync::Arc;
 
 use vollform_corpus::conllu::{self, BLANK, comment_value, is_word_line};
 use vollform_corpus::detect_tagset;
+use vollform_runtime::lexicon::WordLists;
 use vollform_runtime::tagset::Tagset;
 use vollform_runtime::text::is_space;
 
@@ -72,8 +74,8 @@ impl AnnotatedFile {
         self.tagset
     }
 
-    pub fn sentence(&self, index: usize) -> EditableSentence {
-        EditableSentence::parse(&self.blocks[index].text)
+    pub fn sentence(&self, index: usize, lists: &Arc<WordLists>) -> EditableSentence {
+        EditableSentence::parse(&self.blocks[index].text, lists)
     }
 
     pub fn is_confirmed(&self, index: usize) -> bool {

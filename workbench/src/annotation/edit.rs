@@ -41,7 +41,7 @@ impl Edit {
                 "this edit needs the versions of {needed} sentences"
             )));
         }
-        let adopt = |index| annotator.adopt(document.sentence(index));
+        let adopt = |index| annotator.adopt(document, index);
         let mut sentences: Vec<EditableSentence> = range.map(adopt).collect();
         let stays_confirmed = matches!(self, Self::Pin { .. } | Self::Confirm { confirmed: true });
         self.change(&mut sentences, document, annotator)?;

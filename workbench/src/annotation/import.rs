@@ -14,7 +14,8 @@ pub fn looks_like_conllu(text: &str) -> bool {
 
 /// The text in CoNLL-U, with every reading marked as a prediction.
 pub fn from_text(engine: &mut Engine, text: &str) -> String {
-    let (mut formatter, mut out) = (ConlluFormatter::new(Tagset::Stts), Vec::new());
+    let mut formatter = ConlluFormatter::new(Tagset::Stts, engine.lexicon.lists());
+    let mut out = Vec::new();
     for (sentence, id) in engine.tokenize(text).iter().zip(1..) {
         let forms = sentence.forms(text);
         let tagged = engine.worker.tag(forms.iter().copied());

@@ -5,9 +5,11 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::sync::Arc;
 
 use serde::Serialize;
 use vollform_corpus::conllu::{self, BLANK, ConlluLine, LineKind, comment_value, is_word_line};
+use vollform_runtime::lexicon::WordLists;
 
 /// The key of the comment that marks a confirmed sentence.
 const CONFIRMED: &str = "confirmed";
@@ -32,6 +34,8 @@ pub struct EditableSentence {
     /// The lines before the first row, as they are.
     pub comments: Vec<String>,
     pub rows: Vec<ConlluLine<String>>,
+    /// They say which multiword tokens are contractions.
+    pub lists: Arc<WordLists>,
 }
 
 /// What gets one reading: a word, or a contraction with its two words.
@@ -55,13 +59,14 @@ impl TokenRows {
 
 impl EditableSentence {
     /// Takes apart the text of one sentence, which a document has checked.
-    pub fn parse(text: &str) -> Self {
+    pub fn parse(text: &str, lists: &Arc<WordLists>) -> Self {
         let comments = text.lines().take_while(|line| !is_word_line(line));
         let read = conllu::sentences(text).map_while(Result::ok);
         let rows = read.flat_map(|sentence| sentence.lines);
         Self {
             comments: comments.map(str::to_owned).collect(),
             rows: rows.map(|row| row.owned()).collect(),
+            lists: Arc::clone(lists),
         }
     }
 
@@ -69,7 +74,7 @@ impl EditableSentence {
         let (mut tokens, mut start) = (Vec::new(), 0);
         for lines in conllu::tokens(&self.rows) {
             let rows = start..start + lines.len();
-            if conllu::is_contraction(lines) {
+            if conllu::is_contraction(lines, &self.lists) {
                 tokens.push(TokenRows { rows, whole: None });
             } else {
                 let whole = (lines.len() > 1).then_some(start);

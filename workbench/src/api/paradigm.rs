@@ -62,7 +62,7 @@ impl Tables {
             Stts::Adja => is_verb || variant.tag.degree() != degree.or(Some(Degree::Pos)),
             class => is_verb && class == Stts::Adjd,
         };
-        let table = |table: &inflection::Table| {
+        let table = |table: &inflection::ParadigmTable| {
             let mut variants = table.cells.iter().flatten().flatten();
             let row = |row: &Vec<_>| row.iter().map(|c| cell(c, is_searched)).collect();
             TableJson {

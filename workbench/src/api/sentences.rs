@@ -60,7 +60,7 @@ struct AnnotatedSentence {
 impl Page {
     fn new(document: &AnnotatedFile, range: Range<usize>, annotator: &mut Annotator<'_>) -> Self {
         let show = |index| {
-            let sentence = annotator.adopt(document.sentence(index));
+            let sentence = annotator.adopt(document, index);
             AnnotatedSentence {
                 version: document.version(index),
                 id: sentence.comment("sent_id").map(str::to_owned),
@@ -81,7 +81,7 @@ impl Page {
 impl Workbench {
     pub(super) fn sentences(&mut self, window: Window) -> Result<Reply> {
         let document = self.store.open(&self.folder, &window.file)?;
-        let mut annotator = Annotator::new(&mut self.engine.worker, document.tagset());
+        let mut annotator = Annotator::new(&mut self.engine, document.tagset());
         let from = window.from.min(document.len());
         let count = window.count.unwrap_or(USUAL_SENTENCES).min(MOST_SENTENCES);
         let range = from..document.len().min(from + count);
@@ -91,7 +91,7 @@ impl Workbench {
     /// The first uncertain token after a position, going on at the start of the file.
     pub(super) fn uncertain(&mut self, after: Position) -> Result<Reply> {
         let document = self.store.open(&self.folder, &after.file)?;
-        let mut annotator = Annotator::new(&mut self.engine.worker, document.tagset());
+        let mut annotator = Annotator::new(&mut self.engine, document.tagset());
         let start = after.sentence.min(document.len());
         let later = (start..document.len()).map(|index| (index, index == start));
         let earlier = (0..document.len().min(start + 1)).map(|index| (index, false));
@@ -99,7 +99,7 @@ impl Workbench {
             .chain(earlier)
             .filter(|&(index, _)| !document.is_confirmed(index));
         let found = open.find_map(|(index, skips)| {
-            let sentence = annotator.adopt(document.sentence(index));
+            let sentence = annotator.adopt(document, index);
             let mut tokens = annotator.annotate(&sentence).into_iter().enumerate();
             let (at, _) = tokens.find(|(at, t)| t.uncertain && !(skips && *at <= after.token))?;
             Some(json!({"sentence": index, "token": at}))
@@ -115,7 +115,7 @@ impl Workbench {
         let old = document.find(change.sentence, &change.versions);
         let old = old.ok_or(Error::Conflict)?;
         let before = document.text(old.clone());
-        let mut annotator = Annotator::new(&mut self.engine.worker, document.tagset());
+        let mut annotator = Annotator::new(&mut self.engine, document.tagset());
         let after = change.edit.apply(document, old.clone(), &mut annotator)?;
         let (document, new) = self.store.save(&self.folder, &change.file, old, after)?;
         let undo = json!({

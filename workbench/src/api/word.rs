@@ -3,8 +3,9 @@
 //! *Winde* gives the nouns *Wind* and *Winde* and the verb *winden*, each with its tables.
 
 use serde::{Deserialize, Serialize};
-use vollform_runtime::analysis::{Group, Lexicon, Source};
+use vollform_runtime::analysis::{Group, Source};
 use vollform_runtime::inflection::{Paradigm, Variant};
+use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tag::{Stts, Tag, Upos};
 
 use super::paradigm::Tables;

@@ -1,0 +1,95 @@
+//! Adds the readings of tokens that their shape explains: numbers, punctuation and addresses.
+//!
+//! *4.* is an ordinal or a number, and *:-)* a symbol. Such a token is its own lemma.
+
+use crate::analysis::analyser::{Analyser, CasedForm};
+use crate::analysis::readings::{Source, StoredGroup};
+use crate::characters::numbers::{DASHES, is_number, is_roman};
+use crate::characters::special::{Special, special};
+use crate::tag::{Stts, Subclass, Tag, Upos};
+
+const PUNCTUATION: &str = ".,;:!?¡¿…\"'`´„“”‚‘’»«›‹()[]{}⟨⟩/•·";
+
+impl Analyser<'_> {
+    fn shape(&mut self, form: &str, tags: impl IntoIterator<Item = Tag>) {
+        let group = StoredGroup::unlisted(Source::Pattern, false, self.mark() as u16);
+        self.add(group, form, tags);
+    }
+
+    /// Adds the readings that the shape gives, and says whether they are all.
+    pub fn pattern(&mut self, word: CasedForm<'_>) -> bool {
+        let form = word.form;
+        let digits = Tag::new(Stts::Card).with_subclass(Subclass::Digits);
+        let sign = Tag::new(Stts::Xy).with_upos(Upos::Sym);
+        if is_number(form) {
+            if form.ends_with('.') {
+                self.shape(form, Tag::invariant_adjective(Some(Subclass::Digits)));
+            } else if form.ends_with('-')
+                && !form.ends_with(",-")
+                && !form.ends_with(".-")
+                && !form.ends_with("--")
+            {
+                return false;
+            }
+            self.shape(form, [digits]);
+        } else if let Some(kind) = special(form, &self.lexicon.lists().domains) {
+            self.shape(
+                form,
+                [if kind == Special::Emoticon {
+                    sign
+                } else {
+                    Tag::new(Stts::Xy)
+                }],
+            );
+        } else if !form.contains(char::is_alphanumeric) {
+            self.punctuation(form, sign);
+        } else if form
+            .strip_suffix(|c: char| c.is_ascii_lowercase())
+            .is_some_and(|n| n.bytes().all(|b| b.is_ascii_digit()))
+        {
+            // A house number or a section: *12a*.
+            self.shape(form, [digits]);
+        } else {
+            return false;
+        }
+        true
+    }
+
+    fn punctuation(&mut self, form: &str, sign: Tag) {
+        let (stop, other) = (Tag::new(Stts::Stop), Tag::new(Stts::Punct));
+        let only = |allowed: &str| form.chars().all(|c| allowed.contains(c));
+        match form {
+            "," => self.shape(form, [Tag::new(Stts::Comma)]),
+            "." => self.shape(form, [stop]),
+            ":" => self.shape(form, [stop.with_subclass(Subclass::Colon)]),
+            ";" => self.shape(form, [stop.with_subclass(Subclass::Semicolon)]),
+            _ if only(".…") => self.shape(form, [other, stop]),
+            _ if only(".…!?‽") => self.shape(form, [stop]),
+            _ if only(DASHES) => self.shape(form, [other.with_subclass(Subclass::Dash)]),
+            _ if only(PUNCTUATION) => self.shape(form, [other]),
+            _ => self.shape(form, [sign, other]),
+        }
+    }
+
+    /// Adds the shapes that consist of letters: the numerals *XIV* and *XIV.*, and the emoticon *xD*.
+    pub fn pattern_of_capitals(&mut self, form: &str) {
+        if form.len() <= 4
+            && form.ends_with('D')
+            && form.bytes().all(|b| b.is_ascii_alphabetic())
+            && special(form, &self.lexicon.lists().domains).is_some()
+        {
+            self.shape(form, [Tag::new(Stts::Xy).with_upos(Upos::Sym)]);
+        }
+        if !form
+            .bytes()
+            .all(|b| matches!(b, b'I' | b'V' | b'X' | b'L' | b'C' | b'D' | b'M' | b'.'))
+        {
+            return;
+        }
+        match form.strip_suffix('.') {
+            Some(numeral) if is_roman(numeral) => self.shape(form, Tag::invariant_adjective(None)),
+            None if is_roman(form) => self.shape(form, [Tag::new(Stts::Card)]),
+            _ => {}
+        }
+    }
+}

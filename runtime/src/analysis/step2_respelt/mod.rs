@@ -1,0 +1,6 @@
+//! Step 2: forms that are another way to write a standard word. They get its readings.
+
+mod apostrophes;
+mod inclusive;
+mod typography;
+mod variants;

@@ -1,0 +1,164 @@
+//! Guesses the readings of an unknown word from its end.
+//!
+//! *Zorgfabriken* ends in a frequent head, and inflects like it. *flurbigen* has none, so it gets
+//! the readings that are commonest among the listed words in *-bigen* or *-igen*.
+
+use crate::analysis::analyser::{Analyser, CasedForm};
+use crate::analysis::costs::{GUESSED_ENDING, GUESSED_LETTERS, GUESSED_NAME};
+use crate::analysis::parts::{HeadClass, head_class};
+use crate::analysis::readings::{Source, StoredGroup};
+use crate::artifact::{Guess, ListingKind, ListingSet};
+use crate::characters::{Casing, is_plain_lower};
+use crate::tag::{Stts, Tag};
+
+/// A guessed lemma keeps at least this many bytes of the form.
+const MIN_STEM: usize = 2;
+/// A word in capitals of up to this length is an acronym.
+const MAX_ACRONYM: usize = 5;
+/// A head of fewer bytes than this, or after fewer than that, is too often there by chance.
+const MIN_HEAD: usize = 4;
+const MIN_FRONT: usize = 3;
+
+impl Analyser<'_> {
+    /// Adds guesses for a word of letters.
+    pub fn guess(&mut self, word: CasedForm<'_>) {
+        let is_acronym = match word.casing {
+            Casing::Upper => word.form.len() <= MAX_ACRONYM,
+            Casing::Mixed => true,
+            Casing::Lower | Casing::Capital => word.form.chars().nth(1).is_none(),
+        };
+        if is_acronym {
+            return self.guess_label(word);
+        } else if !is_plain_lower(word.key)
+            && word
+                .form
+                .chars()
+                .any(|c| c > '\u{24f}' && !('\u{1e00}'..'\u{1f00}').contains(&c))
+        {
+            // A word in a script other than Latin is foreign.
+            return self.add(
+                StoredGroup::unlisted(Source::Guess, false, 0),
+                word.form,
+                [Tag::new(Stts::Fm)],
+            );
+        }
+        if !self.by_head(word) {
+            self.by_ending(word, Guess::Noun, "", word.key);
+        }
+        self.place_adjective(word);
+        if !self.by_particle(word) {
+            self.by_ending(word, Guess::for_lower_case(word.key), "", word.key);
+        }
+    }
+
+    /// Adds the readings that are usual for the ending of `rest`, which follows `particle`.
+    fn by_ending(&mut self, word: CasedForm<'_>, guess: Guess, particle: &str, rest: &str) {
+        let recased = word.recases(guess == Guess::Noun);
+        let guesses = self
+            .lexicon
+            .guesses(guess, rest)
+            .into_iter()
+            .flat_map(ListingSet::listings);
+        let guesses = guesses.filter(|found| usize::from(found.strip) + MIN_STEM <= rest.len());
+        // The other case needs only its best guesses.
+        for (rank, found) in
+            (GUESSED_ENDING..).zip(guesses.take(if recased { 2 } else { usize::MAX }))
+        {
+            let rank = rank
+                + GUESSED_LETTERS * u16::from(guess == Guess::Noun && !found.append.is_empty());
+            let start = self.out.text.len();
+            self.out.text.push_str(particle);
+            found.push_lemma(rest, &mut self.out.text);
+            self.add_written(
+                StoredGroup::unlisted(Source::Guess, recased, rank),
+                start,
+                found.tags(),
+            );
+        }
+    }
+
+    /// Adds the adjective of a place that is not listed: *Plattlinger Bahnhof*.
+    fn place_adjective(&mut self, word: CasedForm<'_>) {
+        if word.casing == Casing::Capital && word.key.len() > 5 && word.key.ends_with("er") {
+            self.add(
+                StoredGroup::unlisted(Source::Guess, false, GUESSED_NAME + 2),
+                word.form,
+                Tag::invariant_adjective(None),
+            );
+        }
+    }
+
+    /// Adds the readings of a frequent head after an unknown first part. Says whether the head is
+    /// long enough to need no other guess.
+    fn by_head(&mut self, word: CasedForm<'_>) -> bool {
+        let (lexicon, mark) = (self.lexicon, self.mark());
+        let ends = lexicon.ends(word.key);
+        let is_suffix = |set: ListingSet| {
+            set.listings()
+                .any(|end| end.traits.kind() == ListingKind::Suffix)
+        };
+        let mut heads = ends
+            .clone()
+            .filter(|&(at, _)| at >= MIN_FRONT && word.key.len() - at >= MIN_HEAD);
+        let Some((at, _)) = heads.next() else {
+            return false;
+        };
+        // *Knorzelungen* ends in *-ungen*, not in *Lungen*.
+        if ends
+            .clone()
+            .any(|end| (at..=at + 1).contains(&end.0) && is_suffix(end.1))
+        {
+            return false;
+        }
+        let is_sure = word.key.len() - at > MIN_HEAD + 1;
+        for head in lexicon.listings(&word.key[at..]) {
+            let class = head_class(head, word).filter(|&class| class != HeadClass::Infinitive);
+            let Some(class) = class.filter(|&class| {
+                !word.recases(class == HeadClass::Noun) || is_sure && class == HeadClass::Noun
+            }) else {
+                continue;
+            };
+            let start = self.out.text.len();
+            self.out.text.push_str(&word.key[..at]);
+            let rank = if is_sure { 0 } else { GUESSED_ENDING } + u16::from(head.traits.cost());
+            let group = StoredGroup::unlisted(Source::Guess, false, rank);
+            if self.add_with_head(word, start, at, head, class, group)
+                && self.options.structure
+                && is_sure
+            {
+                let mut parts = vec![crate::characters::with_initial(
+                    &word.key[..at],
+                    class == HeadClass::Noun,
+                )];
+                self.push_head_parts(&word.key[at..], head, class, &mut parts);
+                self.set_parts(&parts);
+            }
+        }
+        is_sure && self.any(mark, |group| group.class == Stts::Nn)
+    }
+
+    /// Adds an unknown verb with a known particle and an infix: *abgeschnurbelt*, *abzuschnurbeln*.
+    fn by_particle(&mut self, word: CasedForm<'_>) -> bool {
+        let (key, mark) = (word.key, self.mark());
+        let infixes = key.as_bytes().windows(2).enumerate().take(16).skip(2);
+        let mut infixes =
+            infixes.filter(|(at, pair)| matches!(*pair, b"ge" | b"zu") && key.len() > at + 5);
+        let Some((at, infix)) = infixes.find(|(at, _)| self.lexicon.is_particle(&key[..*at]))
+        else {
+            return false;
+        };
+        if infix == b"ge" {
+            self.by_ending(word, Guess::LowerWithGe, &key[..at], &key[at..]);
+        } else {
+            self.by_ending(word, Guess::Lower, &key[..at], &key[at + 2..]);
+            self.out.retain_since(mark, |group| {
+                group.tags.iter().copied().any(Tag::is_infinitive)
+            });
+            for group in &mut self.out.groups[mark..] {
+                self.out.tags[group.tags.start] = Tag::new(Stts::Vvizu);
+                group.tags.end = group.tags.start + 1;
+            }
+        }
+        self.mark() > mark
+    }
+}

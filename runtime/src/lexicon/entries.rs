@@ -1,0 +1,46 @@
+//! Finds the entries behind a word in the root index, and gives their paradigms.
+//!
+//! *nahm* comes in, and the entry `nehmen strong …` goes out.
+
+use super::store::Lexicon;
+use crate::inflection::{Entry, Paradigm};
+
+impl Lexicon {
+    /// The entries that a form in lower case may belong to, by the root index.
+    pub(crate) fn entries_by_root(&self, key: &str) -> Vec<Entry> {
+        let lines = self.base.roots.lines(key);
+        let parsed = lines.iter().map(|line| self.grammar().parse_entry(line));
+        let mut entries: Vec<Entry> = parsed.filter_map(Result::ok).collect();
+        if let Some(user) = &self.user {
+            entries.retain(|entry| !user.suppressed.contains(entry));
+            let lines = user.roots.lines(key);
+            entries.extend(
+                lines
+                    .iter()
+                    .filter_map(|l| self.grammar().parse_entry(l).ok()),
+            );
+        }
+        entries
+    }
+
+    /// The entries with exactly this lemma, the commonest first. An affix has its hyphen.
+    pub fn entries(&self, lemma: &str) -> Vec<Entry> {
+        let mut entries = self.entries_by_root(&lemma.to_lowercase());
+        entries.retain(|entry| entry.name() == lemma);
+        entries.sort_by_key(|entry| std::cmp::Reverse(entry.commonness));
+        entries
+    }
+
+    /// The paradigms of entries. Those that list the forms of one word share a paradigm.
+    pub fn paradigms(&self, entries: Vec<Entry>) -> Vec<Paradigm> {
+        let grammar = self.grammar();
+        let (typed, listed): (Vec<_>, Vec<_>) = entries.into_iter().partition(Entry::has_type);
+        let listed = listed.chunk_by(|a, b| a.lemma() == b.lemma());
+        let listed = listed.map(|entries| grammar.listed_paradigm(entries));
+        typed
+            .iter()
+            .map(|entry| grammar.paradigm(entry))
+            .chain(listed)
+            .collect()
+    }
+}

@@ -1,0 +1,164 @@
+//! Lexical probabilities: how likely each candidate is for a word, before any context.
+//!
+//! *die* was nearly always an article in the training text, so its own counts decide. They are
+//! smoothed with a prior that knows only how a word looks and where each candidate comes from, and
+//! for a word that was never seen the prior is all there is.
+
+use super::format::{count, weight};
+use super::{CountedCandidate, Counts, Origin, counted};
+use crate::tag::{Stts, Tag};
+
+/// How many sightings of a word the prior is worth, for its part of speech and for its features.
+const CLASS_PRIOR: f32 = 0.7;
+const FEATURE_PRIOR: f32 = 6.0;
+
+/// The hash is part of the format, so it is spelt out here.
+fn hash(characters: impl Iterator<Item = char>) -> u64 {
+    characters.fold(0xcbf2_9ce4_8422_2325, |hash, c| {
+        (hash ^ u64::from(c)).wrapping_mul(0x100_0000_01b3)
+    })
+}
+
+fn key(seed: u64, value: u32) -> u32 {
+    let mixed = (seed ^ seed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) ^ u64::from(value);
+    let mixed = mixed.wrapping_mul(0x94d0_49bb_1331_11eb);
+    ((mixed ^ mixed >> 31).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
+}
+
+/// Whether the token after `previous` may have a capital for its position alone.
+pub fn opens_sentence(previous: &str) -> bool {
+    !previous.contains(|c: char| c.is_alphanumeric() || ",()/&%".contains(c))
+}
+
+/// The keys under which a word is counted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct WordKey(u64);
+
+impl WordKey {
+    /// The word that `form` is as a `class`. At the start, *Die* is *die*, but *Essen* may be a noun.
+    pub fn new(form: &str, is_initial: bool, class: Stts) -> Self {
+        let keeps_capital = !is_initial || matches!(class, Stts::Nn | Stts::Ne);
+        // All numbers of one length behave alike.
+        let characters = form
+            .chars()
+            .map(|c| if c.is_ascii_digit() { '0' } else { c });
+        Self(match keeps_capital {
+            true => hash(characters),
+            false => hash(characters.flat_map(char::to_lowercase)),
+        })
+    }
+
+    /// The key of the word's count with this part of speech.
+    pub fn with_class(self, class: Stts) -> u32 {
+        key(self.0, 1 << 31 | class as u32)
+    }
+
+    /// The key of the word's count with this tag.
+    pub fn with_tag(self, tag: Tag) -> u32 {
+        key(self.0, counted(tag).to_bits())
+    }
+}
+
+/// What the prior knows of a token.
+#[derive(Clone, Copy, Debug)]
+pub struct Look {
+    shape: u64,
+    ending: u64,
+    best: Origin,
+}
+
+impl Look {
+    /// The look of `form`, which has these readings on offer.
+    pub fn new(form: &str, is_initial: bool, candidates: &[CountedCandidate]) -> Self {
+        let shape = match form.chars().next().unwrap_or(' ') {
+            c if c.is_lowercase() => 0,
+            c if c.is_uppercase() && !form.contains(char::is_lowercase) => 1,
+            c if c.is_uppercase() => 2 + u64::from(is_initial),
+            c if c.is_numeric() => 4,
+            _ => 5,
+        };
+        let best = candidates.iter().map(|candidate| candidate.origin).min();
+        Self {
+            shape,
+            ending: hash(form.chars().rev().take(3)),
+            best: best.unwrap_or(Origin::Extra),
+        }
+    }
+
+    /// The keys of the weights whose sum scores `candidate`.
+    pub fn keys(self, candidate: CountedCandidate) -> [u32; 4] {
+        let (class, origin) = (candidate.tag.stts() as u32, candidate.origin as u64);
+        let commonness = u64::from(candidate.commonness);
+        let setting = commonness << 12 | self.shape << 8 | (self.best as u64) << 4 | origin;
+        [
+            key(1 << 32 | origin << 8 | self.shape, 0),
+            key(2 << 32 | setting, class),
+            key(3 << 32, counted(candidate.tag).to_bits()),
+            key(self.ending ^ self.shape, class),
+        ]
+    }
+}
+
+/// Fills `out` with P(reading | word) for each candidate.
+pub(crate) fn probabilities(
+    counts: &Counts<'_>,
+    form: &str,
+    is_initial: bool,
+    candidates: &[CountedCandidate],
+    out: &mut Vec<f32>,
+) {
+    out.clear();
+    if candidates.len() == 1 {
+        return out.push(1.0);
+    }
+    let look = Look::new(form, is_initial, candidates);
+    let score = |&candidate: &CountedCandidate| -> f32 {
+        let keys = look.keys(candidate).into_iter();
+        keys.filter_map(|key| counts.priors.get(key))
+            .map(weight)
+            .sum()
+    };
+    out.extend(candidates.iter().map(|candidate| score(candidate).exp()));
+    normalise(out);
+
+    let seen = |key| counts.words().get(key).map_or(0.0, count);
+    let mut done = 0u64;
+    for class in candidates.iter().map(|candidate| candidate.tag.stts()) {
+        if done >> class as u32 & 1 != 0 {
+            continue;
+        }
+        done |= 1 << class as u32;
+        let members = || (0..candidates.len()).filter(|&i| candidates[i].tag.stts() == class);
+        let word = WordKey::new(form, is_initial, class);
+        let prior: f32 = members().map(|i| out[i]).sum();
+        let sightings = seen(word.with_class(class));
+        let mut sum = 0.0;
+        for i in members() {
+            let tag = counted(candidates[i].tag);
+            let mut own = if sightings > 0.0 {
+                seen(word.with_tag(tag))
+            } else {
+                0.0
+            };
+            if own > 0.0 {
+                // Readings that differ in lemma alone share their count.
+                own /= members()
+                    .filter(|&j| counted(candidates[j].tag) == tag)
+                    .count() as f32;
+            }
+            out[i] = own + FEATURE_PRIOR * out[i] / prior;
+            sum += out[i];
+        }
+        members().for_each(|i| out[i] *= (sightings + CLASS_PRIOR * prior) / sum);
+    }
+    normalise(out);
+}
+
+/// Scales `values` to a sum of one. If they have no such scale, all become equal.
+pub(crate) fn normalise(values: &mut [f32]) {
+    let sum: f32 = values.iter().sum();
+    match sum.is_normal() {
+        true => values.iter_mut().for_each(|value| *value /= sum),
+        false => values.fill(1.0 / values.len() as f32),
+    }
+}

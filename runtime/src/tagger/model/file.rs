@@ -1,0 +1,219 @@
+//! The model file.
+//!
+//! A 64-byte header holds, little-endian: the magic, the format version, a CRC-32 of all that
+//! follows it, and the lengths of the three sections. These follow in order, each padded to 64
+//! bytes: the network, the counts, and notes in UTF-8.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::io::{self, Read};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::counts::Counts;
+use super::network::Weights;
+use crate::arena::Arena;
+
+const VERSION: u32 = 1;
+const ALIGNMENT: usize = 64;
+const CHECKED_FROM: usize = 16;
+
+/// Why some bytes are no model.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ModelFault {
+    /// The file cannot be read.
+    #[error("{0}")]
+    Unreadable(io::Error),
+    /// The file is something else.
+    #[error("not a Vollform model; `vollform train` writes one")]
+    Foreign,
+    /// A later release wrote the file.
+    #[error(
+        "the model has format version {0}, and this program reads up to {VERSION}; update Vollform"
+    )]
+    Newer(u32),
+    /// The file is cut short or changed.
+    #[error("the model is truncated or damaged; copy it again, or train it again")]
+    Damaged,
+}
+
+/// A model file that cannot be used.
+#[derive(Debug, thiserror::Error)]
+#[error("{}: {fault}", path.display())]
+pub struct ModelError {
+    /// The file.
+    pub path: PathBuf,
+    /// What is wrong with it.
+    pub fault: ModelFault,
+}
+
+#[derive(Clone)]
+enum Bytes {
+    Static(&'static [u8]),
+    Owned(Arc<Arena<u8>>),
+}
+
+/// A trained tagger model. Clones share their memory.
+#[derive(Clone)]
+pub struct Model {
+    bytes: Bytes,
+    sections: [Range<usize>; 3],
+}
+
+impl Model {
+    /// The first bytes of every model.
+    pub const MAGIC: &'static [u8; 8] = b"VOLLMODL";
+
+    /// Reads and verifies a model file.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the file cannot be read, or is no sound model of a known version.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, ModelError> {
+        let read = || {
+            let mut file = std::fs::File::open(&path)?;
+            let mut bytes = Vec::new();
+            // A corpus given by mistake is not read to its end.
+            file.by_ref()
+                .take(Self::MAGIC.len() as u64)
+                .read_to_end(&mut bytes)?;
+            if bytes == Self::MAGIC {
+                file.read_to_end(&mut bytes)?;
+            }
+            Ok(bytes)
+        };
+        let model = read()
+            .map_err(ModelFault::Unreadable)
+            .and_then(Self::from_bytes);
+        model.map_err(|fault| ModelError {
+            path: path.as_ref().into(),
+            fault,
+        })
+    }
+
+    /// Verifies the bytes of a model.
+    ///
+    /// # Errors
+    ///
+    /// Fails if they are no sound model of a known version.
+    pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, ModelFault> {
+        // Vector loads are fastest from cache lines.
+        let mut aligned = Arena::new(bytes.len());
+        aligned.copy_from_slice(&bytes);
+        let model = Self::new(Bytes::Owned(Arc::new(aligned)))?;
+        let bytes = model.as_bytes();
+        if word(bytes, 3)? != crc32fast::hash(&bytes[CHECKED_FROM..]) {
+            return Err(ModelFault::Damaged);
+        }
+        Ok(model)
+    }
+
+    /// Uses a model that is part of the program, without reading it through for its checksum.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the header or the size of a section is wrong.
+    pub fn from_static(bytes: &'static [u8]) -> Result<Self, ModelFault> {
+        Self::new(Bytes::Static(bytes))
+    }
+
+    fn new(bytes: Bytes) -> Result<Self, ModelFault> {
+        let mut model = Self {
+            bytes,
+            sections: Default::default(),
+        };
+        let bytes = model.as_bytes();
+        if !bytes.starts_with(Self::MAGIC) {
+            return Err(ModelFault::Foreign);
+        }
+        match word(bytes, 2)? {
+            VERSION => {}
+            0 => return Err(ModelFault::Damaged),
+            newer => return Err(ModelFault::Newer(newer)),
+        }
+        let mut sections: [Range<usize>; 3] = Default::default();
+        let mut start = ALIGNMENT;
+        for (index, section) in sections.iter_mut().enumerate() {
+            let rest = bytes.get(start..).ok_or(ModelFault::Damaged)?;
+            let stored = rest
+                .get(..word(bytes, 4 + index)? as usize)
+                .ok_or(ModelFault::Damaged)?;
+            *section = start..start + stored.len();
+            start = section.end.next_multiple_of(ALIGNMENT);
+        }
+        let [network, counts, _] = sections.clone().map(|section| &bytes[section]);
+        if start != bytes.len() || Weights::read(network).is_none() || Counts::new(counts).is_err()
+        {
+            return Err(ModelFault::Damaged);
+        }
+        model.sections = sections;
+        Ok(model)
+    }
+
+    /// The bytes of a model with these sections.
+    pub fn assemble(network: &[u8], counts: &[u8], notes: &str) -> Vec<u8> {
+        let sections = [network, counts, notes.as_bytes()];
+        let mut bytes = Self::MAGIC.to_vec();
+        bytes.extend(VERSION.to_le_bytes());
+        bytes.resize(CHECKED_FROM, 0);
+        bytes.extend(
+            sections
+                .iter()
+                .flat_map(|section| (section.len() as u32).to_le_bytes()),
+        );
+        bytes.resize(ALIGNMENT, 0);
+        for section in sections {
+            bytes.extend(section);
+            bytes.resize(bytes.len().next_multiple_of(ALIGNMENT), 0);
+        }
+        let checksum = crc32fast::hash(&bytes[CHECKED_FROM..]);
+        bytes[CHECKED_FROM - 4..CHECKED_FROM].copy_from_slice(&checksum.to_le_bytes());
+        bytes
+    }
+
+    /// The whole file.
+    pub fn as_bytes(&self) -> &[u8] {
+        match &self.bytes {
+            Bytes::Static(bytes) => bytes,
+            Bytes::Owned(bytes) => bytes,
+        }
+    }
+
+    fn section(&self, index: usize) -> &[u8] {
+        &self.as_bytes()[self.sections[index].clone()]
+    }
+
+    /// The network of the default algorithm.
+    pub fn weights(&self) -> Weights<'_> {
+        Weights::read(self.section(0)).expect("checked when the model was opened")
+    }
+
+    /// The tag and word counts.
+    pub fn counts(&self) -> Counts<'_> {
+        Counts::new(self.section(1)).expect("checked when the model was opened")
+    }
+
+    /// What the trainer noted about the training text.
+    pub fn notes(&self) -> Cow<'_, str> {
+        String::from_utf8_lossy(self.section(2))
+    }
+
+    /// The format version, sizes and notes, one to a line.
+    pub fn summary(&self) -> impl fmt::Display {
+        let [network, counts, _] = self.sections.each_ref().map(Range::len);
+        format!(
+            "model format version: {VERSION}\nsize: {} bytes\nnetwork: {network} bytes, {} features\ncounts: {counts} bytes\n{}",
+            self.as_bytes().len(),
+            self.weights().features().count(),
+            self.notes().trim_end(),
+        )
+    }
+}
+
+/// The 32-bit number at this index of the header.
+fn word(bytes: &[u8], index: usize) -> Result<u32, ModelFault> {
+    let word = bytes.as_chunks().0.get(index).ok_or(ModelFault::Damaged)?;
+    Ok(u32::from_le_bytes(*word))
+}

@@ -1,0 +1,133 @@
+//! Says which of the network's outputs score which attribute of a reading.
+//!
+//! The score of *Häusern* as a noun is the sum of three outputs: noun, dative plural, and neuter.
+
+use std::ops::Range;
+
+use super::{SCORE_SLOTS, Scores, WIDTH};
+use crate::tag::{Mood, Number, Stts, Tag, Upos};
+
+/// The number of outputs.
+pub const OUTPUTS: usize = SCORE_SLOTS * WIDTH;
+
+/// One output for each STTS tag.
+pub const CLASSES: Range<usize> = 0..Stts::ALL.len();
+/// One output for each case in each of: no gender, the three genders, the plural. Then one for
+/// each person and number of a verb, and one for a word that has none of these.
+pub const CELLS: Range<usize> = CLASSES.end..CLASSES.end + 20 + 6 + 1;
+const PERSONS: usize = CELLS.start + 20;
+const TENSES: usize = CELLS.end;
+const IMPERATIVE: usize = TENSES + 4;
+const DEGREES: usize = IMPERATIVE + 1;
+const PLURAL_GENDERS: usize = DEGREES + 3;
+const NO_DETAIL: usize = PLURAL_GENDERS + 3;
+const UPOS: usize = NO_DETAIL + 1;
+const _: () = assert!(UPOS + Upos::ALL.len() <= OUTPUTS);
+
+/// The outputs whose sum scores a reading: its class, its cell, and one further detail.
+pub type Attributes = [u8; 3];
+
+/// The candidates in one [`AttributeBlock`].
+pub const BLOCK: usize = 32;
+/// The most candidates that a token can have.
+pub const MAX_CANDIDATES: usize = u128::BITS as usize;
+
+/// The attributes of some candidates, laid out for vector instructions.
+#[derive(Clone, Copy)]
+pub struct AttributeBlock {
+    /// Lanes beyond `len` repeat the last candidate.
+    pub(super) indices: [[u8; BLOCK]; 3],
+    pub(super) len: u32,
+}
+
+impl AttributeBlock {
+    /// Lays out from 1 to [`BLOCK`] candidates.
+    pub fn new<T>(candidates: &[T], attributes: impl Fn(&T) -> Attributes) -> Self {
+        let lane = |lane: usize| attributes(&candidates[lane.min(candidates.len() - 1)]);
+        Self {
+            indices: [0, 1, 2].map(|part| std::array::from_fn(|at| lane(at)[part])),
+            len: candidates.len() as u32,
+        }
+    }
+}
+
+/// A bit for each candidate that scores within `beam` of the best.
+#[inline(always)]
+pub(super) fn contenders(scores: &Scores, blocks: &[AttributeBlock], beam: i16) -> u128 {
+    let (mut sums, mut len, mut best) = ([0; MAX_CANDIDATES], 0, i16::MIN);
+    for block in blocks {
+        for lane in 0..BLOCK.min(block.len as usize) {
+            sums[len] = score(scores, [0, 1, 2].map(|part| block.indices[part][lane]));
+            best = best.max(sums[len]);
+            len += 1;
+        }
+    }
+    let least = best.saturating_sub(beam);
+    sums[..len]
+        .iter()
+        .rfold(0, |bits, &sum| bits << 1 | u128::from(sum >= least))
+}
+
+/// The outputs that score `tag`.
+pub fn attributes(tag: Tag) -> Attributes {
+    let plural = tag.number() == Some(Number::Plur);
+    let cell = match (tag.case(), tag.person()) {
+        (Some(case), _) => {
+            let gender = tag.gender().map_or(0, |gender| gender as usize + 1);
+            CELLS.start + 5 * case as usize + if plural { 4 } else { gender }
+        }
+        (None, Some(person)) => PERSONS + 2 * person as usize + usize::from(plural),
+        (None, None) => CELLS.end - 1,
+    };
+    let detail = match (tag.mood(), tag.tense(), tag.degree(), tag.gender()) {
+        (Some(Mood::Imp), ..) => IMPERATIVE,
+        (Some(mood), Some(tense), ..) => TENSES + 2 * mood as usize + tense as usize,
+        (_, _, Some(degree), _) => DEGREES + degree as usize,
+        (.., Some(gender)) if plural => PLURAL_GENDERS + gender as usize,
+        _ => NO_DETAIL,
+    };
+    [tag.stts() as u8, cell as u8, detail as u8]
+}
+
+/// The output that scores a universal part of speech against the others of an STTS tag.
+pub fn upos(upos: Upos) -> usize {
+    UPOS + upos as usize
+}
+
+#[inline(always)]
+fn output(scores: &Scores, index: usize) -> i16 {
+    scores.as_flattened()[index % OUTPUTS].into()
+}
+
+/// The score of a reading, in [`SCORE_UNIT`](super::SCORE_UNIT)s.
+#[inline(always)]
+pub fn score(scores: &Scores, attributes: Attributes) -> i16 {
+    let [class, cell, detail] = attributes.map(usize::from);
+    output(scores, class) + output(scores, cell) + output(scores, detail)
+}
+
+/// For each class, its universal parts of speech, the last repeated to make three.
+const UPOS_CHOICES: [[Upos; 3]; CLASSES.end] = {
+    let mut table = [[Upos::X; 3]; CLASSES.end];
+    let mut cell = 0;
+    while cell < 3 * CLASSES.end {
+        let choices = Stts::ALL[cell / 3].upos_choices();
+        assert!(choices.len() <= 3);
+        table[cell / 3][cell % 3] = choices[if cell % 3 < choices.len() {
+            cell % 3
+        } else {
+            choices.len() - 1
+        }];
+        cell += 1;
+    }
+    table
+};
+
+/// The likeliest universal part of speech for a token of this class.
+#[inline(always)]
+pub fn best_upos(scores: &Scores, class: Stts) -> Upos {
+    let choices = &UPOS_CHOICES[class as usize];
+    // The low bits name the choice and break a tie, so that no branch is needed.
+    let ranked = |index: usize| 4 * output(scores, upos(choices[index])) + 3 - index as i16;
+    choices[(3 - (ranked(0).max(ranked(1)).max(ranked(2)) & 3) as usize).min(2)]
+}

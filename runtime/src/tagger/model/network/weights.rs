@@ -1,0 +1,116 @@
+//! The network's section of a model, used in place.
+//!
+//! In order, little-endian: the three layers; the pilots of the feature index (`u16`); an
+//! embedding for each row; the key of each row (`u32`). An unused row is all zero.
+
+use super::feature_index::{self, PILOTS};
+pub use super::layer::Layer;
+use super::{EMBEDDING, SCORE_SLOTS, TOKEN_SLOTS, TYPE_SLOTS, WIDTH, prefetch};
+
+/// The embedding of one feature.
+pub type Embedding = [i8; EMBEDDING];
+
+/// The most features that a model can know.
+pub const MAX_FEATURES: usize = 4 * PILOTS;
+
+/// A feature, and the one row that may hold its embedding.
+#[derive(Clone, Copy)]
+pub struct FeatureRow {
+    key: u32,
+    index: u32,
+}
+
+/// A view of stored weights.
+#[derive(Clone, Copy)]
+pub struct Weights<'a> {
+    /// From a word type's embedding to its slots.
+    pub types: Layer<'a, EMBEDDING, TYPE_SLOTS>,
+    /// From a token's first hidden vector to its slots.
+    pub tokens: Layer<'a, WIDTH, TOKEN_SLOTS>,
+    /// From a token's second hidden vector to its scores.
+    pub scores: Layer<'a, WIDTH, SCORE_SLOTS>,
+    pilots: &'a [[u8; 2]; PILOTS],
+    keys: &'a [[u8; 4]],
+    embeddings: &'a [Embedding],
+}
+
+impl<'a> Weights<'a> {
+    /// Views a section, if it has the right size.
+    pub fn read(mut bytes: &'a [u8]) -> Option<Self> {
+        let types = Layer::read(&mut bytes)?;
+        let tokens = Layer::read(&mut bytes)?;
+        let scores = Layer::read(&mut bytes)?;
+        let pilots = bytes.split_off(..2 * PILOTS)?.as_chunks().0.first_chunk()?;
+        let rows = bytes.len() / (EMBEDDING + 4);
+        let embeddings = bytemuck::cast_slice(bytes.split_off(..rows * EMBEDDING)?);
+        let keys = bytes.as_chunks().0;
+        (rows > 0 && bytes.len() == 4 * rows).then_some(Self {
+            types,
+            tokens,
+            scores,
+            pilots,
+            keys,
+            embeddings,
+        })
+    }
+
+    /// Appends what follows the layers. `features` has at most [`MAX_FEATURES`] distinct keys.
+    pub fn write_embeddings(features: &[(u32, Embedding)], out: &mut Vec<u8>) {
+        let keys: Vec<u32> = features.iter().map(|&(key, _)| key).collect();
+        let (pilots, len) = feature_index::build(&keys);
+        let mut rows = vec![(0, [0; EMBEDDING]); len];
+        for &feature in features {
+            rows[feature_index::row(feature.0, |bucket| pilots[bucket], len)] = feature;
+        }
+        out.extend(pilots.iter().flat_map(|pilot| pilot.to_le_bytes()));
+        out.extend(
+            rows.iter()
+                .flat_map(|(_, row)| row.map(|value| value as u8)),
+        );
+        out.extend(rows.iter().flat_map(|(key, _)| key.to_le_bytes()));
+    }
+
+    /// The key of every feature that the model knows.
+    pub fn features(&self) -> impl Iterator<Item = u32> + use<'a> {
+        let weights = *self;
+        let keys = self
+            .keys
+            .iter()
+            .map(|&key| u32::from_le_bytes(key))
+            .zip(0..);
+        keys.filter(move |&(key, index)| key != 0 && weights.locate(key).index == index)
+            .map(|(key, _)| key)
+    }
+
+    /// Finds a feature's row, and starts to load it.
+    #[inline]
+    pub fn locate(&self, key: u32) -> FeatureRow {
+        let index = feature_index::row(
+            key,
+            |bucket| u16::from_le_bytes(self.pilots[bucket]),
+            self.keys.len(),
+        );
+        prefetch(&self.keys[index]);
+        prefetch(&self.embeddings[index]);
+        FeatureRow {
+            key,
+            index: index as u32,
+        }
+    }
+
+    /// Whether the model knows the feature.
+    #[inline(always)]
+    pub fn knows(&self, row: FeatureRow) -> bool {
+        u32::from_le_bytes(self.keys[row.index as usize]) == row.key
+    }
+
+    /// The embedding of a feature. It is zero for one that the model does not know.
+    #[inline(always)]
+    pub fn row(&self, row: FeatureRow) -> &'a Embedding {
+        std::hint::select_unpredictable(
+            self.knows(row),
+            &self.embeddings[row.index as usize],
+            &[0; EMBEDDING],
+        )
+    }
+}

@@ -1,0 +1,199 @@
+//! Lists a form's candidates: the analyser's readings, and those that no lexicon can list.
+//!
+//! The analyser knows *Fischer* as a noun. But any capitalised word may be a name, and any word may
+//! be foreign, so those readings are added.
+
+use super::candidate::Candidate;
+use crate::analysis::{Group, MAX_FORM, Options, Readings, Source};
+use crate::lexicon::Lexicon;
+use crate::tag::{Case, Gender, Number, Stts, Tag};
+use crate::tagger::model::counts::Origin;
+use crate::tagger::model::key::Key;
+use crate::tagger::model::network::outputs::MAX_CANDIDATES;
+
+/// Words beyond this many for one form are not offered.
+const MAX_GROUPS: usize = 64;
+
+/// What a form's spelling allows besides the analyser's readings.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Spelling {
+    #[default]
+    Symbol,
+    Lower,
+    Capitalised,
+}
+
+pub(crate) fn origin_of(group: &Group<'_>) -> Origin {
+    match group.source {
+        Source::Guess | Source::Unknown => Origin::Guess,
+        _ if group.recased => Origin::Recased,
+        Source::Compound | Source::Derivation => Origin::Compound,
+        _ => Origin::Listed,
+    }
+}
+
+/// A hash of all that the tagger asks of a group, but for its lemma.
+pub(crate) fn group_key(key: Key, group: &Group<'_>) -> Key {
+    let key = key.and(u32::from_le_bytes([
+        origin_of(group) as u8,
+        group.commonness,
+        group.recased.into(),
+        0,
+    ]));
+    group
+        .tags
+        .iter()
+        .fold(key, |key, tag| key.and(tag.to_bits()))
+}
+
+/// Finds the candidates of one form after another, and keeps its memory in between.
+#[derive(Default)]
+pub struct CandidateFinder {
+    readings: Readings,
+    spelling: Spelling,
+    /// Whether the form has at most three bytes, and so may be a non-word: *xy*.
+    is_short: bool,
+    candidates: Vec<Candidate>,
+}
+
+impl CandidateFinder {
+    /// Looks a form up.
+    pub fn analyze(&mut self, lexicon: &Lexicon, form: &str) {
+        lexicon.analyze_into(form, Options::TAGGER, &mut self.readings);
+        self.spelling = if form.len() > MAX_FORM {
+            Spelling::Symbol
+        } else if form.chars().any(char::is_uppercase) {
+            Spelling::Capitalised
+        } else if form.chars().any(char::is_alphabetic) {
+            Spelling::Lower
+        } else {
+            Spelling::Symbol
+        };
+        self.is_short = form.len() <= 3;
+    }
+
+    /// The analyser's readings.
+    pub fn groups(&self) -> impl Iterator<Item = Group<'_>> + Clone {
+        self.readings.groups().take(MAX_GROUPS)
+    }
+
+    /// A hash that two forms share if they get the same candidates.
+    pub fn signature(&self) -> u64 {
+        let start = Key::new(self.spelling as u8).and(self.is_short);
+        let add = |key: Key, group: Group<'_>| {
+            group_key(
+                key.and(group.source as u8 + 128 * u8::from(group.perfect_with_sein)),
+                &group,
+            )
+        };
+        self.groups().fold(start, add).wide()
+    }
+
+    /// The candidates of the last form, twins last. There is at least one.
+    pub fn collect(&mut self) -> &[Candidate] {
+        let mut candidates = std::mem::take(&mut self.candidates);
+        candidates.clear();
+        for (group, lemma) in self.groups().zip(1..) {
+            for &tag in group.tags {
+                let mut candidate = Candidate {
+                    origin: origin_of(&group),
+                    commonness: group.commonness,
+                    perfect_with_sein: group.perfect_with_sein,
+                    ..Candidate::extra(tag, lemma, group.source)
+                };
+                candidate.is_twin = candidates
+                    .iter()
+                    .any(|c| c.attributes == candidate.attributes);
+                candidates.push(candidate);
+            }
+        }
+        self.add_extras(&mut candidates);
+        candidates.sort_by_key(|candidate| candidate.is_twin);
+        if candidates.get(MAX_CANDIDATES).is_some_and(|c| !c.is_twin) {
+            candidates.truncate(MAX_CANDIDATES);
+        }
+        self.candidates = candidates;
+        &self.candidates
+    }
+
+    /// Adds the open classes that the form's spelling allows and the analyser has not given.
+    fn add_extras(&self, candidates: &mut Vec<Candidate>) {
+        use Stts::*;
+        let has = |test: &dyn Fn(&Candidate) -> bool| candidates.iter().any(test);
+        let is_listed = has(&|c| matches!(c.source, Source::Lexicon | Source::Spelling));
+        let is_guessed = !has(&|c| c.origin != Origin::Guess);
+        let is_function_word = has(&|c| {
+            matches!(
+                c.tag.stts(),
+                Art | Appr | Apprart | Kon | Kous | Pper | Pdat | Pposat | Piat | Pav
+            ) && c.source == Source::Lexicon
+        });
+        let has_noun = has(&|c| c.tag.stts() == Nn);
+        let is_address =
+            has(&|c| c.tag.stts() == Xy && c.source == Source::Pattern) && !self.is_short;
+        let name_in = |case| {
+            candidates
+                .iter()
+                .find(|c| c.tag.stts() == Ne && c.tag.case() == Some(case))
+                .copied()
+        };
+        let (name, genitive) = (name_in(Case::Nom), name_in(Case::Gen));
+        // A listed word in a role that the lexicon does not give it is a guess too.
+        let mut add = |tag: Tag, like: Option<Candidate>| {
+            let extra = Candidate::extra(
+                tag,
+                like.map_or(0, |c| c.lemma),
+                like.map_or(Source::Guess, |c| c.source),
+            );
+            if !candidates.iter().any(|c| c.attributes == extra.attributes) {
+                candidates.push(extra);
+            }
+        };
+        let is_word = self.spelling != Spelling::Symbol && !is_address;
+        let is_capitalised = is_word && self.spelling == Spelling::Capitalised && !is_function_word;
+        if is_capitalised || name.or(genitive).is_some() || is_word && !is_listed {
+            nominal_tags(Ne).for_each(|tag| {
+                add(
+                    tag,
+                    genitive.filter(|_| tag.case() == Some(Case::Gen)).or(name),
+                )
+            });
+        }
+        if !has_noun && (is_capitalised || is_word && is_guessed) {
+            nominal_tags(Nn).for_each(|tag| add(tag, None));
+        }
+        if is_word {
+            add(Tag::new(Fm), None);
+        }
+        if is_guessed || is_word && self.is_short && !is_function_word {
+            add(Tag::new(Xy), None);
+        }
+        if is_word && is_guessed {
+            add(Tag::new(Itj), None);
+            add(Tag::new(Adv), None);
+        }
+    }
+}
+
+/// Every cell of a noun or a name. Only a noun has a gender in the plural.
+fn nominal_tags(class: Stts) -> impl Iterator<Item = Tag> {
+    let cases = Case::ALL
+        .iter()
+        .map(move |&case| Tag::new(class).with_case(case));
+    let genders = cases.flat_map(|tag| {
+        Gender::ALL
+            .iter()
+            .map(move |&gender| tag.with_gender(gender))
+    });
+    genders.flat_map(move |tag| {
+        let plural = tag.with_number(Number::Plur);
+        [
+            tag.with_number(Number::Sing),
+            if class == Stts::Nn {
+                plural
+            } else {
+                plural.with_gender(None)
+            },
+        ]
+    })
+}

@@ -1,0 +1,187 @@
+//! What the network is told about a word type.
+//!
+//! *Häusern* comes in, and hashes go out for its letters, its shape `Xx`, its endings *-n* to
+//! *-sern*, its lemma and its readings. Features name spellings and tags, never lexicon entries, so
+//! a lexicon edit needs no training.
+
+use crate::analysis::Source;
+use crate::tag::Tag;
+use crate::tagger::model::key::Key;
+use crate::tagger::model::network::outputs::attributes;
+use crate::tagger::step1_candidates::{CandidateFinder, group_key, origin_of};
+
+/// Models store hashes that start from these numbers.
+#[derive(Clone, Copy)]
+#[repr(u8)]
+enum Kind {
+    Form = 1,
+    Shape,
+    Prefix,
+    Suffix,
+    Lemma,
+    Classes,
+    Class,
+    Group,
+    Cell,
+    PinnedClass,
+    PinnedCell,
+    Length,
+}
+
+fn key(kind: Kind) -> Key {
+    Key::new(kind as u8)
+}
+
+/// Letters beyond this many, counted from the end, do not tell one form from another.
+const MAX_LETTERS: usize = 40;
+/// The lengths of the beginnings and of the endings that are features.
+const PREFIXES: [usize; 1] = [2];
+const SUFFIXES: [usize; 4] = [1, 2, 3, 4];
+
+/// Calls `emit` with the letters of `form`, without the differences that say nothing about
+/// grammar: case, *ß* or *ss*, which digit, and the style of quotation marks and dashes.
+#[inline]
+fn fold(form: &str, mut emit: impl FnMut(char)) {
+    let form = match form {
+        "``" | "''" | ",," => "\"",
+        "--" | "---" => "-",
+        "…" => "...",
+        _ => form,
+    };
+    for letter in form.chars() {
+        match letter {
+            '0'..='9' => emit('0'),
+            '\0'..='\x7f' => emit(letter.to_ascii_lowercase()),
+            'ä' | 'ö' | 'ü' => emit(letter),
+            'ß' | 'ẞ' => ['s', 's'].into_iter().for_each(&mut emit),
+            '„' | '“' | '”' | '«' | '»' => emit('"'),
+            '‚' | '‘' | '’' | '‹' | '›' | '´' => emit('\''),
+            '‐'..='―' | '−' => emit('-'),
+            '\u{ad}' | '\u{200b}'..='\u{200d}' | '\u{2060}' | '\u{fe0f}' | '\u{feff}' => {}
+            _ => letter.to_lowercase().for_each(&mut emit),
+        }
+    }
+}
+
+/// The kinds of character in a form, runs counted once: `Xx`, `X-Xx`, `0.`.
+fn shape(form: &str) -> Key {
+    let (mut shape, mut last, mut runs) = (key(Kind::Shape), 0, 0);
+    for letter in form.chars() {
+        let kind = match letter {
+            'a'..='z' => b'x',
+            '-' | '.' | '@' | '#' | ':' | '*' | '/' | '\'' => letter as u8,
+            _ if letter.is_uppercase() => b'X',
+            _ if letter.is_alphabetic() || matches!(letter, '\u{ad}' | '\u{300}'..='\u{36f}') => {
+                b'x'
+            }
+            _ if letter.is_numeric() => b'0',
+            _ => b'?',
+        };
+        if kind != last && runs < 5 {
+            (shape, last, runs) = (shape.and(kind), kind, runs + 1);
+        }
+    }
+    shape
+}
+
+/// Fills `out` with the features of a form's spelling and of its lemmas.
+pub fn of_word(form: &str, finder: &CandidateFinder, out: &mut Vec<u32>) {
+    let tail = &form[form.ceil_char_boundary(form.len().saturating_sub(MAX_LETTERS))..];
+    let (mut letters, mut len) = (['\0'; 2 * MAX_LETTERS], 0);
+    fold(tail, |letter| {
+        letters[len.min(2 * MAX_LETTERS - 1)] = letter;
+        len += 1;
+    });
+    if !tail.is_ascii() {
+        len = compose(&mut letters[..len.min(2 * MAX_LETTERS)]);
+    }
+    let letters = &letters[..len];
+    let spelt = |kind, letters: &[char]| {
+        letters
+            .iter()
+            .fold(key(kind), |key, &c| key.and(c))
+            .finish()
+    };
+    out.clear();
+    out.push(spelt(Kind::Form, letters));
+    out.push(shape(form).finish());
+    out.push(
+        key(Kind::Length)
+            .and((len + 1).ilog2())
+            .and(form.starts_with(char::is_uppercase))
+            .finish(),
+    );
+    out.extend(
+        PREFIXES
+            .iter()
+            .filter(|&&n| n < len)
+            .map(|&n| spelt(Kind::Prefix, &letters[..n])),
+    );
+    out.extend(
+        SUFFIXES
+            .iter()
+            .filter(|&&n| n < len)
+            .map(|&n| spelt(Kind::Suffix, &letters[len - n..])),
+    );
+    // A lemma tells what a verb governs, also in its rarer forms.
+    let is_listed = |source| matches!(source, Source::Lexicon | Source::Spelling);
+    for group in finder
+        .groups()
+        .filter(|group| is_listed(group.source))
+        .take(2)
+    {
+        let lemma = group.lemma.bytes().fold(key(Kind::Lemma), Key::and);
+        out.push(lemma.finish());
+    }
+}
+
+/// Joins each vowel with a following diaeresis, and returns the new length.
+fn compose(letters: &mut [char]) -> usize {
+    let mut len: usize = 0;
+    for at in 0..letters.len() {
+        match (len.checked_sub(1).map(|last| letters[last]), letters[at]) {
+            (Some('a'), '\u{308}') => letters[len - 1] = 'ä',
+            (Some('o'), '\u{308}') => letters[len - 1] = 'ö',
+            (Some('u'), '\u{308}') => letters[len - 1] = 'ü',
+            (_, letter) => {
+                letters[len] = letter;
+                len += 1;
+            }
+        }
+    }
+    len
+}
+
+/// Fills `out` with the features of the readings on offer, which [`CandidateFinder::signature`] decides.
+pub fn of_readings(finder: &CandidateFinder, out: &mut Vec<u32>) {
+    out.clear();
+    let mut classes = [0u64; 2];
+    for group in finder.groups() {
+        let origin = origin_of(&group) as u8;
+        out.push(group_key(key(Kind::Group), &group).finish());
+        for &tag in group.tags {
+            let [class, cell, detail] = attributes(tag);
+            classes[usize::from(group.recased)] |= 1 << class;
+            out.push(
+                key(Kind::Class)
+                    .and(class)
+                    .and(origin)
+                    .and(group.commonness)
+                    .finish(),
+            );
+            out.push(key(Kind::Cell).and(class).and(cell).and(detail).finish());
+        }
+    }
+    out.push(key(Kind::Classes).and(classes[0]).and(classes[1]).finish());
+    out.sort_unstable();
+    out.dedup();
+}
+
+/// The features that tell the network which reading an annotator has chosen.
+pub fn of_pin(tag: Tag) -> [u32; 2] {
+    let [class, cell, _] = attributes(tag);
+    [
+        key(Kind::PinnedClass).and(class).finish(),
+        key(Kind::PinnedCell).and(cell).finish(),
+    ]
+}
