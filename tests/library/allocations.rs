@@ -48,12 +48,10 @@ fn visit(tagger: &mut Tagger, text: &str) -> [usize; 3] {
 
 #[test]
 fn a_warm_tagger_lends_sentences_without_allocating() {
-    // Two things still make a short string in the runtime, and are left out: the letters of
-    // *z. B.*, and a participle that two verbs share.
+    // The tokeniser joins the letters of *z. B.* in a new string, so single letters are left out.
     let is_initial = |word: &str| word.ends_with('.') && word.chars().count() == 2;
-    let allocates = |word: &str| is_initial(word) || ["gedacht"].contains(&word);
     let prose = prose();
-    let words = prose.split_whitespace().filter(|word| !allocates(word));
+    let words = prose.split_whitespace().filter(|word| !is_initial(word));
     let (text, mut tagger) = (words.collect::<Vec<_>>().join(" "), Tagger::default());
     let [cold, tokens, joined] = visit(&mut tagger, &text);
     assert!(cold > 0 && tokens > 2000 && joined > 5);
