@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use rayon::prelude::*;
+use ruzstd::encoding::{CompressionLevel, compress_to_vec};
 use vollform_runtime::artifact::{
     self, Evidence, Expander, Listing, ListingKind, RootKeys, TableBuilder, build_set,
 };
@@ -19,8 +20,6 @@ const BATCH: usize = 4096;
 
 /// A word is taken as the head after an unknown first part if this many compounds end in it.
 const FREQUENT_HEAD: u32 = 2;
-
-const SOURCE_COMPRESSION: i32 = 9;
 
 /// The artifact of a source. The same source always gives the same bytes.
 ///
@@ -43,9 +42,9 @@ pub fn compile_entries(source: &Source, checked: &Checked) -> Result<Vec<u8>, Bu
     }
     let (evidence, packed) = rayon::join(
         || Counts::new(grammar, entries),
-        || zstd::bulk::compress(pack(source.all()).as_bytes(), SOURCE_COMPRESSION),
+        || compress_to_vec(pack(source.all()).as_bytes(), CompressionLevel::Fastest),
     );
-    let packed = packed.map_err(|error| BuildError::Io(source.folder.clone(), error))?;
+
     let batches = entries
         .par_chunks(BATCH)
         .map(|batch| expand(grammar, batch, &evidence));
