@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use vollform_build_lexicon::{Source, compile};
+use vollform_build_lexicon::{SourceFolder, compile};
 
 fn main() -> ExitCode {
     println!("cargo::rerun-if-changed=lexicon-src");
@@ -18,6 +18,6 @@ fn main() -> ExitCode {
 
 fn build() -> Result<(), Box<dyn std::error::Error>> {
     let folder = PathBuf::from(std::env::var_os("OUT_DIR").unwrap_or_default());
-    let artifact = compile(&Source::read("lexicon-src")?)?;
+    let artifact = compile(&SourceFolder::read("lexicon-src")?)?;
     Ok(std::fs::write(folder.join("german.lexicon"), artifact)?)
 }

@@ -10,8 +10,8 @@ use vollform_runtime::artifact::{
 use vollform_runtime::inflection::{Entry, Grammar, content_lines};
 
 use crate::endings::Samples;
-use crate::evidence::Counts;
-use crate::source::{Content, Source, pack};
+use crate::evidence::PartCounts;
+use crate::source::{Content, SourceFolder, pack};
 use crate::{BuildError, Checked};
 use vollform_runtime::lexicon::{GRAMMAR_LISTS, WordLists};
 
@@ -26,7 +26,7 @@ const FREQUENT_HEAD: u32 = 2;
 /// # Errors
 ///
 /// Fails with every faulty line of the source, or if the lexicon outgrows the format.
-pub fn compile(source: &Source) -> Result<Vec<u8>, BuildError> {
+pub fn compile(source: &SourceFolder) -> Result<Vec<u8>, BuildError> {
     compile_entries(source, &source.check()?)
 }
 
@@ -35,24 +35,24 @@ pub fn compile(source: &Source) -> Result<Vec<u8>, BuildError> {
 /// # Errors
 ///
 /// Fails if a list has an unknown name, or the lexicon outgrows the format.
-pub fn compile_entries(source: &Source, checked: &Checked) -> Result<Vec<u8>, BuildError> {
+pub fn compile_entries(source: &SourceFolder, checked: &Checked) -> Result<Vec<u8>, BuildError> {
     let Checked { grammar, entries } = checked;
     if let Some((path, text)) = source.all().find(|file| file.0 == GRAMMAR_LISTS) {
         WordLists::check(&source.folder.join(path).display().to_string(), text)?;
     }
     let (evidence, packed) = rayon::join(
-        || Counts::new(grammar, entries),
+        || PartCounts::new(grammar, entries),
         || compress_to_vec(pack(source.all()).as_bytes(), CompressionLevel::Fastest),
     );
 
     let batches = entries
         .par_chunks(BATCH)
         .map(|batch| expand(grammar, batch, &evidence));
-    let mut all = Expansion::default();
+    let mut all = ExpandedEntries::default();
     for batch in batches.collect::<Vec<_>>() {
         all.append(batch);
     }
-    let Expansion {
+    let ExpandedEntries {
         mut forms,
         mut heads,
         samples,
@@ -62,16 +62,11 @@ pub fn compile_entries(source: &Source, checked: &Checked) -> Result<Vec<u8>, Bu
         .rows
         .par_sort_unstable_by(|a, b| a.compare(b, &forms.keys));
     heads.sort();
-    let (form_table, (roots, endings, counts)) = rayon::join(
-        || forms.build(),
-        || {
-            (
-                build_set(roots),
-                samples.rows().build(),
-                counts(entries, &forms),
-            )
-        },
-    );
+    let build_rest = || {
+        let endings = samples.rows().build();
+        (build_set(roots), endings, counts(entries, &forms))
+    };
+    let (form_table, (roots, endings, counts)) = rayon::join(|| forms.build(), build_rest);
     let text = |content| source.with(content).map(|file| file.1).collect::<String>();
     let (credits, spellings) = (text(Content::Credits), text(Content::Spellings));
     let types = pack(source.with(Content::Types));
@@ -86,21 +81,19 @@ pub fn compile_entries(source: &Source, checked: &Checked) -> Result<Vec<u8>, Bu
         &roots?,
         &packed,
     ];
-    Ok(artifact::write(
-        sections,
-        [&form_table?, &heads.build()?, &endings?],
-    )?)
+    let tables = [&form_table?, &heads.build()?, &endings?];
+    Ok(artifact::write(sections, tables)?)
 }
 
 #[derive(Default)]
-struct Expansion {
+struct ExpandedEntries {
     forms: TableBuilder,
     heads: TableBuilder,
     samples: Samples,
     roots: Vec<String>,
 }
 
-impl Expansion {
+impl ExpandedEntries {
     fn append(&mut self, other: Self) {
         self.forms.append(&other.forms);
         self.heads.append(&other.heads);
@@ -109,8 +102,8 @@ impl Expansion {
     }
 }
 
-fn expand(grammar: &Grammar, entries: &[Entry], evidence: &Counts) -> Expansion {
-    let (mut out, mut expander) = (Expansion::default(), Expander::new(grammar));
+fn expand(grammar: &Grammar, entries: &[Entry], evidence: &PartCounts) -> ExpandedEntries {
+    let (mut out, mut expander) = (ExpandedEntries::default(), Expander::new(grammar));
     for entry in entries {
         let mut roots = RootKeys::new(entry);
         // A hundred compounds of *Liste* say no more about *-listen* than *Liste* does.
@@ -143,7 +136,7 @@ fn expand(grammar: &Grammar, entries: &[Entry], evidence: &Counts) -> Expansion 
 }
 
 /// Each word of each list, after the list's name and a tab.
-fn lists(source: &Source) -> Vec<String> {
+fn lists(source: &SourceFolder) -> Vec<String> {
     let words = source.with(Content::List).flat_map(|(path, text)| {
         let name = Path::new(path).file_stem().unwrap_or_default().display();
         content_lines(text).map(move |(_, word)| format!("{name}\t{word}"))
@@ -163,8 +156,6 @@ fn counts(entries: &[Entry], table: &TableBuilder) -> String {
         forms += usize::from(count > 0);
         readings += count;
     }
-    format!(
-        "entries {}\nforms {forms}\nreadings {readings}\n",
-        entries.len()
-    )
+    let entries = entries.len();
+    format!("entries {entries}\nforms {forms}\nreadings {readings}\n")
 }

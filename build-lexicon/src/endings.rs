@@ -67,32 +67,25 @@ impl Samples {
         let is_regular = entry.has_type() && entry.stems.is_empty() && entry.role() == Role::Word;
         if let Some(guess) = Guess::for_type(entry.word_class().stts()).filter(|_| is_regular) {
             let detail = entry.type_name().as_bytes();
-            self.add(
-                guess,
-                &entry.lemma().to_lowercase(),
-                Listing {
-                    detail,
-                    ..Listing::default()
-                },
-            );
+            let outcome = Listing {
+                detail,
+                ..Listing::default()
+            };
+            self.add(guess, &entry.lemma().to_lowercase(), outcome);
         }
     }
 
     fn add(&mut self, guess: Guess, key: &str, outcome: Listing<'_>) {
         let mut ending = [0; KEY_BYTES];
-        ending
-            .iter_mut()
-            .zip(guess.key(key))
-            .for_each(|(place, byte)| *place = byte);
+        for (place, byte) in ending.iter_mut().zip(guess.key(key)) {
+            *place = byte;
+        }
         self.samples.push((ending, self.outcomes.number(outcome)));
     }
 
     pub fn append(&mut self, other: &Self) {
-        let numbers: Vec<u32> = other
-            .outcomes
-            .iter()
-            .map(|w| self.outcomes.number(w))
-            .collect();
+        let outcomes = other.outcomes.iter();
+        let numbers: Vec<u32> = outcomes.map(|w| self.outcomes.number(w)).collect();
         let samples = other.samples.iter();
         self.samples
             .extend(samples.map(|&(ending, outcome)| (ending, numbers[outcome as usize])));

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use vollform_runtime::inflection::{Entry, Generator, Grammar, Problem, SourceError, SourceErrors};
 use vollform_runtime::inflection::{Statement, content_lines, inherit_stems, statements};
 
-use crate::source::{Content, Source};
+use crate::source::{Content, SourceFolder};
 
 /// A source without faults.
 pub struct Checked {
@@ -25,7 +25,7 @@ struct Placed<'a> {
     entry: Entry,
 }
 
-impl Source {
+impl SourceFolder {
     /// Reads the types and the entries.
     ///
     /// # Errors
@@ -67,12 +67,8 @@ impl Source {
             inherit_stems(&mut placed.entry, |lemma| {
                 verbs.get(lemma).cloned().unwrap_or_default()
             });
-            Some(
-                generator
-                    .check(&placed.entry)
-                    .err()?
-                    .at(placed.file, placed.line),
-            )
+            let problem = generator.check(&placed.entry).err()?;
+            Some(problem.at(placed.file, placed.line))
         };
         let checked = placed
             .par_iter_mut()
@@ -88,10 +84,8 @@ impl Source {
             let mut splits = HashMap::default();
             for (line, content) in content_lines(text) {
                 let [lemma, parts] = content.split_whitespace().collect::<Vec<_>>()[..] else {
-                    errors.push(
-                        Problem::Expected("a lemma, then parts such as Stau+Becken or -")
-                            .at(file, line),
-                    );
+                    let problem = Problem::Expected("a lemma, then parts such as Stau+Becken or -");
+                    errors.push(problem.at(file, line));
                     continue;
                 };
                 if splits.insert(lemma, (line, parts, false)).is_some() {
@@ -134,11 +128,8 @@ impl Source {
         let mut used = vec![false; suppressions.len()];
         placed.retain(|placed| {
             let mut keep = true;
-            for &index in by_lemma
-                .get(placed.entry.name().as_str())
-                .into_iter()
-                .flatten()
-            {
+            let of_lemma = by_lemma.get(placed.entry.name().as_str());
+            for &index in of_lemma.into_iter().flatten() {
                 let (file, _, what) = &suppressions[index];
                 if *file != placed.file && what.matches(&placed.entry) {
                     (used[index], keep) = (true, false);

@@ -24,7 +24,7 @@ const MIN_HEAD_PERCENT: u32 = 40;
 /// The lexicon lists few compounds of participles and infinitives, though any verb forms them.
 const VERB_AS_HEAD: u32 = 1;
 
-pub(crate) struct Counts {
+pub(crate) struct PartCounts {
     first_parts: HashMap<String, u32>,
     /// A word that mostly ends others by chance has `None`: *Ion* is not the head of *Nation*.
     heads: HashMap<(String, Tag), Option<u32>>,
@@ -36,7 +36,7 @@ fn identity(entry: &Entry) -> (String, Tag) {
     (entry.lemma().to_lowercase(), entry.word_class())
 }
 
-impl Counts {
+impl PartCounts {
     pub fn new(grammar: &Grammar, entries: &[Entry]) -> Self {
         let shapes = |generator: &mut Generator, entry: &Entry| {
             let mut shapes = Vec::new();
@@ -114,7 +114,7 @@ impl Counts {
     }
 }
 
-impl Evidence for Counts {
+impl Evidence for PartCounts {
     fn as_first_part(&self, key: &str) -> u32 {
         self.first_parts.get(key).copied().unwrap_or(0)
     }

@@ -20,14 +20,14 @@ pub(crate) enum Content {
 
 /// The text of a lexicon.
 #[derive(Clone, Debug)]
-pub struct Source {
+pub struct SourceFolder {
     /// The folder that messages name.
     pub folder: PathBuf,
     /// Each file's path in the folder, with `/` as separator, and its text.
     pub files: Vec<(String, String)>,
 }
 
-impl Source {
+impl SourceFolder {
     /// Reads every `*.txt` in and below a folder.
     ///
     /// # Errors

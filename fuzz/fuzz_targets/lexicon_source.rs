@@ -4,11 +4,11 @@
 
 use std::sync::LazyLock;
 
-use vollform_build_lexicon::{Source, compile};
+use vollform_build_lexicon::{SourceFolder, compile};
 use vollform_fuzz::{TAGGER, source, use_lexicon};
 use vollform_runtime::lexicon::Lexicon;
 
-static GRAMMAR: LazyLock<Source> =
+static GRAMMAR: LazyLock<SourceFolder> =
     LazyLock::new(|| source(&["imported/", "written/", "closed/", "lists/", "splits"]));
 
 libfuzzer_sys::fuzz_target!(|text: &str| {

@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::sync::LazyLock;
 
-use vollform_build_lexicon::{Source, compile};
+use vollform_build_lexicon::{SourceFolder, compile};
 use vollform_corpus::{Format, Input, Options, tag_reader};
 use vollform_runtime::analysis::{self, Readings};
 use vollform_runtime::lexicon::Lexicon;
@@ -15,8 +15,9 @@ pub const WORDS: &str =
     "Die Häuser nahmen im Worthäusern Abs. 3. verspielte Berliner:innen daß USB-Haus höher ein .";
 
 /// The lexicon's source without the files whose path begins with one of `left_out`.
-pub fn source(left_out: &[&str]) -> Source {
-    let mut source = Source::read(concat!(env!("CARGO_MANIFEST_DIR"), "/../lexicon-src")).unwrap();
+pub fn source(left_out: &[&str]) -> SourceFolder {
+    let mut source =
+        SourceFolder::read(concat!(env!("CARGO_MANIFEST_DIR"), "/../lexicon-src")).unwrap();
     source
         .files
         .retain(|(path, _)| !left_out.iter().any(|start| path.starts_with(start)));

@@ -165,11 +165,8 @@ impl TokenTable {
     fn push_tag(&mut self, tag: Tag, names: &mut TagNames, spell: SpellTag) {
         let indices = self.category_indices.entry(tag).or_insert_with(|| {
             let spelt = || {
-                [
-                    spell(tag),
-                    tag.upos().to_string(),
-                    tag.features().to_string(),
-                ]
+                let (upos, features) = (tag.upos().to_string(), tag.features().to_string());
+                [spell(tag), upos, features]
             };
             let names = names.entry(tag).or_insert_with(spelt);
             std::array::from_fn(|column| self.categories[column].index(&names[column]))

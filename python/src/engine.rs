@@ -131,12 +131,8 @@ impl Engine {
         let (tables, mut workers) = self.run(documents, threads, |worker, job| {
             let mut table = TokenTable::with_capacity(job.size);
             job.tag(&mut worker.tagger, |at, sentence| {
-                table.push(
-                    first + at as i64,
-                    sentence,
-                    &mut worker.tag_names,
-                    self.spell,
-                )
+                let document = first + at as i64;
+                table.push(document, sentence, &mut worker.tag_names, self.spell)
             });
             table
         })?;
@@ -200,9 +196,7 @@ impl Engine {
         work: impl Fn(&mut ThreadCaches, &Job<'_>) -> T + Send + Sync,
     ) -> PyResult<(Vec<T>, Vec<ThreadCaches>)> {
         let py = documents.py();
-        let documents = documents
-            .iter()
-            .map(|document| TextOrTokens::new(&document));
+        let documents = documents.iter().map(|object| TextOrTokens::new(&object));
         let documents = documents.collect::<PyResult<Vec<_>>>()?;
         let threads = jobs::useful_threads(&documents, threads.max(1));
         let worker = |_| {

@@ -20,7 +20,7 @@ const LARGEST_JOB: usize = 256 << 10;
 const JOBS_PER_THREAD: usize = 8;
 
 /// A part of a document.
-enum Piece<'a> {
+enum JobPiece<'a> {
     Passage(Passage<'a>),
     Tokens(&'a [String]),
 }
@@ -29,7 +29,7 @@ enum Piece<'a> {
 #[derive(Default)]
 pub struct Job<'a> {
     /// Each piece with the index of its document.
-    pieces: Vec<(usize, Piece<'a>)>,
+    pieces: Vec<(usize, JobPiece<'a>)>,
     /// The number of bytes of their text.
     pub size: usize,
 }
@@ -63,12 +63,12 @@ pub fn pack<'a>(
         match document {
             TextOrTokens::Text(text) => {
                 for passage in tagger.divide(text, target) {
-                    push(passage.range().len(), Piece::Passage(passage));
+                    push(passage.range().len(), JobPiece::Passage(passage));
                 }
             }
             TextOrTokens::Sentences(sentences) => {
                 for tokens in sentences {
-                    push(input::size(tokens), Piece::Tokens(tokens));
+                    push(input::size(tokens), JobPiece::Tokens(tokens));
                 }
             }
         }
@@ -81,8 +81,8 @@ impl Job<'_> {
     pub fn tag(&self, tagger: &mut Tagger, mut each: impl FnMut(usize, &Sentence)) {
         for (document, piece) in &self.pieces {
             match piece {
-                Piece::Tokens(tokens) => each(*document, &tagger.tag_tokens(*tokens)),
-                Piece::Passage(passage) => {
+                JobPiece::Tokens(tokens) => each(*document, &tagger.tag_tokens(*tokens)),
+                JobPiece::Passage(passage) => {
                     let mut sentences = tagger.tag_passage(passage);
                     while let Some(sentence) = sentences.next_ref() {
                         each(*document, sentence);

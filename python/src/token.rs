@@ -90,15 +90,12 @@ impl TokenFactory {
                 Arc::clone(self.0.entry(key).or_insert(shared))
             }
         };
+        let owned = |(name, value): (&str, &str)| (name.to_owned(), value.to_owned());
         let alternatives = token.alternatives().iter().map(|other| AlternativeFields {
             lemma: other.lemma.clone(),
             tag: spell(other.tag),
             upos: other.tag.upos().to_string(),
-            features: other
-                .tag
-                .feature_pairs()
-                .map(|(k, v)| (k.into(), v.into()))
-                .collect(),
+            features: other.tag.feature_pairs().map(owned).collect(),
             confidence: other.confidence,
         });
         let form = string(token.form());

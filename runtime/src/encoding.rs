@@ -69,11 +69,8 @@ pub fn sniff(head: &[u8]) -> Result<(Option<&'static Encoding>, usize), DecodeEr
         return Ok((Some(encoding), mark));
     }
     let zeros = |from| {
-        head.iter()
-            .skip(from)
-            .step_by(2)
-            .filter(|&&b| b == 0)
-            .count()
+        let every_second = head.iter().skip(from).step_by(2);
+        every_second.filter(|&&b| b == 0).count()
     };
     // In UTF-16, every second byte of Latin text is zero. Which one tells the byte order.
     let (even, odd) = (zeros(0), zeros(1));

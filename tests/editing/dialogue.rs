@@ -1,5 +1,5 @@
-use vollform_build_lexicon::dialogue::{Choice, Dialogue, DialogueError, Language, Step};
-use vollform_build_lexicon::{Source, compile};
+use vollform_build_lexicon::dialogue::{Choice, Dialogue, DialogueError, DialogueStep, Language};
+use vollform_build_lexicon::{SourceFolder, compile};
 use vollform_runtime::inflection::content_lines;
 use vollform_runtime::lexicon::Lexicon;
 
@@ -13,7 +13,8 @@ fn check(dialogue: &Dialogue, line: &str) {
     };
     let mut answers = Vec::new();
     for text in spoken {
-        let Step::Ask(question) = dialogue.step(word, &answers, Language::German).unwrap() else {
+        let DialogueStep::Ask(question) = dialogue.step(word, &answers, Language::German).unwrap()
+        else {
             panic!("{word}: no question for {text}");
         };
         let is_spoken = |choice: &Choice| choice.label(Language::German) == *text;
@@ -24,8 +25,8 @@ fn check(dialogue: &Dialogue, line: &str) {
         });
     }
     match dialogue.step(word, &answers, Language::English).unwrap() {
-        Step::Done(entry) => assert_eq!(entry.to_string(), *expected),
-        Step::Ask(question) => panic!("{word}: still asks {question:?}"),
+        DialogueStep::Done(entry) => assert_eq!(entry.to_string(), *expected),
+        DialogueStep::Ask(question) => panic!("{word}: still asks {question:?}"),
     }
 }
 
@@ -44,7 +45,7 @@ fn a_new_type_is_offered_without_new_code() {
     for (_, text) in files.iter_mut().filter(|file| file.0 == "types/nouns.txt") {
         *text = text.replace("option ta ", "option im Cherub; pl = +im\n    option ta ");
     }
-    let source = Source {
+    let source = SourceFolder {
         files,
         ..SOURCE.clone()
     };

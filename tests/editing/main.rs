@@ -7,11 +7,12 @@ mod speaker;
 
 use std::sync::LazyLock;
 
-use vollform_build_lexicon::{Source, compile};
+use vollform_build_lexicon::{SourceFolder, compile};
 use vollform_runtime::lexicon::Lexicon;
 
-static SOURCE: LazyLock<Source> =
-    LazyLock::new(|| Source::read(concat!(env!("CARGO_MANIFEST_DIR"), "/lexicon-src")).unwrap());
+static SOURCE: LazyLock<SourceFolder> = LazyLock::new(|| {
+    SourceFolder::read(concat!(env!("CARGO_MANIFEST_DIR"), "/lexicon-src")).unwrap()
+});
 
 static LEXICON: LazyLock<Lexicon> =
     LazyLock::new(|| Lexicon::from_bytes(compile(&SOURCE).unwrap()).unwrap());

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
-use vollform_build_lexicon::dialogue::{Choice, Dialogue, Language, Question, Step};
+use vollform_build_lexicon::dialogue::{Choice, Dialogue, DialogueStep, Language, Question};
 use vollform_runtime::inflection::{Class, Entry, Generator, Grammar, Role};
 use vollform_runtime::tag::Tag;
 
@@ -67,8 +67,10 @@ impl Speaker<'_> {
                 .step(&self.entry.lemma(), &answers, Language::German)
                 .ok()?
             {
-                Step::Ask(question) => answers.push(self.answer(&question)?),
-                Step::Done(entry) => return Some((dialogue.with_stems(&entry), answers.len())),
+                DialogueStep::Ask(question) => answers.push(self.answer(&question)?),
+                DialogueStep::Done(entry) => {
+                    return Some((dialogue.with_stems(&entry), answers.len()));
+                }
             }
         }
         None

@@ -9,21 +9,22 @@ mod trials;
 
 use std::sync::LazyLock;
 
-use vollform_build_lexicon::{Checked, Source};
+use vollform_build_lexicon::{Checked, SourceFolder};
 use vollform_runtime::lexicon::Lexicon;
 
 const ARTIFACT: &str = concat!(env!("OUT_DIR"), "/german.lexicon");
 
 static LEXICON: LazyLock<Lexicon> = LazyLock::new(|| Lexicon::open(ARTIFACT).unwrap());
 
-static SOURCE: LazyLock<Source> =
-    LazyLock::new(|| Source::read(concat!(env!("CARGO_MANIFEST_DIR"), "/lexicon-src")).unwrap());
+static SOURCE: LazyLock<SourceFolder> = LazyLock::new(|| {
+    SourceFolder::read(concat!(env!("CARGO_MANIFEST_DIR"), "/lexicon-src")).unwrap()
+});
 
 static CHECKED: LazyLock<Checked> = LazyLock::new(|| SOURCE.check().unwrap());
 
 /// The real inflection types with these entries, which are in `words.txt`.
-fn small_source(entries: &str) -> Source {
-    let mut source = Source {
+fn small_source(entries: &str) -> SourceFolder {
+    let mut source = SourceFolder {
         folder: "src".into(),
         ..SOURCE.clone()
     };

@@ -30,7 +30,7 @@ impl Tokenized {
     }
 }
 
-pub struct Engine {
+pub struct FolderTagger {
     /// The tagger without the folder's words.
     base: Tagger,
     stamp: Option<Stamp>,
@@ -40,7 +40,7 @@ pub struct Engine {
     pub worker: Worker,
 }
 
-impl Engine {
+impl FolderTagger {
     pub fn new(base: Tagger) -> Self {
         Self {
             stamp: None,

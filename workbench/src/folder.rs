@@ -71,10 +71,8 @@ impl Folder {
     pub fn list(&self) -> Result<Vec<(String, Stamp)>> {
         let entries = fs::read_dir(&self.0).map_err(failure(&self.0.to_string_lossy()))?;
         let names = entries.filter_map(|entry| entry.ok()?.file_name().into_string().ok());
-        let mut files: Vec<_> = names
-            .filter_map(|name| Some((self.stamp(&name).ok()??, name)))
-            .map(|(stamp, name)| (name, stamp))
-            .collect();
+        let stamped = names.filter_map(|name| Some((name.clone(), self.stamp(&name).ok()??)));
+        let mut files: Vec<_> = stamped.collect();
         files.sort_by_key(|(name, _)| name.to_lowercase());
         Ok(files)
     }

@@ -41,12 +41,11 @@ impl ApiReading {
         let mut ranked: Vec<Self> = Vec::new();
         for other in tagged.alternatives(at) {
             let reading = Self::new(other.lemma, other.tag, Some(other.source));
-            let known = ranked.iter().position(|known| known.looks_like(&reading));
-            let index = known.unwrap_or_else(|| {
-                ranked.push(reading);
-                ranked.len() - 1
-            });
-            *ranked[index].probability.get_or_insert(0.0) += other.probability;
+            let known = match ranked.iter().position(|known| known.looks_like(&reading)) {
+                Some(index) => &mut ranked[index],
+                None => ranked.push_mut(reading),
+            };
+            *known.probability.get_or_insert(0.0) += other.probability;
         }
         ranked
     }

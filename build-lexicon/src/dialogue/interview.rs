@@ -130,11 +130,8 @@ impl<'a> Interview<'a> {
     }
 
     fn forms(&self, hypothesis: &Hypothesis<'_>, ask: &inflection::Question) -> Choice {
-        let answers = self
-            .grammar
-            .answers(&hypothesis.inflecting, ask)
-            .into_iter();
-        let whole_gaps = answers.map(|answer| {
+        let answers = self.grammar.answers(&hypothesis.inflecting, ask);
+        let whole_gaps = answers.into_iter().map(|answer| {
             let words = answer
                 .split(' ')
                 .map(|word| if word.contains(GAP) { GAP } else { word });
@@ -198,11 +195,9 @@ impl<'a> Interview<'a> {
             return Vec::new();
         }
         let is_hidden = |part| !class.questions.iter().any(|other| shows(part, other));
-        class
-            .parts
-            .iter()
-            .filter(|part| shows(part, ask) || is_hidden(part))
-            .collect()
+        let parts = class.parts.iter();
+        let asked = parts.filter(|part| shows(part, ask) || is_hidden(part));
+        asked.collect()
     }
 
     pub fn answer(&mut self, turn: Turn<'a>, answer: &str) -> Result<(), DialogueError> {
@@ -241,11 +236,8 @@ impl<'a> Interview<'a> {
         };
         let is_form = |form: &&str| match form.split_once(' ') {
             Some((_, particle)) => {
-                self.hypotheses[0]
-                    .entry
-                    .notation()
-                    .starts_with(&format!("({particle})"))
-                    && is_word(form, " ")
+                let notation = self.hypotheses[0].entry.notation();
+                notation.starts_with(&format!("({particle})")) && is_word(form, " ")
             }
             None => is_word(form, "-'’&+"),
         };

@@ -1,7 +1,8 @@
 //! The dialogue that classifies a new word.
 //!
-//! A word and the answers so far come in, and the next [`Step`] goes out: a question or the entry. For
-//! *Flurb*, a speaker picks the right article, genitive and plural, which gives `Flurb m/es/e`.
+//! A word and the answers so far come in, and the next [`DialogueStep`] goes out: a question or the
+//! entry. For *Flurb*, a speaker picks the right article, genitive and plural, which gives
+//! `Flurb m/es/e`.
 //!
 //! The questions come from the inflection types, so a new type needs no code here.
 
@@ -14,4 +15,4 @@ mod usage;
 
 pub use error::DialogueError;
 pub use question::{Choice, Language, Question};
-pub use steps::{Dialogue, Step};
+pub use steps::{Dialogue, DialogueStep};

@@ -10,7 +10,7 @@ use super::question::{Language, Question};
 
 /// What follows from the answers so far.
 #[derive(Clone, Debug)]
-pub enum Step {
+pub enum DialogueStep {
     /// The word is not classified yet.
     Ask(Question),
     /// The entry, which prints as its source line. [`Dialogue::with_stems`] leads to its paradigm.
@@ -38,7 +38,7 @@ impl Dialogue {
         word: &str,
         answers: &[impl AsRef<str>],
         language: Language,
-    ) -> Result<Step, DialogueError> {
+    ) -> Result<DialogueStep, DialogueError> {
         let mut interview = Interview::new(&self.0, word.trim(), language)?;
         for (count, answer) in answers.iter().enumerate() {
             let turn = interview.turn();
@@ -46,8 +46,8 @@ impl Dialogue {
             interview.answer(turn, answer.as_ref().trim())?;
         }
         match interview.turn() {
-            Some(turn) => Ok(Step::Ask(turn.question)),
-            None => interview.finish().map(Step::Done),
+            Some(turn) => Ok(DialogueStep::Ask(turn.question)),
+            None => interview.finish().map(DialogueStep::Done),
         }
     }
 

@@ -232,10 +232,7 @@ impl Artifact {
 
     /// The size of a table in bytes.
     pub fn table_size(&self, kind: TableKind) -> usize {
-        self.table(kind)
-            .iter()
-            .map(|part| part.as_ref().len())
-            .sum()
+        self.table(kind).iter().map(|part| part.slice.len()).sum()
     }
 
     fn number(&self, at: usize) -> u32 {

@@ -170,11 +170,8 @@ impl<'g> Expander<'g> {
                 let is_nominal = |tag: &Tag| matches!(tag.stts(), Stts::Nn | Stts::Adja);
                 let is_bound = kind == ListingKind::Prefix && !classes.iter().any(is_nominal);
                 let cost = if is_bound { 0 } else { cost };
-                let traits = Traits::default()
-                    .with_kind(kind)
-                    .with_cost(cost)
-                    .with_rare(rare);
-                let traits = traits.with_commonness(entry.commonness);
+                let traits = Traits::default().with_kind(kind).with_cost(cost);
+                let traits = traits.with_rare(rare).with_commonness(entry.commonness);
                 self.speller
                     .spell(&shape, &lemma, &classes, traits, &mut each);
             }
@@ -212,9 +209,8 @@ impl Speller {
         if entry.role() == Role::Suffix {
             self.detail.extend(entry.suffix_bases().bytes());
         } else if is_verb && pieces.bare.len() < entry.notation().len() {
-            let marked = [pieces.particle]
-                .into_iter()
-                .chain(pieces.prefixes.split_terminator('-'));
+            let prefixes = pieces.prefixes.split_terminator('-');
+            let marked = [pieces.particle].into_iter().chain(prefixes);
             self.detail.extend(marked.map(|piece| piece.len() as u8));
         }
     }
@@ -238,10 +234,7 @@ impl Speller {
         if matches!(casing, Casing::Upper | Casing::Mixed) {
             (kept, append) = (0, lemma);
         } else if !append.is_empty() {
-            let at = self
-                .detail
-                .first()
-                .map_or(0, |&particle| usize::from(particle));
+            let at = self.detail.first().copied().map_or(0, usize::from);
             if at <= kept
                 && let Some(rest) = key.get(at..).and_then(after_marker)
                 && let Some(end) = self.lemma.get(at..)
@@ -308,10 +301,8 @@ fn first_part_cost(entry: &Entry, shape: &str, rare: bool, count: u32) -> Option
 
 /// The cost of the word as the head of a compound, or 0 if it cannot be one.
 fn head_cost(entry: &Entry, evidence: &impl Evidence) -> u8 {
-    let is_open = matches!(
-        entry.word_class().stts(),
-        Stts::Nn | Stts::Adjd | Stts::Adja
-    ) || entry.is_verb();
+    let class = entry.word_class().stts();
+    let is_open = matches!(class, Stts::Nn | Stts::Adjd | Stts::Adja) || entry.is_verb();
     let vouched = entry.part == Some(Part::Head);
     if !(vouched || is_open && entry.has_type() && entry.part.is_none()) {
         return 0;

@@ -148,10 +148,8 @@ impl<'a> Listing<'a> {
     /// Whether it is a first part or a prefix.
     #[inline]
     pub(crate) fn is_front(&self) -> bool {
-        matches!(
-            self.traits.kind(),
-            ListingKind::FirstPart | ListingKind::Prefix
-        )
+        let kind = self.traits.kind();
+        matches!(kind, ListingKind::FirstPart | ListingKind::Prefix)
     }
 
     /// Appends the lemma of the word, whose form in lower case is `key`.
@@ -181,11 +179,8 @@ impl<'a> Listing<'a> {
         };
         for (index, &length) in marks.iter().enumerate().filter(|mark| *mark.1 > 0) {
             if let Some((piece, rest)) = lemma.split_at_checked(length.into()) {
-                out.extend(if index == 0 {
-                    ["(", piece, ")"]
-                } else {
-                    ["", piece, "-"]
-                });
+                let (before, after) = if index == 0 { ("(", ")") } else { ("", "-") };
+                out.extend([before, piece, after]);
                 lemma = rest;
             }
         }

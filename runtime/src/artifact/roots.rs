@@ -27,11 +27,8 @@ fn undone(form: &str, mut each: impl FnMut(&str)) {
         each(&plain);
         for (at, letter) in plain.char_indices() {
             if let Some(vowel) = without_umlaut(letter) {
-                each(&format!(
-                    "{}{vowel}{}",
-                    &plain[..at],
-                    &plain[at + letter.len_utf8()..]
-                ));
+                let (before, after) = (&plain[..at], &plain[at + letter.len_utf8()..]);
+                each(&format!("{before}{vowel}{after}"));
             }
         }
     }
@@ -47,11 +44,8 @@ impl RootKeys {
     /// Starts from the lemma.
     pub fn new(entry: &Entry) -> Self {
         let mut this = Self { roots: Vec::new() };
-        let hyphen = if entry.role() == Role::Suffix {
-            "-"
-        } else {
-            ""
-        };
+        let is_suffix = entry.role() == Role::Suffix;
+        let hyphen = if is_suffix { "-" } else { "" };
         this.push(format!("{hyphen}{}", entry.lemma().to_lowercase()));
         this
     }
@@ -110,10 +104,8 @@ pub fn build_set(mut strings: Vec<String>) -> Result<Vec<u8>, TooLarge> {
 
 /// What follows `front` and a tab in the strings of a set.
 pub(crate) fn suffixes_after(set: &Fst, front: &str) -> Vec<String> {
-    let range = set
-        .range()
-        .ge(format!("{front}\t"))
-        .lt(format!("{front}\n"));
+    let (first, end) = (format!("{front}\t"), format!("{front}\n"));
+    let range = set.range().ge(first).lt(end);
     let (mut stream, mut found) = (range.into_stream(), Vec::new());
     while let Some((string, _)) = stream.next() {
         found.push(String::from_utf8_lossy(&string[front.len() + 1..]).into_owned());

@@ -28,13 +28,8 @@ pub(crate) struct ListingSet<'a> {
 impl Table {
     pub fn new(parts: [Bytes; 5]) -> Self {
         let [transducer, sets, records, tags, strings] = parts;
-        let tags = tags
-            .as_ref()
-            .as_chunks()
-            .0
-            .iter()
-            .map(|bits| Tag::from_bits(u32::from_le_bytes(*bits)));
-        let tags = tags.map(|tag| tag.unwrap_or(Tag::new(Stts::Xy))).collect();
+        let tag = |&bits| Tag::from_bits(u32::from_le_bytes(bits)).unwrap_or(Tag::new(Stts::Xy));
+        let tags = tags.as_ref().as_chunks().0.iter().map(tag).collect();
         Self {
             transducer,
             sets,
@@ -63,9 +58,8 @@ impl Table {
 
     #[inline]
     pub fn get(&self, key: &str) -> Option<ListingSet<'_>> {
-        self.transducer()
-            .get(key.as_bytes())
-            .map(|number| self.set(number))
+        let number = self.transducer().get(key.as_bytes())?;
+        Some(self.set(number))
     }
 
     /// Calls `each` with the length and the set of every key that `bytes` begin with.
@@ -108,11 +102,7 @@ impl<'a> ListingSet<'a> {
     #[inline]
     pub fn listings(self) -> impl Iterator<Item = Listing<'a>> + Clone {
         let table = self.table;
-        let records = table
-            .records
-            .as_ref()
-            .as_chunks::<{ size_of::<Record>() }>()
-            .0;
+        let records: &[[u8; size_of::<Record>()]] = table.records.as_ref().as_chunks().0;
         let records = records.get(self.entry(0) >> 8..self.entry(1) >> 8);
         records.unwrap_or_default().iter().map(|bytes| {
             let record: Record = bytemuck::cast(*bytes);

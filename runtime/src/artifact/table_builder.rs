@@ -195,17 +195,13 @@ impl TableBuilder {
         if records.len().max(tags.len()).max(strings.len()) >= MAX_OFFSET {
             return Err(TooLarge);
         }
+        let ranked_keys = set_of_key.into_iter().map(|(key, set)| (key, rank[set]));
+        let tags = tags.iter().flat_map(|tag| tag.to_bits().to_le_bytes());
         Ok(TableBytes([
-            transducer::build(
-                set_of_key
-                    .into_iter()
-                    .map(|(key, number)| (key, rank[number])),
-            )?,
+            transducer::build(ranked_keys)?,
             bytemuck::cast_slice(&sets).to_vec(),
             bytemuck::cast_slice(&records).to_vec(),
-            tags.iter()
-                .flat_map(|tag| tag.to_bits().to_le_bytes())
-                .collect(),
+            tags.collect(),
             strings.clone(),
         ]))
     }

@@ -38,10 +38,8 @@ impl<'a> Transducer<'a> {
 
     #[inline]
     fn cell(self, from: u32, byte: u8) -> Option<u32> {
-        let cell = self
-            .0
-            .get((from >> BASE_SHIFT ^ u32::from(byte)) as usize)?;
-        Some(u32::from_le_bytes(*cell)).filter(|&cell| cell as u8 == byte)
+        let index = (from >> BASE_SHIFT ^ u32::from(byte)) as usize;
+        Some(u32::from_le_bytes(*self.0.get(index)?)).filter(|&cell| cell as u8 == byte)
     }
 
     #[inline]
@@ -59,10 +57,8 @@ impl<'a> Transducer<'a> {
 
     #[inline]
     pub fn get(self, key: &[u8]) -> Option<u32> {
-        self.value(
-            key.iter()
-                .try_fold(self.start(), |at, &byte| self.step(at, byte))?,
-        )
+        let step = |at, &byte| self.step(at, byte);
+        self.value(key.iter().try_fold(self.start(), step)?)
     }
 
     /// Calls `each` with the length and the number of every key that `bytes` begin with.
@@ -84,10 +80,8 @@ impl<'a> Transducer<'a> {
     #[inline]
     pub fn known_length(self, bytes: &[u8]) -> usize {
         let mut at = self.start();
-        let steps = bytes
-            .iter()
-            .map_while(|&byte| self.step(at, byte).map(|next| at = next));
-        steps.count()
+        let step = |&byte| self.step(at, byte).map(|next| at = next);
+        bytes.iter().map_while(step).count()
     }
 
     /// Every key with its number, in order.
@@ -101,10 +95,8 @@ impl<'a> Transducer<'a> {
                 }
                 // The bound ends the walk through a forged file with a cycle.
                 let next = (1..=255).rev().filter_map(|byte| self.step(at, byte));
-                pending.extend(
-                    next.filter(|_| length < 1024)
-                        .map(|next| (length + 1, next)),
-                );
+                let next = next.filter(|_| length < 1024);
+                pending.extend(next.map(|next| (length + 1, next)));
                 if let Some(value) = self.value(at) {
                     return Some((key.clone(), value));
                 }
@@ -139,9 +131,8 @@ pub(super) fn build<'k>(keys: impl Iterator<Item = (&'k [u8], u32)>) -> Result<V
         let shared = key.iter().zip(last).take_while(|(a, b)| a == b).count();
         builder.close(&last[shared..]);
         builder.starts.resize(key.len() + 1, builder.open.len());
-        builder
-            .open
-            .push(value.checked_mul(1 << VALUE_SHIFT).ok_or(TooLarge)?);
+        let cell = value.checked_mul(1 << VALUE_SHIFT).ok_or(TooLarge)?;
+        builder.open.push(cell);
         last = key;
     }
     builder.close(last);
@@ -172,11 +163,10 @@ impl Builder {
         let transition =
             |base: usize| (base as u32) << BASE_SHIFT | if is_final { FINAL } else { 0 };
         let hash = FixedState::default().hash_one(state);
+        let is_stored = |base: u32, cell| self.cells[index(base as usize, cell)] == cell;
         if let Some(&(base, length)) = self.placed.get(&hash)
             && length as usize == state.len()
-            && state
-                .iter()
-                .all(|&cell| self.cells[index(base as usize, cell)] == cell)
+            && state.iter().all(|&cell| is_stored(base, cell))
         {
             return transition(base as usize);
         }
@@ -188,10 +178,8 @@ impl Builder {
         let free = (self.first_free..).filter(|&at| !is_set(&self.is_taken, at));
         let mut bases = free.map(|at| index(at, state.first().copied().unwrap_or(0)));
         let fits = |&base: &usize| {
-            !is_set(&self.is_base, base)
-                && state
-                    .iter()
-                    .all(|&cell| !is_set(&self.is_taken, index(base, cell)))
+            let is_free = |&cell: &u32| !is_set(&self.is_taken, index(base, cell));
+            !is_set(&self.is_base, base) && state.iter().all(is_free)
         };
         let base = bases.find(fits).unwrap_or(0);
         let length = self.cells.len().max((base | 255) + 1);
@@ -200,10 +188,8 @@ impl Builder {
         self.is_base.resize(length, false);
         self.is_base[base] = true;
         for &cell in state {
-            (
-                self.cells[index(base, cell)],
-                self.is_taken[index(base, cell)],
-            ) = (cell, true);
+            self.cells[index(base, cell)] = cell;
+            self.is_taken[index(base, cell)] = true;
         }
         self.placed.insert(hash, (base as u32, state.len() as u32));
         transition(base)

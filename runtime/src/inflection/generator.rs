@@ -6,7 +6,8 @@
 use std::ops::Range;
 
 use super::entry::{Inflection, Pieces};
-use super::inflection_type::{Endings, declined};
+use super::grammar::Endings;
+use super::inflection_type::declined;
 use super::steps::{Results, Start, Step};
 use super::{Entry, Grammar, Problem};
 use crate::characters::umlaut;
@@ -103,13 +104,8 @@ impl<'g> Generator<'g> {
         if let Some(link) = names.iter().position(|name| name == "link") {
             self.load(entry);
             for value in &self.values[self.stems[link].clone()] {
-                spell(
-                    &mut self.form,
-                    &self.text,
-                    entry.pieces(),
-                    value.word,
-                    false,
-                );
+                let pieces = entry.pieces();
+                spell(&mut self.form, &self.text, pieces, value.word, false);
                 each(&self.form, value.rare);
             }
         }
@@ -131,11 +127,8 @@ impl<'g> Generator<'g> {
         self.load(entry);
         let names = &self.grammar.classes[id.class].stem_names;
         for (index, stem) in self.grammar.inflection_type(id).stems.iter().enumerate() {
-            let Some(results) = stem
-                .results
-                .as_ref()
-                .filter(|_| self.stems[index].is_empty())
-            else {
+            let is_missing = self.stems[index].is_empty();
+            let Some(results) = stem.results.as_ref().filter(|_| is_missing) else {
                 continue;
             };
             let has_start = results.chains().any(|chain| match chain.start {

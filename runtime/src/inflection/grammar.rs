@@ -6,7 +6,6 @@
 use std::sync::OnceLock;
 
 use super::Problem;
-use super::inflection_type::InflectionType;
 use super::steps::{Patterns, Results, Rule};
 use crate::tag::{Stts, Tag};
 
@@ -116,6 +115,27 @@ pub(super) struct CellLine {
     pub ending_sets: Vec<usize>,
 }
 
+/// Endings with their tags. No ending at all is `None`.
+pub(super) type Endings = Vec<(Option<Results>, Vec<Tag>)>;
+
+#[derive(Debug)]
+pub(super) struct InflectionType {
+    pub stems: Vec<Stem>,
+    /// For each line of cells of the class, what its sets of endings give together.
+    pub lines: Vec<Endings>,
+    /// The tag of the first cell, without case and the like but with its gender.
+    pub word_class: Tag,
+    pub features: Vec<Tag>,
+}
+
+#[derive(Debug)]
+pub(super) struct Stem {
+    /// `None` if the entry must give the stem.
+    pub results: Option<Results>,
+    /// Whether it is a participle, whose *ge-* a prefix displaces.
+    pub takes_ge: bool,
+}
+
 /// A class and a combination of its options.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct TypeId {
@@ -154,9 +174,7 @@ impl Grammar {
         });
         let known = openers.clone().map(|opener| opener.1);
         let found = openers.find(|opener| opener.1 == first);
-        let class = found
-            .ok_or_else(|| Problem::unknown("type", first, known))?
-            .0;
+        let (class, _) = found.ok_or_else(|| Problem::unknown("type", first, known))?;
         let mut choices = self.classes[class].choices.iter();
         let (mut combination, mut stride) = (0, 1);
         for part in name.split('/') {
@@ -169,11 +187,6 @@ impl Grammar {
             stride *= choice.options.len();
         }
         Ok(TypeId { class, combination })
-    }
-
-    pub(super) fn inflection_type(&self, id: TypeId) -> &InflectionType {
-        let class = &self.classes[id.class];
-        class.types[id.combination].get_or_init(|| InflectionType::new(self, class, id.combination))
     }
 
     pub(super) fn ending_set(&self, name: &str) -> Result<usize, Problem> {

@@ -13,7 +13,7 @@ const MAX_TYPES: usize = 1 << 16;
 
 /// The kind of block that the last heading opened. It decides what a statement means.
 #[derive(Clone, Copy, PartialEq)]
-enum Block {
+enum GrammarBlock {
     None,
     Rule,
     Endings,
@@ -34,7 +34,7 @@ impl Grammar {
         // Classes come last, so that they can use the rules and endings of any file.
         for classes in [false, true] {
             for (file, text) in files.clone() {
-                let (mut block, mut in_class) = (Block::None, false);
+                let (mut block, mut in_class) = (GrammarBlock::None, false);
                 for (number, line) in content_lines(text) {
                     match first_word(line).0 {
                         "class" => in_class = true,
@@ -52,7 +52,7 @@ impl Grammar {
         SourceErrors::check(errors, grammar)
     }
 
-    fn statement(&mut self, text: &str, block: &mut Block) -> Result<(), Problem> {
+    fn statement(&mut self, text: &str, block: &mut GrammarBlock) -> Result<(), Problem> {
         let (word, rest) = first_word(text);
         let (name, titles) = first_word(rest);
         match (word, *block) {
@@ -60,7 +60,7 @@ impl Grammar {
                 let known = self.rules.iter().any(|rule| rule.name == name);
                 let (name, cases) = (name.to_owned(), Vec::new());
                 self.rules.push(Rule { name, cases });
-                *block = Block::Rule;
+                *block = GrammarBlock::Rule;
                 return once(known, rest);
             }
             ("endings", _) => {
@@ -70,7 +70,7 @@ impl Grammar {
                     title: title(titles).unwrap_or_default(),
                     endings: Vec::new(),
                 });
-                *block = Block::Endings;
+                *block = GrammarBlock::Endings;
                 return once(known, name);
             }
             ("class", _) => {
@@ -79,23 +79,23 @@ impl Grammar {
                     title: title(titles).unwrap_or_default(),
                     ..Class::default()
                 });
-                *block = Block::Class;
+                *block = GrammarBlock::Class;
                 title(titles)?;
             }
-            (_, Block::None) => return Err(Problem::Expected("rule, endings or class")),
-            (_, Block::Rule) => {
+            (_, GrammarBlock::None) => return Err(Problem::Expected("rule, endings or class")),
+            (_, GrammarBlock::Rule) => {
                 if let Some((rule, earlier)) = self.rules.split_last_mut() {
                     let results = Results::parse(rest, &[], earlier)?;
                     rule.cases.push((Patterns::parse(word)?, results));
                 }
             }
-            (_, Block::Endings) => {
+            (_, GrammarBlock::Endings) => {
                 let ending = Results::parse(word, &[], &self.rules)?;
                 if let Some(set) = self.ending_sets.last_mut() {
                     set.endings.push((ending, tag_notation::parse(rest)?));
                 }
             }
-            (_, Block::Class | Block::Option) => {
+            (_, GrammarBlock::Class | GrammarBlock::Option) => {
                 if let Some(mut class) = self.classes.pop() {
                     let outcome = self.class_statement(&mut class, text, block);
                     self.classes.push(class);
@@ -110,17 +110,17 @@ impl Grammar {
         &self,
         class: &mut Class,
         text: &str,
-        block: &mut Block,
+        block: &mut GrammarBlock,
     ) -> Result<(), Problem> {
         let (word, rest) = first_word(text);
         match word {
             _ if rest.starts_with("= ") => return self.stem(class, word, &rest[2..], *block),
             "option" => {
-                *block = Block::Option;
+                *block = GrammarBlock::Option;
                 return self.option(class, rest);
             }
             "tag" | "retag" | "fits" | "closed" => {
-                let option = last_option(class).filter(|_| *block == Block::Option);
+                let option = last_option(class).filter(|_| *block == GrammarBlock::Option);
                 let option = option.ok_or(Problem::Expected("an option before this"))?;
                 return option_statement(option, word, rest);
             }
@@ -144,16 +144,22 @@ impl Grammar {
             }
             _ => class.lines.push(self.cells(class, text)?),
         }
-        *block = Block::Class;
+        *block = GrammarBlock::Class;
         Ok(())
     }
 
-    fn stem(&self, class: &mut Class, name: &str, text: &str, block: Block) -> Result<(), Problem> {
+    fn stem(
+        &self,
+        class: &mut Class,
+        name: &str,
+        text: &str,
+        block: GrammarBlock,
+    ) -> Result<(), Problem> {
         let results = |earlier| match text.trim() {
             "required" => Ok(None),
             text => Results::parse(text, earlier, &self.rules).map(Some),
         };
-        if block == Block::Option {
+        if block == GrammarBlock::Option {
             let index = class.stem(name)?;
             let results = results(&class.stem_names[..index])?;
             if let Some(option) = last_option(class) {

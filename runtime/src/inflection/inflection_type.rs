@@ -2,30 +2,16 @@
 //!
 //! Its stems and endings are worked out once, and then serve every entry of the type.
 
+use super::grammar::{Class, Endings, Grammar, InflectionType, Stem, TypeId};
 use super::steps::{Results, Step};
 use super::tag_notation::{blank, combine, tidy};
-use super::{Class, Grammar};
 use crate::tag::Tag;
 
-/// Endings with their tags. No ending at all is `None`.
-pub(super) type Endings = Vec<(Option<Results>, Vec<Tag>)>;
-
-#[derive(Debug)]
-pub(super) struct InflectionType {
-    pub stems: Vec<Stem>,
-    /// For each line of cells of the class, what its sets of endings give together.
-    pub lines: Vec<Endings>,
-    /// The tag of the first cell, without case and the like but with its gender.
-    pub word_class: Tag,
-    features: Vec<Tag>,
-}
-
-#[derive(Debug)]
-pub(super) struct Stem {
-    /// `None` if the entry must give the stem.
-    pub results: Option<Results>,
-    /// Whether it is a participle, whose *ge-* a prefix displaces.
-    pub takes_ge: bool,
+impl Grammar {
+    pub(super) fn inflection_type(&self, id: TypeId) -> &InflectionType {
+        let class = &self.classes[id.class];
+        class.types[id.combination].get_or_init(|| InflectionType::new(self, class, id.combination))
+    }
 }
 
 impl InflectionType {

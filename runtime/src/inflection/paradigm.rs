@@ -111,12 +111,8 @@ impl Grammar {
             generator.forms(entry, |form| {
                 for tags in form.tags.chunks(1) {
                     let name = tags[0].stts().as_str();
-                    add(
-                        &mut tables,
-                        &Title::new(name, name),
-                        Form { tags, ..form },
-                        "",
-                    );
+                    let title = Title::new(name, name);
+                    add(&mut tables, &title, Form { tags, ..form }, "");
                 }
             });
         }

@@ -16,12 +16,12 @@ pub(super) enum Start {
 
 /// What an edit takes off the end of a word.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Cut {
+pub(super) enum EndCut {
     Letters(String),
     Count(usize),
 }
 
-impl Cut {
+impl EndCut {
     /// How many bytes of `word` remain.
     pub fn keeps(&self, word: &str) -> Option<usize> {
         match self {
@@ -35,7 +35,7 @@ impl Cut {
 /// One change to a word. `docs/lexicon-format.md` explains each under its keyword.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Step {
-    Edit(Cut, String),
+    Edit(EndCut, String),
     Rule(usize),
     Umlaut,
     Ge,
@@ -70,10 +70,8 @@ pub(super) struct Results(pub Vec<Vec<Chain>>);
 impl Results {
     pub fn parse(text: &str, stems: &[String], rules: &[Rule]) -> Result<Self, Problem> {
         let list = |text: &str| text.split(',').map(|c| chain(c, stems, rules)).collect();
-        text.split('|')
-            .map(list)
-            .collect::<Result<_, _>>()
-            .map(Self)
+        let lists: Result<_, _> = text.split('|').map(list).collect();
+        lists.map(Self)
     }
 
     pub fn chains(&self) -> impl Iterator<Item = &Chain> {
@@ -114,8 +112,10 @@ fn step(word: &str, rules: &[Rule]) -> Option<Step> {
     if word.starts_with(['+', '-']) {
         let (cut, add) = word.split_once('+').unwrap_or((word, ""));
         let cut = match cut.strip_prefix('-') {
-            None => Cut::Count(0),
-            Some(cut) => cut.parse().map_or(Cut::Letters(cut.into()), Cut::Count),
+            None => EndCut::Count(0),
+            Some(cut) => cut
+                .parse()
+                .map_or(EndCut::Letters(cut.into()), EndCut::Count),
         };
         return Some(Step::Edit(cut, add.to_owned()));
     }

@@ -24,10 +24,8 @@ impl Lexicon {
         key: &str,
     ) -> impl Iterator<Item = (usize, ListingSet<'a>)> + Clone + use<'a> {
         let (mut found, mut count) = ([None; MAX_ENDS], 0);
-        for table in [&self.base.heads]
-            .into_iter()
-            .chain(self.user.as_ref().map(|u| &u.heads))
-        {
+        let user = self.user.as_ref().map(|user| &user.heads);
+        for table in [&self.base.heads].into_iter().chain(user) {
             table.walk(key.bytes().rev(), |length, set| {
                 if count < MAX_ENDS
                     && length < key.len()

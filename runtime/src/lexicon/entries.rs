@@ -8,17 +8,12 @@ use crate::inflection::{Entry, Paradigm};
 impl Lexicon {
     /// The entries that a form in lower case may belong to, by the root index.
     pub(crate) fn entries_by_root(&self, key: &str) -> Vec<Entry> {
+        let parse = |line: &String| self.grammar().parse_entry(line).ok();
         let lines = self.base.roots.lines(key);
-        let parsed = lines.iter().map(|line| self.grammar().parse_entry(line));
-        let mut entries: Vec<Entry> = parsed.filter_map(Result::ok).collect();
+        let mut entries: Vec<Entry> = lines.iter().filter_map(parse).collect();
         if let Some(user) = &self.user {
             entries.retain(|entry| !user.suppressed.contains(entry));
-            let lines = user.roots.lines(key);
-            entries.extend(
-                lines
-                    .iter()
-                    .filter_map(|l| self.grammar().parse_entry(l).ok()),
-            );
+            entries.extend(user.roots.lines(key).iter().filter_map(parse));
         }
         entries
     }
@@ -37,10 +32,7 @@ impl Lexicon {
         let (typed, listed): (Vec<_>, Vec<_>) = entries.into_iter().partition(Entry::has_type);
         let listed = listed.chunk_by(|a, b| a.lemma() == b.lemma());
         let listed = listed.map(|entries| grammar.listed_paradigm(entries));
-        typed
-            .iter()
-            .map(|entry| grammar.paradigm(entry))
-            .chain(listed)
-            .collect()
+        let typed = typed.iter().map(|entry| grammar.paradigm(entry));
+        typed.chain(listed).collect()
     }
 }

@@ -54,8 +54,8 @@ impl Spellings {
     /// Reads a word in lower case from the left, and takes the longest pair at each place. A pair
     /// whose two sides are equal only shields its letters, as `aue aue` does in *Bauer*.
     pub fn places(&self, key: &str) -> Places {
-        let (mut places, mut count, mut at) = ([(0, 0); MAX_PLACES], 0, 0);
-        while at + 1 < key.len() && count < MAX_PLACES && key.len() <= MAX_LENGTH {
+        let (mut places, mut at) = (Places::default(), 0);
+        while at + 1 < key.len() && places.count < MAX_PLACES && key.len() <= MAX_LENGTH {
             let rest = &key.as_bytes()[at..];
             let mut pairs = self.ranges[slot(rest)].clone().map(|pair| pair as usize);
             let begins = |other: &str| {
@@ -66,13 +66,10 @@ impl Spellings {
                 continue;
             };
             let (other, standard) = &self.pairs[pair];
-            places[count] = (at, pair);
-            count += usize::from(other != standard);
+            places.found[places.count] = (at, pair);
+            places.count += usize::from(other != standard);
             at += other.len();
         }
-        Places {
-            found: places,
-            count,
-        }
+        places
     }
 }

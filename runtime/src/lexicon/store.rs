@@ -36,13 +36,13 @@ pub enum LexiconError {
 /// The words of German. Clones share their data.
 #[derive(Clone)]
 pub struct Lexicon {
-    pub(crate) base: Arc<Base>,
+    pub(crate) base: Arc<ArtifactViews>,
     pub(crate) user: Option<Arc<UserLayer>>,
     lists: Arc<WordLists>,
 }
 
 /// The artifact, and views of its sections.
-pub(crate) struct Base {
+pub(crate) struct ArtifactViews {
     artifact: Artifact,
     pub forms: Table,
     pub heads: Table,
@@ -101,7 +101,7 @@ impl Lexicon {
     }
 
     fn new(artifact: Artifact) -> Result<Self, ArtifactError> {
-        let base = Arc::new(Base {
+        let base = Arc::new(ArtifactViews {
             forms: Table::new(artifact.table(TableKind::Forms)),
             heads: Table::new(artifact.table(TableKind::Heads)),
             endings: Table::new(artifact.table(TableKind::Endings)),
@@ -183,9 +183,8 @@ impl Lexicon {
     pub fn is_particle(&self, word: &str) -> bool {
         let words = self.listings(word);
         let forms = words.filter(|word| word.traits.kind() == ListingKind::Form);
-        forms
-            .flat_map(|word| word.tags())
-            .any(|tag| tag.stts() == Stts::Ptkvz)
+        let mut tags = forms.flat_map(|word| word.tags());
+        tags.any(|tag| tag.stts() == Stts::Ptkvz)
     }
 
     /// What the lexicon says about a string in lower case.
@@ -206,22 +205,17 @@ impl Lexicon {
 
     /// How many bytes of `key` some listed string begins with.
     pub(crate) fn known_length(&self, key: &str) -> usize {
-        let user = self
-            .user
-            .as_ref()
-            .map_or(0, |user| user.forms.known_length(key));
-        self.base.forms.known_length(key).max(user)
+        let user = self.user.as_ref().map(|user| user.forms.known_length(key));
+        self.base.forms.known_length(key).max(user.unwrap_or(0))
     }
 
     /// Calls `each` with the length and the set of every listed string that `key` begins with.
     #[inline]
     pub(crate) fn walk<'a>(&'a self, key: &str, mut each: impl FnMut(usize, ListingSet<'a>)) {
         let user = self.user.as_ref().map(|user| &user.forms);
+        let is_not_hidden = |key| user.is_none_or(|user| user.get(key).is_none());
         self.base.forms.walk(key.bytes(), |length, set| {
-            if key
-                .get(..length)
-                .is_some_and(|key| user.is_none_or(|u| u.get(key).is_none()))
-            {
+            if key.get(..length).is_some_and(is_not_hidden) {
                 each(length, set);
             }
         });

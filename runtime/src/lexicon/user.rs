@@ -3,16 +3,18 @@
 //! Lines such as `Wuzz m/es/uml-e` or `!Tuch` come in, and a lexicon with these entries added or
 //! suppressed goes out. The artifact itself is not changed.
 
-use super::store::{Lexicon, LexiconError, UserLayer};
-use crate::artifact::{
-    Expander, Listing, ListingKind, ListingSet, NoEvidence, Table, TableBuilder, Traits,
-};
-use crate::artifact::{RootKeys, Roots};
-use crate::encoding::decode_file;
-use crate::inflection::{Entry, Generator, Problem, SourceErrors, Statement};
-use crate::inflection::{inherit_stems, statements};
 use std::collections::BTreeSet;
 use std::path::Path;
+
+use super::store::{Lexicon, LexiconError, UserLayer};
+use crate::artifact::{
+    Expander, Listing, ListingKind, ListingSet, NoEvidence, RootKeys, Roots, Table, TableBuilder,
+    Traits,
+};
+use crate::encoding::decode_file;
+use crate::inflection::{
+    Entry, Generator, Problem, SourceErrors, Statement, inherit_stems, statements,
+};
 
 impl Lexicon {
     /// The same lexicon with the entries of a file added or suppressed.
@@ -48,11 +50,10 @@ impl Lexicon {
                 Err(problem) => errors.push(problem.at(name, line)),
             }
         }
-        let earlier = self
-            .user
-            .as_ref()
-            .map(|u| (u.added.clone(), u.suppressed.clone()));
-        let (mut added, mut suppressed) = earlier.unwrap_or_default();
+        let (mut added, mut suppressed) = match &self.user {
+            Some(user) => (user.added.clone(), user.suppressed.clone()),
+            None => Default::default(),
+        };
         for entry in gone {
             if let Some(index) = added.iter().position(|known| *known == entry) {
                 added.remove(index);
@@ -60,18 +61,13 @@ impl Lexicon {
                 suppressed.push(entry);
             }
         }
-        let with_stems: Vec<_> = new
-            .iter()
-            .filter(|new| !new.1.stems.is_empty())
-            .cloned()
-            .collect();
+        let entries = new.iter().map(|(_, entry)| entry);
+        let with_stems: Vec<_> = entries.filter(|e| !e.stems.is_empty()).cloned().collect();
         let mut generator = Generator::new(self.grammar());
         for (line, mut entry) in new {
             inherit_stems(&mut entry, |lemma| {
-                let own = with_stems.iter().filter(|own| own.1.lemma() == lemma);
-                own.map(|own| own.1.clone())
-                    .chain(self.entries(lemma))
-                    .collect()
+                let own = with_stems.iter().filter(|own| own.lemma() == lemma);
+                own.cloned().chain(self.entries(lemma)).collect()
             });
             match generator.check(&entry) {
                 Ok(()) => added.push(entry),
@@ -96,10 +92,8 @@ impl Lexicon {
         for key in keys {
             let set = self.base.forms.get(std::str::from_utf8(&key).ok()?);
             let mut words: Vec<Listing> = set.into_iter().flat_map(ListingSet::listings).collect();
-            for row in removals
-                .next_if(|next| next.0 == key)
-                .map_or(&[][..], |next| next.1)
-            {
+            let removal = removals.next_if(|next| next.0 == key);
+            for row in removal.map_or(&[][..], |(_, rows)| rows) {
                 let plain = |word: Listing<'_>| word.traits.with_cost(0);
                 let gone = removed.words.get(row.word);
                 let is_gone = |word: &Listing| {

@@ -69,10 +69,8 @@ impl Label {
 
     /// The parts of speech that the label allows.
     pub fn classes(self) -> impl Iterator<Item = Stts> {
-        Stts::ALL
-            .iter()
-            .copied()
-            .filter(move |&c| self.allows_class(c))
+        let all = Stts::ALL.iter().copied();
+        all.filter(move |&class| self.allows_class(class))
     }
 
     /// The part of speech, if the label allows just one.

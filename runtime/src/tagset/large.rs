@@ -39,10 +39,8 @@ pub(super) fn display(tag: Tag) -> impl fmt::Display {
     ];
     fmt::from_fn(move |f| {
         f.write_str(small::name(tag))?;
-        features
-            .iter()
-            .flatten()
-            .try_for_each(|feature| write!(f, " {feature}"))
+        let mut stated = features.iter().flatten();
+        stated.try_for_each(|feature| write!(f, " {feature}"))
     })
 }
 
@@ -78,8 +76,7 @@ fn with_feature(tag: Tag, word: &str) -> Option<Tag> {
         Some(tag.with_degree(Degree::ALL[i]))
     } else {
         let &(_, tense, mood) = TENSES.iter().find(|row| row.0 == word)?;
-        tag.mood()
-            .is_none()
-            .then(|| tag.with_tense(tense).with_mood(mood))
+        let is_free = tag.mood().is_none();
+        is_free.then(|| tag.with_tense(tense).with_mood(mood))
     }
 }

@@ -41,13 +41,10 @@ pub fn ud_feature_pairs(
         (Adja, Some(Subclass::Digits)) => Some("Ord"),
         _ => None,
     };
+    let is_total = || lists.total_pronouns.begins(lemma) && !lists.not_total_pronouns.begins(lemma);
     let pronoun_type = match class {
         Pis | Piat if lists.negative_pronouns.begins(lemma) => Some("Neg"),
-        Pis | Piat
-            if lists.total_pronouns.begins(lemma) && !lists.not_total_pronouns.begins(lemma) =>
-        {
-            Some("Tot")
-        }
+        Pis | Piat if is_total() => Some("Tot"),
         _ => pronoun_type(class),
     };
     [
@@ -100,10 +97,8 @@ fn permits(upos: Upos, name: &str, value: &str) -> bool {
         upos,
         U::Adj | U::Adv | U::Det | U::Noun | U::Num | U::Pron | U::Propn | U::X
     );
-    let (verbal, pronominal) = (
-        matches!(upos, U::Verb | U::Aux),
-        matches!(upos, U::Det | U::Pron),
-    );
+    let verbal = matches!(upos, U::Verb | U::Aux);
+    let pronominal = matches!(upos, U::Det | U::Pron);
     match name {
         "Abbr" => !matches!(upos, U::Punct | U::Sym),
         "Case" => nominal || upos == U::Adp,

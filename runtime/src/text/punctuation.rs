@@ -2,39 +2,44 @@
 //!
 //! Most are one mark. Others are longer: *?!*, *->*, *:-)*, *°C*, the clitic *'s*, and *-ausgang*.
 
-use super::sentence::{Role, Scanner};
+use super::sentence::{BoundaryRole, Scanner};
 use crate::characters::special::{self, Special};
 use crate::characters::{first_word, is_apostrophe, is_attached, is_hyphen, is_space, run};
 
 impl Scanner<'_> {
     /// The length and role of the token that starts `rest`, at byte `at` of the text.
-    pub fn punctuation(&mut self, at: usize, rest: &str) -> (usize, Role) {
+    pub fn punctuation(&mut self, at: usize, rest: &str) -> (usize, BoundaryRole) {
         let (length, role) = self.mark(at, rest);
         (length + run(&rest[length..], usize::MAX, is_attached), role)
     }
 
-    fn mark(&mut self, at: usize, rest: &str) -> (usize, Role) {
+    fn mark(&mut self, at: usize, rest: &str) -> (usize, BoundaryRole) {
         let first = rest.chars().next().unwrap_or(' ');
         let width = first.len_utf8();
         let after = &rest[width..];
         let is_joined = self.tokens.last().is_some_and(|last| last.end == at);
         let repeated = || run(rest, usize::MAX, |c| c == first);
         match first {
-            ',' if !after.starts_with(',') || is_joined => return (1, Role::Inner),
-            '(' | ')' | '"' | '„' | '“' | '«' | '»' => return (width, Role::Inner),
-            '.' if !after.starts_with('.') => return (1, Role::Stop),
-            '.' | '…' => return (repeated(), Role::MayEnd),
-            '!' | '?' => return (run(rest, usize::MAX, |c| c == '!' || c == '?'), Role::Mark),
+            ',' if !after.starts_with(',') || is_joined => return (1, BoundaryRole::Inner),
+            '(' | ')' | '"' | '„' | '“' | '«' | '»' => return (width, BoundaryRole::Inner),
+            '.' if !after.starts_with('.') => return (1, BoundaryRole::Stop),
+            '.' | '…' => return (repeated(), BoundaryRole::MayEnd),
+            '!' | '?' => {
+                return (
+                    run(rest, usize::MAX, |c| c == '!' || c == '?'),
+                    BoundaryRole::Mark,
+                );
+            }
             _ => {}
         }
         match special::leading(rest, &self.lists.domains) {
             // In "(siehe oben:)" and "x=(" the marks are what they seem.
             Some((Special::Emoticon, 2)) if is_joined && self.is_plain_mark(rest) => {}
-            Some((Special::Emoticon, length)) => return (length, Role::MayEnd),
+            Some((Special::Emoticon, length)) => return (length, BoundaryRole::MayEnd),
             Some((_, length))
                 if !is_joined || !self.previous().ends_with(char::is_alphanumeric) =>
             {
-                return (length, Role::Inner);
+                return (length, BoundaryRole::Inner);
             }
             _ => {}
         }
@@ -63,7 +68,7 @@ impl Scanner<'_> {
             '-' | '–' | '—' | '=' | '*' | '_' | '#' | '~' | '+' | '§' | ',' => repeated(),
             _ => width,
         };
-        (length, Role::Inner)
+        (length, BoundaryRole::Inner)
     }
 
     /// Whether two marks that look like an emoticon are better read as punctuation.

@@ -16,7 +16,7 @@ pub const MAX_GAP: usize = 4096;
 
 /// What a token means for the end of its sentence.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
+pub enum BoundaryRole {
     /// It does not end the sentence.
     Inner,
     /// It is the last if a typical first word follows: *usw.*, an ellipsis, an emoticon.
@@ -90,7 +90,7 @@ impl<'a> Scanner<'a> {
             let (mut end, role) = self.token(at);
             self.tokens.push(at..end);
             let stop = end;
-            if splits && role != Role::Inner {
+            if splits && role != BoundaryRole::Inner {
                 end = self.closers(end);
             }
             let gap = Gap::after(self.text, end);
@@ -126,7 +126,7 @@ impl<'a> Scanner<'a> {
         &self.text[at..self.text.floor_char_boundary(at + MAX_TOKEN_BYTES)]
     }
 
-    fn token(&mut self, at: usize) -> (usize, Role) {
+    fn token(&mut self, at: usize) -> (usize, BoundaryRole) {
         let rest = self.window(at);
         let (length, role) = match rest.starts_with(char::is_alphanumeric) {
             true => self.word(at, rest),
@@ -195,11 +195,12 @@ impl<'a> Scanner<'a> {
     }
 
     /// Whether the sentence ends after a token with this role and its `closers`.
-    fn ends(&mut self, role: Role, closers: Span, gap: Gap) -> bool {
+    fn ends(&mut self, role: BoundaryRole, closers: Span, gap: Gap) -> bool {
         // A line that ends in a stop is complete, so a pipe gets its answer without the next line.
-        let is_final = role == Role::Stop || role == Role::Mark && closers.is_empty();
-        if role == Role::Inner || is_final && gap.line_ends > 0 {
-            return role != Role::Inner;
+        let is_final =
+            role == BoundaryRole::Stop || role == BoundaryRole::Mark && closers.is_empty();
+        if role == BoundaryRole::Inner || is_final && gap.line_ends > 0 {
+            return role != BoundaryRole::Inner;
         }
         let next = self.following(closers.end);
         if next.starts_with([',', ';', ':', '.', '!', '?'])
@@ -214,9 +215,9 @@ impl<'a> Scanner<'a> {
         let word = first_word(&next[opening..]);
         let is_lower = word.starts_with(char::is_lowercase);
         match role {
-            _ if role == Role::MayEnd || is_aside => self.vocabulary.starts_sentence(word),
+            _ if role == BoundaryRole::MayEnd || is_aside => self.vocabulary.starts_sentence(word),
             _ if !is_spaced => word.starts_with(char::is_uppercase) && word.len() > 1,
-            Role::Stop => !is_lower || closers.is_empty() || self.is_in_lower_case(),
+            BoundaryRole::Stop => !is_lower || closers.is_empty() || self.is_in_lower_case(),
             _ => !is_lower || closers.is_empty() && self.is_in_lower_case(),
         }
     }

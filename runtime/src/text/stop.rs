@@ -3,7 +3,7 @@
 //! In *nach Art. 7* and *am 3. Mai* it does. In *meine Art. Frag* it is a token of its own.
 
 use super::layout::Span;
-use super::sentence::{Role, Scanner};
+use super::sentence::{BoundaryRole, Scanner};
 use crate::characters::{first_word, is_digit, is_hyphen, run};
 use crate::lexicon::WordLists;
 
@@ -39,7 +39,7 @@ pub fn has_abbreviated_shape(word: &str, lists: &WordLists) -> bool {
 
 impl Scanner<'_> {
     /// The length and role of an abbreviation with inner stops at the start of `rest`: *i.V.m.*
-    pub fn dotted_abbreviation(&mut self, rest: &str) -> Option<(usize, Role)> {
+    pub fn dotted_abbreviation(&mut self, rest: &str) -> Option<(usize, BoundaryRole)> {
         let (mut end, mut found) = (0, None);
         let (mut shortest, mut longest) = (usize::MAX, 0);
         for part in 0..8 {
@@ -58,15 +58,15 @@ impl Scanner<'_> {
         found.map(|end| (end, self.abbreviation_role(&rest[..end])))
     }
 
-    fn abbreviation_role(&mut self, form: &str) -> Role {
+    fn abbreviation_role(&mut self, form: &str) -> BoundaryRole {
         match self.vocabulary.is_leading_abbreviation(form) {
-            true => Role::Inner,
-            false => Role::MayEnd,
+            true => BoundaryRole::Inner,
+            false => BoundaryRole::MayEnd,
         }
     }
 
     /// The role of `word` together with the stop after it, or `None` if the stop is a token.
-    pub fn role_with_stop(&mut self, word: Span) -> Option<Role> {
+    pub fn role_with_stop(&mut self, word: Span) -> Option<BoundaryRole> {
         let after = word.end + 1;
         let whole = &self.text[word];
         if whole.ends_with(is_digit) {
@@ -78,7 +78,7 @@ impl Scanner<'_> {
         let stem = whole.rsplit(is_hyphen).next().unwrap_or(whole);
         let form = &self.text[after - 1 - stem.len()..after];
         if is_roman(whole) {
-            return Some(Role::MayEnd);
+            return Some(BoundaryRole::MayEnd);
         }
         if is_letter(stem) {
             return self.initial(whole, after);
@@ -107,8 +107,8 @@ impl Scanner<'_> {
             && (self.previous() == "(" || self.vocabulary.leads_on(self.previous()));
         let is_abbreviation = match next.chars().next()? {
             ',' | ';' | ':' | ')' | '§' | '-' | '/' => true,
-            c if c.is_lowercase() => role == Role::Inner || !self.is_in_lower_case(),
-            _ if role == Role::Inner || is_attribute || is_amount && digits == 0 => {
+            c if c.is_lowercase() => role == BoundaryRole::Inner || !self.is_in_lower_case(),
+            _ if role == BoundaryRole::Inner || is_attribute || is_amount && digits == 0 => {
                 !self.vocabulary.starts_sentence(first_word(next))
             }
             _ if digits == 4 => self.previous().ends_with('.') || !plain.is_noun,
@@ -118,7 +118,7 @@ impl Scanner<'_> {
     }
 
     /// An unknown word is an abbreviation if it looks like one, or the sentence plainly goes on.
-    fn unlisted_abbreviation(&mut self, stem: &str, after: usize) -> Option<Role> {
+    fn unlisted_abbreviation(&mut self, stem: &str, after: usize) -> Option<BoundaryRole> {
         let next = &self.text[after..];
         let goes_on = next.starts_with([',', ';'])
             || next
@@ -131,11 +131,11 @@ impl Scanner<'_> {
                 && stem.ends_with(|c: char| c.is_lowercase() && !is_vowel(c));
         let is_unlisted =
             is_candidate && !self.vocabulary.facts(stem).is_word && !self.lists.units.has(stem);
-        is_unlisted.then_some(Role::MayEnd)
+        is_unlisted.then_some(BoundaryRole::MayEnd)
     }
 
     /// A single letter is an initial or part of *z. B.*, but not in "Vitamin C. Das".
-    fn initial(&mut self, word: &str, after: usize) -> Option<Role> {
+    fn initial(&mut self, word: &str, after: usize) -> Option<BoundaryRole> {
         let previous = self.previous();
         if previous.strip_suffix('.').is_some_and(is_letter) {
             return Some(self.abbreviation_role(&format!("{previous}{word}.")));
@@ -143,17 +143,17 @@ impl Scanner<'_> {
         let next = self.following(after);
         let next_word = first_word(next);
         if is_letter(next_word) && next[next_word.len()..].starts_with('.') {
-            return Some(Role::Inner);
+            return Some(BoundaryRole::Inner);
         }
         let is_unit = previous.ends_with(is_digit) && self.lists.units.has(word);
         let ends = next.is_empty()
             || self.vocabulary.starts_sentence(next_word) && !self.tokens.is_empty()
             || (is_unit || !is_letter(word)) && !next.starts_with(char::is_lowercase);
-        (!ends).then_some(Role::Inner)
+        (!ends).then_some(BoundaryRole::Inner)
     }
 
     /// A number with a stop is an ordinal if the words around it say so: *am 3.*, *3. Mai*.
-    fn ordinal(&mut self, number: &str, after: usize) -> Option<Role> {
+    fn ordinal(&mut self, number: &str, after: usize) -> Option<BoundaryRole> {
         if !number.chars().all(|c| is_digit(c) || c == '.' || c == '/') {
             return None;
         }
@@ -166,16 +166,20 @@ impl Scanner<'_> {
             return None;
         }
         if self.tokens.is_empty() {
-            return Some(Role::Inner);
+            return Some(BoundaryRole::Inner);
         }
         let next = self.following(after);
         let word = first_word(next);
         if self.lists.ordinal_nouns.has(word) {
-            return Some(Role::Inner);
+            return Some(BoundaryRole::Inner);
         }
         if next.is_empty() || self.vocabulary.starts_sentence(word) {
             let is_label = previous == ":" || previous == "(";
-            let role = if is_label { Role::Inner } else { Role::MayEnd };
+            let role = if is_label {
+                BoundaryRole::Inner
+            } else {
+                BoundaryRole::MayEnd
+            };
             return (is_label && number.len() == 1 || has_cue && last.len() < 3).then_some(role);
         }
         let follows_noun = previous.starts_with(char::is_uppercase) && self.tokens.len() > 1;
@@ -190,6 +194,6 @@ impl Scanner<'_> {
             '(' => is_dotted || !follows_noun,
             _ => !follows_noun && !is_dotted && self.vocabulary.is_noun_or_adjective(word),
         };
-        is_ordinal.then_some(Role::Inner)
+        is_ordinal.then_some(BoundaryRole::Inner)
     }
 }

@@ -5,12 +5,12 @@
 
 use super::layout::Layout;
 use super::plain;
-use super::sentence::{Gap, Role, Scanner};
+use super::sentence::{BoundaryRole, Gap, Scanner};
 use crate::characters::{first_word, is_apostrophe, is_attached, is_digit, is_hyphen, is_space};
 use crate::characters::{run, special};
 
 /// What a character after some letters or digits does to the word.
-enum Step {
+enum WordStep {
     /// This many bytes belong to it, and more letters may follow.
     Join(usize),
     /// This many bytes belong to it and end it.
@@ -51,12 +51,12 @@ fn numeral(text: &str) -> usize {
 
 impl Scanner<'_> {
     /// The length and role of the token that starts `rest`, at byte `at` of the text.
-    pub fn word(&mut self, at: usize, rest: &str) -> (usize, Role) {
+    pub fn word(&mut self, at: usize, rest: &str) -> (usize, BoundaryRole) {
         let mut end = alphanumerics(rest);
         if let [b')' | b'"' | b';', ..] | [b':' | b',', b' ', ..] = rest.as_bytes()[end..]
             && !rest.starts_with(is_digit)
         {
-            return (end, Role::Inner);
+            return (end, BoundaryRole::Inner);
         }
         let may_be_special = match rest.as_bytes()[end..] {
             [b'.' | b':' | b'-' | b'_' | b'+' | b'%' | b'@', next, ..] => next > b' ',
@@ -64,7 +64,7 @@ impl Scanner<'_> {
         };
         if may_be_special {
             if let Some((_, length)) = special::leading(rest, &self.lists.domains) {
-                return (length, Role::Inner);
+                return (length, BoundaryRole::Inner);
             }
             if let Some(found) = self.dotted_abbreviation(rest) {
                 return found;
@@ -72,16 +72,16 @@ impl Scanner<'_> {
         }
         loop {
             match self.step(&rest[..end], &rest[end..]) {
-                Step::Join(length) => end += length + alphanumerics(&rest[end + length..]),
-                Step::End(0) => break,
-                Step::End(length) => return (end + length, Role::Inner),
+                WordStep::Join(length) => end += length + alphanumerics(&rest[end + length..]),
+                WordStep::End(0) => break,
+                WordStep::End(length) => return (end + length, BoundaryRole::Inner),
             }
         }
         let (word, after) = rest.split_at(end);
         if word.starts_with(is_digit) && !word.ends_with(is_digit) {
             let number = numeral(word);
             if self.lists.units.has(&word[number..]) {
-                return (number, Role::Inner);
+                return (number, BoundaryRole::Inner);
             }
         }
         if after.starts_with('.')
@@ -90,13 +90,13 @@ impl Scanner<'_> {
         {
             return (end + 1, role);
         }
-        (end, Role::Inner)
+        (end, BoundaryRole::Inner)
     }
 
     /// Decides what the character at the start of `rest` does to the `word` before it.
-    fn step(&mut self, word: &str, rest: &str) -> Step {
+    fn step(&mut self, word: &str, rest: &str) -> WordStep {
         let (Some(last), Some(c)) = (word.chars().next_back(), rest.chars().next()) else {
-            return Step::End(0);
+            return WordStep::End(0);
         };
         let width = c.len_utf8();
         let after = &rest[width..];
@@ -105,7 +105,7 @@ impl Scanner<'_> {
             && let Some(length) = self.word_break(last, rest)
         {
             self.sentence.has_broken_word = true;
-            return Step::Join(length);
+            return WordStep::Join(length);
         }
         let joins = match c {
             ' ' | ')' => false,
@@ -114,53 +114,55 @@ impl Scanner<'_> {
                 let dashes = run(after, 6, |c| c == next);
                 match &after[dashes..] {
                     tail if tail.starts_with(char::is_alphabetic) && c == '.' && next == '-' => {
-                        return Step::Join(1 + dashes);
+                        return WordStep::Join(1 + dashes);
                     }
                     tail if tail.starts_with(char::is_alphanumeric) => false,
-                    _ => return Step::End(1 + dashes),
+                    _ => return WordStep::End(1 + dashes),
                 }
             }
             '.' if next == '-' && after[1..].starts_with(char::is_alphabetic) => {
-                return Step::Join(2);
+                return WordStep::Join(2);
             }
             '.' => next.is_alphabetic() && self.is_inner_stop(word, first_word(after)),
             _ if is_hyphen(c) && next.is_alphanumeric() => !is_range(word, after),
             _ if is_hyphen(c) => {
                 let is_truncated =
                     !is_digit(last) && (is_space(next) || matches!(next, ',' | '/' | ')'));
-                return Step::End(if is_truncated { width } else { 0 });
+                return WordStep::End(if is_truncated { width } else { 0 });
             }
             _ if is_apostrophe(c) && next.is_alphabetic() => {
                 !(first_word(after).eq_ignore_ascii_case("s") && self.takes_clitic(word))
             }
             _ if is_apostrophe(c) => {
                 let is_elision = !self.single_quote_is_open && !is_digit(last) && next != c;
-                return Step::End(if is_elision && c != '‘' { width } else { 0 });
+                return WordStep::End(if is_elision && c != '‘' { width } else { 0 });
             }
             '_' => next.is_alphanumeric(),
             '*' | '·' => {
                 last.is_lowercase() && (next.is_lowercase() || self.is_gender_ending(after))
             }
-            '/' if next == '-' && self.is_gender_ending(&after[1..]) => return Step::Join(2),
+            '/' if next == '-' && self.is_gender_ending(&after[1..]) => return WordStep::Join(2),
             '/' if word.len() <= 8 && self.is_unit_ratio(word, first_word(after)) => true,
             ':' | '/' => last.is_lowercase() && self.is_gender_ending(after),
             '(' if last.is_lowercase() => {
                 let ending = after.strip_prefix('-').unwrap_or(after);
                 let tail = &ending[first_word(ending).len()..];
                 if self.is_gender_ending(ending) && tail.starts_with(')') && word.len() > 2 {
-                    return Step::End(rest.len() - tail.len() + 1);
+                    return WordStep::End(rest.len() - tail.len() + 1);
                 }
                 false
             }
             '&' => last.is_uppercase() && next.is_uppercase(),
-            '+' if word.len() == 1 && last.is_uppercase() && next == '+' => return Step::End(2),
+            '+' if word.len() == 1 && last.is_uppercase() && next == '+' => {
+                return WordStep::End(2);
+            }
             '\u{200b}' | '\u{feff}' => self.is_one_word(word, first_word(after)),
             _ => false,
         };
         if joins {
-            Step::Join(width)
+            WordStep::Join(width)
         } else {
-            Step::End(0)
+            WordStep::End(0)
         }
     }
 

@@ -81,10 +81,8 @@ fn run(tagger: &Tagger, text: &BenchText, threads: usize) -> Result<PipelineRun,
         threads,
         ..Options::new(Format::Tsv)
     };
-    let (source, name) = (
-        JobSource::File(text.path.clone()),
-        text.path.to_string_lossy(),
-    );
+    let source = JobSource::File(text.path.clone());
+    let name = text.path.to_string_lossy();
     let plan = Plan::single(source, &name, text.input, io::sink());
     let mut failure = Failure(None);
     let clock = Instant::now();

@@ -6,8 +6,8 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail};
-use vollform_build_lexicon::Source;
-use vollform_build_lexicon::dialogue::{Dialogue, Language, Step};
+use vollform_build_lexicon::SourceFolder;
+use vollform_build_lexicon::dialogue::{Dialogue, DialogueStep, Language};
 use vollform_corpus::files::replace_lines;
 use vollform_runtime::encoding::decode_file;
 use vollform_runtime::inflection::{Entry, Statement, statements};
@@ -130,7 +130,7 @@ impl AddCommand {
         self.lexicon.leave_out(target);
         if let (Some(folder), None) = (source, &self.lexicon.artifact) {
             // The folder may have types and entries that no artifact has yet.
-            let compiled = vollform_build_lexicon::compile(&Source::read(folder)?)?;
+            let compiled = vollform_build_lexicon::compile(&SourceFolder::read(folder)?)?;
             return self
                 .lexicon
                 .with_user_lexicons(crate::builtin::lexicon::complete(Lexicon::from_bytes(
@@ -193,11 +193,8 @@ fn edit(
 
 fn language_of_locale() -> Language {
     let variables = ["LC_ALL", "LC_MESSAGES", "LANG"].map(std::env::var);
-    match variables
-        .into_iter()
-        .flatten()
-        .find(|value| !value.is_empty())
-    {
+    let mut values = variables.into_iter().flatten();
+    match values.find(|value| !value.is_empty()) {
         Some(name) if name.starts_with("de") => Language::German,
         _ => Language::English,
     }
@@ -207,29 +204,24 @@ fn language_of_locale() -> Language {
 fn source_folder(file: &Path) -> Option<PathBuf> {
     let has_types = |folder: &&Path| folder.join("types/nouns.txt").is_file();
     let folder = file.ancestors().skip(1).find(has_types)?;
-    Some(if folder.as_os_str().is_empty() {
-        ".".into()
-    } else {
-        folder.to_owned()
-    })
+    let is_current = folder.as_os_str().is_empty();
+    Some(if is_current { Path::new(".") } else { folder }.to_owned())
 }
 
 fn given_entry(lexicon: &Lexicon, word: &str, type_name: &str) -> anyhow::Result<Entry> {
     if word.is_empty() || word.starts_with(['#', '!']) || word.contains(char::is_whitespace) {
         bail!("{word:?} is not a lemma; give one word in its base form");
     }
-    let entry = lexicon
-        .grammar()
-        .parse_entry(&format!("{word} {type_name}"));
-    entry.context("--type")
+    let line = format!("{word} {type_name}");
+    lexicon.grammar().parse_entry(&line).context("--type")
 }
 
 fn interview(dialogue: &Dialogue, word: &str, prompt: &mut Prompt) -> anyhow::Result<Entry> {
     let mut answers = Vec::new();
     loop {
         match dialogue.step(word, &answers, prompt.language) {
-            Ok(Step::Done(entry)) => return Ok(entry),
-            Ok(Step::Ask(question)) => answers.push(prompt.ask(&question)?),
+            Ok(DialogueStep::Done(entry)) => return Ok(entry),
+            Ok(DialogueStep::Ask(question)) => answers.push(prompt.ask(&question)?),
             Err(error) if prompt.is_interactive() && answers.pop().is_some() => {
                 eprintln!("{error}")
             }

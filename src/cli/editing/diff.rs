@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use vollform_build_lexicon::{Source, compile};
+use vollform_build_lexicon::{SourceFolder, compile};
 use vollform_runtime::analysis::Readings;
 use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tag::Tag;
@@ -60,7 +60,7 @@ impl DiffCommand {
 
 fn open(path: &Path) -> anyhow::Result<Lexicon> {
     if path.is_dir() {
-        Ok(Lexicon::from_bytes(compile(&Source::read(path)?)?)?)
+        Ok(Lexicon::from_bytes(compile(&SourceFolder::read(path)?)?)?)
     } else if is_text(path) {
         Ok(crate::builtin::lexicon::load().with_user_lexicon(path)?)
     } else {
@@ -98,12 +98,8 @@ fn compare(
         }
         for (sign, from, without) in [('-', &was, &is), ('+', &is, &was)] {
             for (lemma, tag) in from.difference(without) {
-                writeln!(
-                    out,
-                    "{sign}\t{form}\t{}\t{lemma}\t{}",
-                    tag.stts(),
-                    tag.features()
-                )?;
+                let (stts, features) = (tag.stts(), tag.features());
+                writeln!(out, "{sign}\t{form}\t{stts}\t{lemma}\t{features}")?;
             }
         }
     }

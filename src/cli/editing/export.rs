@@ -82,17 +82,13 @@ impl ExportCommand {
 
 /// Writes to a temporary folder first, so that a full disk leaves no half of a source behind.
 fn write_folder(folder: &Path, files: &[(String, String)]) -> anyhow::Result<()> {
-    let parent = folder
-        .parent()
-        .filter(|_| !folder.is_dir())
-        .unwrap_or(folder);
+    let parent = folder.parent().filter(|_| !folder.is_dir());
+    let parent = parent.unwrap_or(folder);
     fs::create_dir_all(parent)?;
     let staging = tempfile::tempdir_in(parent)?;
     for (name, text) in files {
-        let is_inside = Path::new(name)
-            .components()
-            .all(|c| matches!(c, Component::Normal(_)));
-        if !is_inside {
+        let mut parts = Path::new(name).components();
+        if !parts.all(|part| matches!(part, Component::Normal(_))) {
             bail!("the artifact names the file {name:?}, which would lie outside the folder");
         }
         let path = staging.path().join(name);

@@ -32,10 +32,8 @@ impl Prompt {
 
     /// The first answer from a flag or a pipe that no question took.
     pub fn left_over(&self) -> Option<&str> {
-        self.given
-            .iter()
-            .map(|answer| answer.trim())
-            .find(|answer| !answer.is_empty())
+        let mut answers = self.given.iter().map(|answer| answer.trim());
+        answers.find(|answer| !answer.is_empty())
     }
 
     pub fn ask(&mut self, question: &Question) -> anyhow::Result<String> {
@@ -69,10 +67,7 @@ impl Prompt {
             let text = decode_file(&bytes).map_err(|e| anyhow::anyhow!("standard input: {e}"))?;
             self.given = text.lines().map(str::to_owned).collect();
         }
-        let answer = self
-            .given
-            .pop_front()
-            .map(|answer| answer.trim().to_owned());
+        let answer = self.given.pop_front().map(|line| line.trim().to_owned());
         Ok(answer.inspect(|answer| eprintln!("{prompt}{answer}")))
     }
 

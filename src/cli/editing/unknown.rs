@@ -77,10 +77,7 @@ impl UnknownCommand {
         let destination = self.destination.open(&guard)?;
         let lexicon = self.lexicon.load()?;
         let counts = count_unlisted(&self.paths, &lexicon)?;
-        let mut forms: Vec<_> = counts
-            .iter()
-            .map(|(form, &uses)| (form.as_str(), uses))
-            .collect();
+        let mut forms = Vec::from_iter(counts.iter().map(|(form, &uses)| (form.as_str(), uses)));
         forms.sort_unstable_by_key(|&(form, uses)| (Reverse(uses.count), form));
         let words = self.words(&lexicon, &forms);
         // In batches, so that `head` need not wait for the proposals of the long tail.
@@ -122,6 +119,7 @@ impl UnknownCommand {
 
 fn count_unlisted(paths: &[PathBuf], lexicon: &Lexicon) -> anyhow::Result<HashMap<String, Uses>> {
     use Stts::{Adja, Apprart, Art, Card, Pdat, Piat, Pposat};
+    const BEFORE_NOUN: [Stts; 7] = [Art, Apprart, Pdat, Piat, Pposat, Adja, Card];
     let mut counts: HashMap<String, Uses> = HashMap::new();
     let (mut readings, mut is_determined) = (Readings::default(), false);
     vollform_corpus::for_each_form(paths, lexicon, |form| {
@@ -132,12 +130,7 @@ fn count_unlisted(paths: &[PathBuf], lexicon: &Lexicon) -> anyhow::Result<HashMa
             uses.determined += u64::from(is_determined);
         }
         let mut tags = readings.groups().flat_map(|group| group.tags);
-        is_determined = tags.any(|tag| {
-            matches!(
-                tag.stts(),
-                Art | Apprart | Pdat | Piat | Pposat | Adja | Card
-            )
-        });
+        is_determined = tags.any(|tag| BEFORE_NOUN.contains(&tag.stts()));
     })?;
     Ok(counts)
 }
@@ -167,10 +160,8 @@ fn lemma(lexicon: &Lexicon, form: &str, readings: &mut Readings) -> Option<(Stri
 fn proposal(lexicon: &Lexicon, word: &UnlistedWord<'_>) -> Option<String> {
     let form = word.forms[0];
     let is_capitalised = form.starts_with(char::is_uppercase);
-    let never_declines = word
-        .forms
-        .iter()
-        .all(|other| matches!(other.strip_prefix(form), Some("" | "s")));
+    let is_undeclined = |other: &&str| matches!(other.strip_prefix(form), Some("" | "s"));
+    let never_declines = word.forms.iter().all(is_undeclined);
     if word.source == Source::Guess && never_declines && word.uses.count >= FEWEST_USES {
         if is_capitalised && word.uses.determined * NAME_RATIO < word.uses.count {
             return Some(format!("{form} name"));
@@ -181,11 +172,8 @@ fn proposal(lexicon: &Lexicon, word: &UnlistedWord<'_>) -> Option<String> {
     let entries = lexicon.propose(form);
     let is_spelt_alike =
         |entry: &&Entry| entry.lemma().starts_with(char::is_uppercase) == is_capitalised;
-    entries
-        .iter()
-        .find(is_spelt_alike)
-        .or(entries.first())
-        .map(Entry::to_string)
+    let best = entries.iter().find(is_spelt_alike).or(entries.first());
+    best.map(Entry::to_string)
 }
 
 fn row(lexicon: &Lexicon, word: &UnlistedWord<'_>) -> String {

@@ -78,9 +78,8 @@ impl EvalCommand {
             if self.text.is_some() {
                 for_text.extend_from_slice(&sentences);
             } else if let Some(text) = eval::raw_text(&sentences) {
-                evaluation
-                    .segmentation
-                    .add(&mut tokenizer, &text, &sentences)?;
+                let segmentation = &mut evaluation.segmentation;
+                segmentation.add(&mut tokenizer, &text, &sentences)?;
             }
             if self.lowercase {
                 let tokens = sentences.iter_mut().flat_map(|s| &mut s.tokens);
@@ -120,44 +119,29 @@ fn list_errors(
         let verdict = Verdict::new(token, answer.tag, &answer.lemma);
         let is_wrong =
             |&measure: &Measure| measure != Measure::Full && verdict.get(measure) == Some(false);
-        let wrong: Vec<_> = Measure::ALL
-            .into_iter()
-            .filter(is_wrong)
-            .map(Measure::as_str)
-            .collect();
+        let wrong = Measure::ALL.into_iter().filter(is_wrong);
+        let wrong: Vec<_> = wrong.map(Measure::as_str).collect();
         if wrong.is_empty() {
             continue;
         }
         let reading = |tag: Tag, lemma: &str| {
             let tagset = token.tagset.unwrap_or_default();
-            let has_both = tagset == Tagset::Stts && token.label.upos().is_some();
-            let upos = if has_both {
-                format!("/{}", tag.upos())
-            } else {
-                String::new()
-            };
-            format!("{}{upos} {} {lemma}", tagset.display(tag), tag.features())
+            let name = tagset.display(tag);
+            match tagset == Tagset::Stts && token.label.upos().is_some() {
+                true => format!("{name}/{} {} {lemma}", tag.upos(), tag.features()),
+                false => format!("{name} {} {lemma}", tag.features()),
+            }
         };
-        writeln!(
-            out,
-            "{}:{}\t{}\t{}\t{}\t{}\t{}\t{} [{3}] {}",
-            file.display(),
-            token.line,
-            wrong.join(","),
-            token.form,
-            reading(
-                eval::stated_tag(token.label),
-                token.lemma.as_deref().unwrap_or("_")
-            ),
-            reading(answer.tag, &answer.lemma),
-            if evaluation.is_on_offer(token) {
-                "offered"
-            } else {
-                "missing"
-            },
-            forms[i.saturating_sub(CONTEXT)..i].join(" "),
-            forms[i + 1..forms.len().min(i + 1 + CONTEXT)].join(" "),
-        )?;
+        let gold_lemma = token.lemma.as_deref().unwrap_or("_");
+        let gold = reading(eval::stated_tag(token.label), gold_lemma);
+        let chosen = reading(answer.tag, &answer.lemma);
+        let is_on_offer = evaluation.is_on_offer(token);
+        let offer = if is_on_offer { "offered" } else { "missing" };
+        let before = forms[i.saturating_sub(CONTEXT)..i].join(" ");
+        let after = forms[i + 1..forms.len().min(i + 1 + CONTEXT)].join(" ");
+        let (form, wrong) = (&token.form, wrong.join(","));
+        write!(out, "{}:{}\t{wrong}\t{form}\t", file.display(), token.line)?;
+        writeln!(out, "{gold}\t{chosen}\t{offer}\t{before} [{form}] {after}")?;
     }
     Ok(())
 }

@@ -44,11 +44,8 @@ impl ExperimentsCommand {
             let files = guard.reading(read).folder(&self.output, &Findings::FILES)?;
             let lexicon = self.lexicon.load()?;
             let corpus = self.read(&self.corpora)?;
-            let test = self
-                .test
-                .clone()
-                .map(|path| self.read(&[path]))
-                .transpose()?;
+            let test = self.test.clone().map(|path| self.read(&[path]));
+            let test = test.transpose()?;
             let options = ExperimentOptions {
                 seed: self.seed,
                 max_tokens: self.max_tokens as usize,

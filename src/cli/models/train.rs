@@ -61,12 +61,11 @@ pub struct TrainCommand {
 }
 
 fn repeated(argument: &str) -> Result<(usize, PathBuf), &'static str> {
-    let split = argument
-        .split_once(':')
-        .and_then(|(n, path)| Some((n.parse().ok()?, path.into())));
-    split
-        .filter(|(times, _)| (1..=1000).contains(times))
-        .ok_or("expected N:CORPUS, with N from 1 to 1000")
+    let (times, path) = argument.split_once(':').unwrap_or_default();
+    match times.parse() {
+        Ok(times @ 1..=1000) => Ok((times, path.into())),
+        _ => Err("expected N:CORPUS, with N from 1 to 1000"),
+    }
 }
 
 impl TrainCommand {
@@ -78,9 +77,8 @@ impl TrainCommand {
     fn train_and_write(&self, guard: Guard) -> anyhow::Result<()> {
         let mut paths = [&self.corpora, self.held_out.as_slice()].concat();
         paths.extend(self.repeat.iter().map(|(_, path)| path.clone()));
-        let destination = guard
-            .reading(corpora::files(&paths)?)
-            .output(Some(&self.output))?;
+        let guard = guard.reading(corpora::files(&paths)?);
+        let destination = guard.output(Some(&self.output))?;
         let lexicon = self.lexicon.load()?;
         let base = match &self.model {
             Some(path) => Some(Model::open(path)?),
@@ -88,11 +86,8 @@ impl TrainCommand {
         };
 
         let once = self.corpora.iter().map(|path| (1, path.clone()));
-        let given = self
-            .held_out
-            .as_ref()
-            .map(|path| self.corpus_options.read_all(std::slice::from_ref(path)));
-        let given = given.transpose()?;
+        let read_held_out = |path| self.corpus_options.read_all(&[path]);
+        let given = self.held_out.clone().map(read_held_out).transpose()?;
         let mut sentences = self.read(once.chain(self.repeat.iter().cloned()), &lexicon)?;
         let mut held_out = given.unwrap_or_else(|| model::hold_out(&mut sentences));
         let mut model = self.train(&sentences, &lexicon, base.as_ref());
@@ -104,10 +99,8 @@ impl TrainCommand {
             };
             let tokens = token_count(&held_out);
             if let Some(base) = &base {
-                eprintln!(
-                    "Held out ({tokens} tokens), before adapting: {}",
-                    score(base)
-                );
+                let before = score(base);
+                eprintln!("Held out ({tokens} tokens), before adapting: {before}");
             }
             eprintln!("Held out ({tokens} tokens): {}", score(&model));
             if self.held_out.is_none() && token_count(&sentences) < SMALL_CORPUS {
@@ -131,11 +124,8 @@ impl TrainCommand {
             for file in corpora::files(&[path])? {
                 let mut sentences = self.corpus_options.read(&file)?;
                 let tagset = corpora::tagset_of(&sentences).unwrap_or_default();
-                let tokens = token_count(&sentences);
-                summary += &format!(
-                    "Read {}: {tokens} tokens, tag set {tagset}.\n",
-                    file.display()
-                );
+                let (name, tokens) = (file.display(), token_count(&sentences));
+                summary += &format!("Read {name}: {tokens} tokens, tag set {tagset}.\n");
                 normalise(&mut sentences);
                 summary += &unlearnable(&sentences, lexicon);
                 sentences.retain(|sentence| sentence.tokens.iter().any(|t| t.tagset.is_some()));
@@ -159,25 +149,17 @@ impl TrainCommand {
             None => ("Training on", "trained on"),
         };
         eprintln!("{doing} {tokens} tokens.");
-        let mut notes: Vec<String> = base
-            .iter()
-            .map(|base| base.notes().trim_end().into())
-            .collect();
+        let mut notes = Vec::from_iter(base.map(|base| base.notes().trim_end().to_owned()));
         notes.push(format!("{done}: {tokens} tokens, seed {seed}"));
         notes.extend_from_slice(&self.note);
+        let notes = notes.join("\n");
         let options = network::TrainingOptions {
             seed,
             epochs: self.epochs.map(usize::from),
         };
         let mut meter = Meter::new();
-        let model = model::train(
-            sentences,
-            lexicon,
-            base,
-            options,
-            &notes.join("\n"),
-            &mut |p| meter.show(p),
-        );
+        let mut show = |progress| meter.show(progress);
+        let model = model::train(sentences, lexicon, base, options, &notes, &mut show);
         meter.bar.finish_and_clear();
         model
     }
@@ -190,10 +172,8 @@ fn unlearnable(sentences: &[LabelledSentence], lexicon: &Lexicon) -> String {
         return String::new();
     }
     let count: usize = missing.iter().map(|&(_, count)| count).sum();
-    let examples = missing
-        .iter()
-        .take(3)
-        .map(|(token, _)| format!("'{}' (line {})", token.form, token.line));
+    let first = missing.iter().take(3);
+    let examples = first.map(|(token, _)| format!("'{}' (line {})", token.form, token.line));
     let examples = examples.collect::<Vec<_>>().join(", ");
     format!(
         "  Labels that fit no reading, which only a user lexicon can add: {count}, as on {examples}.\n"
@@ -214,13 +194,8 @@ impl Meter {
     }
 
     fn show(&mut self, progress: network::Progress) {
-        let network::Progress {
-            epoch,
-            epochs,
-            fraction,
-            loss,
-        } = progress;
-        let thousandths = (fraction * 1000.0).round() as u64;
+        let (epoch, epochs, loss) = (progress.epoch, progress.epochs, progress.loss);
+        let thousandths = (progress.fraction * 1000.0).round() as u64;
         let message = format!("epoch {epoch} of {epochs}, loss {loss:.3}");
         if !std::io::stderr().is_terminal() && thousandths / 100 > self.tenths {
             self.tenths = thousandths / 100;

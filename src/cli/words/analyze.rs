@@ -47,10 +47,8 @@ impl AnalyzeCommand {
     pub fn run(self, guard: Guard) -> anyhow::Result<()> {
         let destination = self.rows.destination.open(&guard)?;
         let lexicon = self.lexicon.load()?;
-        let (mut readings, mut printer) = (
-            Readings::default(),
-            self.rows.printer(&destination, &lexicon),
-        );
+        let mut readings = Readings::default();
+        let mut printer = self.rows.printer(&destination, &lexicon);
         let options = Options {
             guess: !self.no_guess,
             via_roots: self.via == Via::Roots,

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use vollform_build_lexicon::{Source, compile};
+use vollform_build_lexicon::{SourceFolder, compile};
 
 use crate::cli::guard::Guard;
 
@@ -29,12 +29,10 @@ impl BuildCommand {
     pub fn run(self, guard: Guard) -> anyhow::Result<()> {
         let guard = guard.reading_sources([&self.folder]);
         let destination = guard.output(Some(&self.output))?;
-        let source = Source::read(&self.folder)?;
+        let source = SourceFolder::read(&self.folder)?;
         let threads = self.threads.map_or(0, usize::from);
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(threads)
-            .build()?;
-        let artifact = pool.install(|| compile(&source))?;
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
+        let artifact = pool.build()?.install(|| compile(&source))?;
         destination.write_all(&artifact)?;
         let megabytes = artifact.len() as f64 / 1e6;
         eprintln!("{}: {megabytes:.1} MB", self.output.display());

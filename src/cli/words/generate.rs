@@ -77,11 +77,7 @@ impl GenerateCommand {
                 eprintln!("vollform: '{lemma}' has no such forms");
                 continue;
             } else if printer.format == RowFormat::Table {
-                text.extend(
-                    paradigms
-                        .iter()
-                        .map(|paradigm| self.tables(paradigm, source)),
-                );
+                text.extend(paradigms.iter().map(|p| self.tables(p, source)));
                 continue;
             } else if source == Source::Guess {
                 eprintln!("vollform: '{lemma}' is not listed, so its forms are a guess");
@@ -109,20 +105,12 @@ impl GenerateCommand {
     fn tables(&self, paradigm: &Paradigm, source: Source) -> String {
         let entry = match &paradigm.entries[..] {
             [entry] => entry.to_string(),
-            entries => entries
-                .first()
-                .map(|entry| entry.lemma())
-                .unwrap_or_default(),
+            [first, ..] => first.lemma(),
+            [] => String::new(),
         };
-        let tables = print_paradigm(
-            paradigm,
-            self.language,
-            self.all || !self.features.is_empty(),
-        );
-        format!(
-            "{entry}  # {}, {}\n{tables}\n",
-            self.language.title(&paradigm.title),
-            source.as_str()
-        )
+        let shows_all = self.all || !self.features.is_empty();
+        let tables = print_paradigm(paradigm, self.language, shows_all);
+        let title = self.language.title(&paradigm.title);
+        format!("{entry}  # {title}, {}\n{tables}\n", source.as_str())
     }
 }

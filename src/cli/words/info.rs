@@ -42,23 +42,16 @@ impl InfoCommand {
             parts.push(describe(&path.display().to_string(), &Lexicon::open(path)?));
         }
         if let Some(path) = &self.model {
-            parts.push(format!(
-                "Model: {}\n{}",
-                path.display(),
-                Model::open(path)?.summary()
-            ));
+            let model = Model::open(path)?;
+            parts.push(format!("Model: {}\n{}", path.display(), model.summary()));
         }
         if parts.is_empty() {
             let lexicon = builtin::lexicon::load();
-            lexicon
-                .artifact()
-                .verify()
-                .context("the built-in lexicon")?;
+            let verified = lexicon.artifact().verify();
+            verified.context("the built-in lexicon")?;
             parts.push(describe("built in", &lexicon));
-            parts.push(format!(
-                "Model: built in\n{}",
-                builtin::model::load().summary()
-            ));
+            let model = builtin::model::load();
+            parts.push(format!("Model: built in\n{}", model.summary()));
         }
         let parts: Vec<&str> = parts.iter().map(|part| part.trim_end()).collect();
         stdout.write_all(parts.join("\n\n") + "\n")
@@ -67,11 +60,8 @@ impl InfoCommand {
 
 fn is_model(path: &Path) -> bool {
     let mut magic = [0; 8];
-    path.is_file()
-        && File::open(path)
-            .and_then(|mut file| file.read_exact(&mut magic))
-            .is_ok()
-        && magic == *Model::MAGIC
+    let read = |mut file: File| file.read_exact(&mut magic);
+    path.is_file() && File::open(path).and_then(read).is_ok() && magic == *Model::MAGIC
 }
 
 fn describe(name: &str, lexicon: &Lexicon) -> String {
@@ -81,32 +71,21 @@ fn describe(name: &str, lexicon: &Lexicon) -> String {
         row("format version", VERSION.to_string()),
         row("checksum", format!("{:08x}, verified", artifact.checksum())),
     ];
-    let counts = artifact
-        .text(Section::Counts)
-        .lines()
-        .filter_map(|line| line.split_once(' '));
+    let lines = artifact.text(Section::Counts).lines();
+    let counts = lines.filter_map(|line| line.split_once(' '));
     rows.extend(counts.map(|(name, count)| row(name, count.to_owned())));
+    let table_size = |kind| artifact.table_size(kind);
+    let section_size = |section| artifact.section(section).len();
     let sizes = [
         ("size", artifact.bytes().len()),
-        ("  full forms", artifact.table_size(TableKind::Forms)),
-        ("  root index", artifact.section(Section::Roots).len()),
-        (
-            "  heads and suffixes",
-            artifact.table_size(TableKind::Heads),
-        ),
-        (
-            "  ending statistics",
-            artifact.table_size(TableKind::Endings),
-        ),
-        (
-            "  compressed source",
-            artifact.section(Section::Source).len(),
-        ),
+        ("  full forms", table_size(TableKind::Forms)),
+        ("  root index", section_size(Section::Roots)),
+        ("  heads and suffixes", table_size(TableKind::Heads)),
+        ("  ending statistics", table_size(TableKind::Endings)),
+        ("  compressed source", section_size(Section::Source)),
     ];
     rows.extend(sizes.map(|(name, bytes)| row(name, format!("{bytes} bytes"))));
-    format!(
-        "Lexicon: {name}\n{}\n{}",
-        TableLayout::default().align(&rows),
-        artifact.text(Section::Credits)
-    )
+    let table = TableLayout::default().align(&rows);
+    let credits = artifact.text(Section::Credits);
+    format!("Lexicon: {name}\n{table}\n{credits}")
 }

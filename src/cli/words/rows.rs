@@ -86,16 +86,14 @@ impl RowPrinter {
             _ => {}
         }
         for (index, row) in rows.enumerate() {
-            let [tag, features] =
-                self.printed_tags
-                    .entry(row.tag)
-                    .or_insert_with(|| match row.tag {
-                        Some(tag) => [
-                            self.tagset.display(tag).to_string(),
-                            tag.features().to_string(),
-                        ],
-                        None => ["_", "_"].map(str::to_owned),
-                    });
+            let spell = || match row.tag {
+                Some(tag) => [
+                    self.tagset.display(tag).to_string(),
+                    tag.features().to_string(),
+                ],
+                None => ["_", "_"].map(str::to_owned),
+            };
+            let [tag, features] = self.printed_tags.entry(row.tag).or_insert_with(spell);
             let [structure, source] = row.origin.unwrap_or_default();
             let columns = [row.form, tag, row.lemma, features, structure, source];
             let columns = &columns[..if row.origin.is_some() { 6 } else { 4 }];
@@ -130,34 +128,24 @@ fn separated(columns: impl Iterator<Item: AsRef<str>>, out: &mut String) {
 }
 
 fn escape(text: &str) -> String {
-    let pairs = [
-        ("&", "&amp;"),
-        ("<", "&lt;"),
-        (">", "&gt;"),
-        ("\"", "&quot;"),
-    ];
-    let text = text.replace(char::is_control, "\u{fffd}");
-    pairs
-        .iter()
-        .fold(text, |text, (sign, entity)| text.replace(sign, entity))
+    text.replace(char::is_control, "\u{fffd}")
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }
 
 fn json(row: &ReadingRow<'_>, columns: &[&str], out: &mut String) {
     let names = ["form", "tag", "lemma", "features", "structure", "source"];
     for (index, (name, &column)) in names.into_iter().zip(columns).enumerate() {
         let value = match (name, row.tag) {
-            ("features", tag) => tag
-                .into_iter()
-                .flat_map(|tag| tag.features().pairs())
-                .collect(),
+            ("features", Some(tag)) => tag.features().pairs().collect(),
+            ("features", None) => serde_json::json!({}),
             ("tag" | "lemma" | "structure", None) => serde_json::Value::Null,
             _ => column.into(),
         };
-        let _ = write!(
-            out,
-            "{}\"{name}\":{value}",
-            if index == 0 { "{" } else { "," }
-        );
+        let before = if index == 0 { '{' } else { ',' };
+        let _ = write!(out, "{before}\"{name}\":{value}");
     }
     out.push_str("}\n");
 }
@@ -167,17 +155,12 @@ fn conllu(id: usize, row: &ReadingRow<'_>, xpos: &str, lexicon: &Lexicon, out: &
     let features = |tag| ud_features(tag, row.lemma, lexicon.lists()).to_string();
     let features = row.tag.map_or("_".into(), features);
     let misc = row.origin.map_or("_".into(), |[structure, source]| {
-        format!(
-            "Source={source}|Structure={}",
-            structure.replace('|', "\\p")
-        )
+        let structure = structure.replace('|', "\\p");
+        format!("Source={source}|Structure={structure}")
     });
-    let id = id.to_string();
-    separated(
-        [
-            &id, row.form, row.lemma, upos, xpos, &features, "_", "_", "_", &misc,
-        ]
-        .iter(),
+    let (form, lemma) = (row.form, row.lemma);
+    let _ = writeln!(
         out,
+        "{id}\t{form}\t{lemma}\t{upos}\t{xpos}\t{features}\t_\t_\t_\t{misc}"
     );
 }

@@ -10,8 +10,7 @@ use std::ops::Range;
 
 use anyhow::{Context, bail};
 use foldhash::HashMap;
-use vollform_runtime::encoding::decode_file;
-use vollform_runtime::encoding::sniff;
+use vollform_runtime::encoding::{decode_file, sniff};
 
 const INPUT: &str = "standard input";
 /// Input and output go in pieces of the size of a pipe's buffer on Linux.
@@ -71,20 +70,15 @@ impl<F: FnMut(&str, &mut String)> Answers<'_, F> {
     /// Answers whole lines, and flushes, as the writer of a pipe may be waiting.
     fn block(&mut self, block: &str) -> anyhow::Result<()> {
         let mut start = 0;
-        let ends = block
-            .bytes()
-            .enumerate()
-            .filter(|end| matches!(end.1, b'\n' | b'\r'));
+        let bytes = block.bytes().enumerate();
+        let ends = bytes.filter(|end| matches!(end.1, b'\n' | b'\r'));
         for (end, byte) in ends.chain([(block.len(), 0)]) {
             let word = block[start..end].trim();
             if !word.is_empty() {
                 let hash = self.places.hasher().hash_one(word);
+                let is_word = |range: Range<usize>| self.text.as_bytes()[range] == *word.as_bytes();
                 let place = match self.places.get(&hash) {
-                    Some((at, place))
-                        if self.text.as_bytes()[*at..place.start] == *word.as_bytes() =>
-                    {
-                        place.clone()
-                    }
+                    Some((at, place)) if is_word(*at..place.start) => place.clone(),
                     _ => self.new_word(word, hash)?,
                 };
                 self.pending.extend_from_slice(&self.text.as_bytes()[place]);
@@ -103,10 +97,8 @@ impl<F: FnMut(&str, &mut String)> Answers<'_, F> {
 
     fn new_word(&mut self, word: &str, hash: u64) -> anyhow::Result<Range<usize>> {
         if word.contains('\t') {
-            bail!(
-                "line {}: a tab; give one word to a line, for example with `cut -f 1`",
-                self.lines + 1
-            );
+            let line = self.lines + 1;
+            bail!("line {line}: a tab; give one word to a line, for example with `cut -f 1`");
         }
         if self.text.len() + CACHE_OVERHEAD * self.places.len() > CACHE_SIZE {
             self.places.clear();
@@ -156,9 +148,8 @@ fn for_each_block(
             Ok(block) => each(block)?,
             // Each line is judged on its own, so that a list pasted from two files comes out right.
             Err(_) => {
-                let lines = bytes[start..end]
-                    .split_inclusive(|&b| b == b'\n')
-                    .map(decode_file);
+                let lines = bytes[start..end].split_inclusive(|&b| b == b'\n');
+                let lines = lines.map(decode_file);
                 each(&lines.collect::<Result<String, _>>().context(INPUT)?)?;
             }
         }

@@ -35,10 +35,7 @@ impl Alphabet {
         for tag in more {
             *counts.entry(tag).or_default() += 1;
         }
-        let mut ranked: Vec<_> = counts
-            .into_iter()
-            .map(|(tag, count)| (count, tag))
-            .collect();
+        let mut ranked = Vec::from_iter(counts.into_iter().map(|(tag, count)| (count, tag)));
         ranked.sort_unstable();
         let mut tags: BTreeSet<Tag> = Stts::ALL.iter().map(|&class| Tag::new(class)).collect();
         while let Some((_, tag)) = ranked.pop().filter(|_| tags.len() < MAX_TAGS) {

@@ -34,10 +34,8 @@ pub fn count(words: &[SeenType], tally: &[(Sighting, u32)]) -> Vec<(u32, u8)> {
     for &(sighting, count) in tally {
         let word = &words[sighting.word];
         let [class, tag] = keys(word, sighting);
-        let of_class = word
-            .candidates
-            .iter()
-            .filter(|c| c.tag.stts() == sighting.tag.stts());
+        let candidates = word.candidates.iter();
+        let of_class = candidates.filter(|c| c.tag.stts() == sighting.tag.stts());
         let tag = (of_class.count() > 1).then_some((tag, 1));
         for (key, usefulness) in [(class, CLASS_USEFULNESS)].into_iter().chain(tag) {
             let entry = counts.entry(key).or_default();

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use vollform_runtime::tag::Tag;
 use vollform_runtime::tagger::Tagger;
 
-use super::judge::{Scores, Verdict};
+use super::judge::{Accuracy, Verdict};
 use crate::labelled::LabelledSentence;
 
 /// Fewer sentences than this are not worth another worker's cache.
@@ -26,25 +26,21 @@ pub fn answers(tagger: &Tagger, sentences: &[LabelledSentence]) -> Vec<Vec<Answe
         let mut worker = tagger.worker();
         let tag = |sentence: &LabelledSentence| {
             let tagged = worker.tag(sentence.forms());
-            tagged
-                .iter()
-                .map(|c| Answer {
-                    tag: c.tag,
-                    lemma: c.lemma.to_owned(),
-                })
-                .collect()
+            let answers = tagged.iter().map(|choice| Answer {
+                tag: choice.tag,
+                lemma: choice.lemma.to_owned(),
+            });
+            answers.collect()
         };
         sentences.iter().map(tag).collect::<Vec<_>>()
     };
-    sentences
-        .par_chunks(share.max(SENTENCES_PER_WORKER))
-        .flat_map_iter(tag_all)
-        .collect()
+    let shares = sentences.par_chunks(share.max(SENTENCES_PER_WORKER));
+    shares.flat_map_iter(tag_all).collect()
 }
 
 /// The accuracy of `tagger` on `sentences`.
-pub fn score(tagger: &Tagger, sentences: &[LabelledSentence]) -> Scores {
-    let mut scores = Scores::default();
+pub fn score(tagger: &Tagger, sentences: &[LabelledSentence]) -> Accuracy {
+    let mut scores = Accuracy::default();
     let tokens = sentences.iter().flat_map(|sentence| &sentence.tokens);
     for (token, answer) in tokens.zip(answers(tagger, sentences).iter().flatten()) {
         scores.add(&Verdict::new(token, answer.tag, &answer.lemma));

@@ -11,7 +11,7 @@ use vollform_runtime::tagger::step1_candidates::CandidateFinder;
 use vollform_runtime::tagset::Tagset;
 
 use super::answers::Answer;
-use super::judge::{self, Measure, Ratio, Scores, Verdict, stated_tag};
+use super::judge::{self, Accuracy, Measure, Ratio, Verdict, stated_tag};
 use super::segmentation::Segmentation;
 use crate::labelled::{LabelledSentence, LabelledToken};
 
@@ -31,10 +31,10 @@ pub struct Evaluation {
     lexicon: Lexicon,
     offers: CandidateFinder,
     analyses: HashMap<String, Analysis>,
-    pub(super) files: Vec<(String, Scores)>,
-    pub(super) all: Scores,
-    pub(super) listed: Scores,
-    pub(super) unlisted: Scores,
+    pub(super) files: Vec<(String, Accuracy)>,
+    pub(super) all: Accuracy,
+    pub(super) listed: Accuracy,
+    pub(super) unlisted: Accuracy,
     pub(super) features: BTreeMap<&'static str, Ratio>,
     pub(super) readings: [usize; 4],
     pub(super) ambiguous: [usize; 4],
@@ -53,9 +53,9 @@ impl Evaluation {
             offers: CandidateFinder::default(),
             analyses: HashMap::default(),
             files: Vec::new(),
-            all: Scores::default(),
-            listed: Scores::default(),
-            unlisted: Scores::default(),
+            all: Accuracy::default(),
+            listed: Accuracy::default(),
+            unlisted: Accuracy::default(),
             features: BTreeMap::new(),
             readings: [0; 4],
             ambiguous: [0; 4],
@@ -67,7 +67,7 @@ impl Evaluation {
 
     /// Scores the answers for one file.
     pub fn add(&mut self, name: &str, sentences: &[LabelledSentence], answers: &[Vec<Answer>]) {
-        let mut scores = Scores::default();
+        let mut scores = Accuracy::default();
         let tokens = sentences.iter().flat_map(|sentence| &sentence.tokens);
         for (token, answer) in tokens.zip(answers.iter().flatten()) {
             let verdict = Verdict::new(token, answer.tag, &answer.lemma);

@@ -59,10 +59,8 @@ impl Verdict {
         let features = stated_features(token, tag).map(|(_, gold, system)| Some(gold) == system);
         let morph = features.reduce(|a, b| a && b);
         let full = stts.or(small).map(|class| class && morph != Some(false));
-        let gold_lemma = token
-            .lemma
-            .as_ref()
-            .filter(|_| token.tagset.is_some() && is_content_word(label));
+        let has_lemma = token.tagset.is_some() && is_content_word(label);
+        let gold_lemma = token.lemma.as_ref().filter(|_| has_lemma);
         let lemma = gold_lemma.map(|gold| gold.split('|').any(|gold| fold(gold) == fold(lemma)));
         Self([stts, small, upos, morph, full, lemma])
     }
@@ -80,9 +78,8 @@ impl Verdict {
 /// Only these words count for the lemma, because tools disagree on the lemmas of function words.
 fn is_content_word(label: Label) -> bool {
     let name = stated_tag(label).stts().as_str();
-    ["NN", "NE", "V", "ADJ", "ADV"]
-        .iter()
-        .any(|prefix| name.starts_with(prefix))
+    let prefixes = ["NN", "NE", "V", "ADJ", "ADV"];
+    prefixes.iter().any(|prefix| name.starts_with(prefix))
 }
 
 fn fold(lemma: &str) -> String {
@@ -93,14 +90,9 @@ fn fold(lemma: &str) -> String {
 /// A tag that prints as `label` was written.
 pub fn stated_tag(label: Label) -> Tag {
     let tag = label.to_tag(label.classes().next().unwrap_or(Stts::Xy));
-    let subclasses = Subclass::ALL
-        .iter()
-        .map(|&subclass| tag.with_subclass(subclass));
-    [tag]
-        .into_iter()
-        .chain(subclasses)
-        .find(|&tag| label.allows(tag))
-        .unwrap_or(tag)
+    let subclasses = Subclass::ALL.iter().map(|&s| tag.with_subclass(s));
+    let mut tags = [tag].into_iter().chain(subclasses);
+    tags.find(|&tag| label.allows(tag)).unwrap_or(tag)
 }
 
 /// Each feature that the corpus states, with its value there and in `tag`.
@@ -155,20 +147,20 @@ pub(super) fn rounded(value: f64) -> f64 {
 
 /// The accuracy of some tokens by each measure.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Scores {
+pub struct Accuracy {
     /// How many tokens there are.
     pub tokens: usize,
     ratios: [Ratio; 6],
 }
 
-impl Scores {
+impl Accuracy {
     /// Counts a token.
     pub fn add(&mut self, verdict: &Verdict) {
         self.tokens += 1;
         for (ratio, is_right) in self.ratios.iter_mut().zip(verdict.0) {
-            is_right
-                .into_iter()
-                .for_each(|is_right| ratio.add(is_right));
+            if let Some(is_right) = is_right {
+                ratio.add(is_right);
+            }
         }
     }
 
@@ -176,9 +168,8 @@ impl Scores {
     pub fn percent(&self, measure: Measure) -> Option<f64> {
         let repeats_tag =
             measure == Measure::Full && self.ratios[Measure::Morph as usize].total == 0;
-        self.ratios[measure as usize]
-            .percent()
-            .filter(|_| !repeats_tag)
+        let ratio = self.ratios[measure as usize];
+        ratio.percent().filter(|_| !repeats_tag)
     }
 
     fn percentages(&self) -> impl Iterator<Item = (&'static str, f64)> {
@@ -188,7 +179,7 @@ impl Scores {
     }
 }
 
-impl fmt::Display for Scores {
+impl fmt::Display for Accuracy {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let parts = self
             .percentages()
@@ -197,7 +188,7 @@ impl fmt::Display for Scores {
     }
 }
 
-impl Serialize for Scores {
+impl Serialize for Accuracy {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("tokens", &self.tokens)?;

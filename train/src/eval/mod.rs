@@ -13,6 +13,6 @@ mod table;
 
 pub use answers::{Answer, answers, score};
 pub use evaluation::Evaluation;
-pub use judge::{Measure, Ratio, Scores, Verdict, stated_tag};
+pub use judge::{Accuracy, Measure, Ratio, Verdict, stated_tag};
 pub use report::Report;
 pub use segmentation::{Segmentation, TextMismatch, raw_text};

@@ -2,12 +2,13 @@
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
+use std::iter::zip;
 
 use serde::Serialize;
 use vollform_runtime::tagset::Tagset;
 
 use super::evaluation::{Confusions, Evaluation};
-use super::judge::{Ratio, Scores, rounded};
+use super::judge::{Accuracy, Ratio, rounded};
 use super::segmentation::Overlap;
 
 /// How many forms are shown for a confusion. More would not fit a terminal's line.
@@ -17,9 +18,9 @@ const EXAMPLES: usize = 3;
 #[derive(Debug, Serialize)]
 pub struct Report {
     #[serde(flatten)]
-    pub(super) all: Scores,
-    pub(super) listed: Scores,
-    pub(super) unlisted: Scores,
+    pub(super) all: Accuracy,
+    pub(super) listed: Accuracy,
+    pub(super) unlisted: Accuracy,
     pub(super) files: Vec<FileScores>,
     pub(super) features: BTreeMap<&'static str, f64>,
     pub(super) on_offer: Option<f64>,
@@ -33,7 +34,7 @@ pub struct Report {
 pub(super) struct FileScores {
     pub file: String,
     #[serde(flatten)]
-    pub scores: Scores,
+    pub scores: Accuracy,
 }
 
 #[derive(Debug, Serialize)]
@@ -64,13 +65,8 @@ pub(super) struct F1 {
 }
 
 impl From<Overlap> for F1 {
-    fn from(
-        Overlap {
-            shared,
-            gold,
-            system,
-        }: Overlap,
-    ) -> Self {
+    fn from(overlap: Overlap) -> Self {
+        let (shared, gold, system) = (overlap.shared, overlap.gold, overlap.system);
         let percent = |right, total| Ratio { right, total }.percent().unwrap_or(0.0);
         Self {
             precision: percent(shared, system),
@@ -89,27 +85,21 @@ impl Evaluation {
             ambiguous_tokens: rounded(100.0 * self.ambiguous[i] as f64 / total),
         };
         let files = self.files.iter().cloned();
+        let files = files.map(|(file, scores)| FileScores { file, scores });
         let features = self.features.iter();
+        let features = features.filter_map(|(&name, ratio)| Some((name, ratio.percent()?)));
+        let ambiguity = Tagset::ALL.map(|tagset| (tagset.as_str(), ambiguity(tagset as usize)));
         let confusions = self.confusions.iter().map(|kind| commonest(kind, top));
         let (tokens, sentences) = (self.segmentation.tokens, self.segmentation.sentences);
         Report {
             all: self.all.clone(),
             listed: self.listed.clone(),
             unlisted: self.unlisted.clone(),
-            files: files
-                .map(|(file, scores)| FileScores { file, scores })
-                .collect(),
-            features: features
-                .filter_map(|(&name, ratio)| Some((name, ratio.percent()?)))
-                .collect(),
+            files: files.collect(),
+            features: features.collect(),
             on_offer: self.on_offer.percent(),
-            ambiguity: Tagset::ALL
-                .map(|t| (t.as_str(), ambiguity(t as usize)))
-                .into(),
-            confusions: ["tags", "features", "lemmas"]
-                .into_iter()
-                .zip(confusions)
-                .collect(),
+            ambiguity: ambiguity.into(),
+            confusions: zip(["tags", "features", "lemmas"], confusions).collect(),
             segmentation: (tokens.gold > 0).then(|| SegmentationScores {
                 tokens: tokens.into(),
                 sentences: sentences.into(),
@@ -122,15 +112,12 @@ fn commonest(confusions: &Confusions, top: usize) -> Vec<Confusion> {
     let confusion = |((gold, system), forms): (&(String, String), &BTreeMap<String, usize>)| {
         let mut examples: Vec<_> = forms.iter().collect();
         examples.sort_by_key(|&(_, &count)| Reverse(count));
+        examples.truncate(EXAMPLES);
         Confusion {
             gold: gold.clone(),
             system: system.clone(),
             count: forms.values().sum(),
-            examples: examples
-                .iter()
-                .take(EXAMPLES)
-                .map(|&(form, _)| form.clone())
-                .collect(),
+            examples: examples.iter().map(|&(form, _)| form.clone()).collect(),
         }
     };
     let mut all: Vec<_> = confusions.iter().map(confusion).collect();

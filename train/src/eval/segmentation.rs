@@ -17,10 +17,8 @@ pub(super) struct Overlap {
 
 impl Overlap {
     fn add(&mut self, gold: &[(usize, usize)], system: &[(usize, usize)]) {
-        self.shared += system
-            .iter()
-            .filter(|span| gold.binary_search(span).is_ok())
-            .count();
+        let shared = system.iter().filter(|s| gold.binary_search(s).is_ok());
+        self.shared += shared.count();
         self.gold += gold.len();
         self.system += system.len();
     }
@@ -60,17 +58,13 @@ pub fn raw_text(sentences: &[LabelledSentence]) -> Option<String> {
     let text = |sentence: &LabelledSentence| match &sentence.text {
         Some(text) if visible(text).eq(sentence.forms().flat_map(visible)) => format!("{text} "),
         _ => {
-            let spaced = sentence
-                .tokens
-                .iter()
-                .flat_map(|t| [&*t.form, if t.space_after { " " } else { "" }]);
+            let tokens = sentence.tokens.iter();
+            let spaced = tokens.flat_map(|t| [&*t.form, if t.space_after { " " } else { "" }]);
             format!("{} ", spaced.collect::<String>().trim_end())
         }
     };
-    sentences
-        .iter()
-        .any(has_spacing)
-        .then(|| sentences.iter().map(text).collect())
+    let is_recorded = sentences.iter().any(has_spacing);
+    is_recorded.then(|| sentences.iter().map(text).collect())
 }
 
 /// The places of all tokens, and of all sentences.

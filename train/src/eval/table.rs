@@ -6,7 +6,7 @@ use std::ops::Range;
 use vollform_corpus::TableLayout;
 use vollform_runtime::tagset::Tagset;
 
-use super::judge::{Measure, Scores};
+use super::judge::{Accuracy, Measure};
 use super::report::{F1, Report};
 
 /// Writes rows under a header. The columns in `right` hold figures.
@@ -31,15 +31,12 @@ fn row(name: &str, figures: impl IntoIterator<Item = f64>) -> Vec<String> {
 
 impl Report {
     fn accuracy(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let measures = || {
-            Measure::ALL
-                .into_iter()
-                .filter(|&m| self.all.percent(m).is_some())
-        };
-        let row = |(name, scores): (&str, &Scores)| {
-            let cell = |m| scores.percent(m).map_or("-".into(), |p| format!("{p:.2}"));
+        let mut measures = Measure::ALL.to_vec();
+        measures.retain(|&measure| self.all.percent(measure).is_some());
+        let row = |(name, scores): (&str, &Accuracy)| {
+            let cell = |&m| scores.percent(m).map_or("-".into(), |p| format!("{p:.2}"));
             let start = [name.to_owned(), scores.tokens.to_string()];
-            start.into_iter().chain(measures().map(cell)).collect()
+            start.into_iter().chain(measures.iter().map(cell)).collect()
         };
         let groups = [
             ("all", &self.all),
@@ -47,13 +44,10 @@ impl Report {
             ("unlisted words", &self.unlisted),
         ];
         let files = self.files.iter().filter(|_| self.files.len() > 1);
-        let rows = groups
-            .into_iter()
-            .chain(files.map(|file| (&*file.file, &file.scores)));
-        let header: Vec<_> = ["Accuracy, %", "tokens"]
-            .into_iter()
-            .chain(measures().map(Measure::as_str))
-            .collect();
+        let files = files.map(|file| (&*file.file, &file.scores));
+        let rows = groups.into_iter().chain(files);
+        let mut header = vec!["Accuracy, %", "tokens"];
+        header.extend(measures.iter().map(|measure| measure.as_str()));
         table(f, &header, 1..header.len(), rows.map(row).collect())
     }
 }
@@ -68,19 +62,15 @@ impl fmt::Display for Report {
             )?;
         }
         if !self.features.is_empty() {
-            let rows = self
-                .features
-                .iter()
-                .map(|(name, &percent)| row(name, [percent]));
+            let features = self.features.iter();
+            let rows = features.map(|(name, &percent)| row(name, [percent]));
             writeln!(f)?;
             table(f, &["Feature", "right, %"], 1..2, rows.collect())?;
         }
         let ambiguity = Tagset::ALL.map(|tagset| {
             let ambiguity = &self.ambiguity[tagset.as_str()];
-            row(
-                tagset.as_str(),
-                [ambiguity.tags_per_token, ambiguity.ambiguous_tokens],
-            )
+            let figures = [ambiguity.tags_per_token, ambiguity.ambiguous_tokens];
+            row(tagset.as_str(), figures)
         });
         writeln!(f)?;
         let header = ["Ambiguity", "tags per token", "ambiguous, %"];
@@ -101,12 +91,8 @@ impl fmt::Display for Report {
             ("lemmas", "Gold lemma"),
         ] {
             let rows = self.confusions[kind].iter().map(|c| {
-                vec![
-                    c.gold.clone(),
-                    c.system.clone(),
-                    c.count.to_string(),
-                    c.examples.join("  "),
-                ]
+                let (times, examples) = (c.count.to_string(), c.examples.join("  "));
+                vec![c.gold.clone(), c.system.clone(), times, examples]
             });
             if rows.len() > 0 {
                 writeln!(f)?;

@@ -29,16 +29,13 @@ impl Classic {
     pub fn new(tagset: Tagset, corpus: &Resolved, count: usize, run_on: bool) -> Self {
         let sentences = &corpus.sentences[..count];
         let train = |sentences: &[Vec<Sighting>]| {
-            (
-                count_resolved(&corpus.words, sentences),
-                CountsDecoder::default(),
-            )
+            let counts = count_resolved(&corpus.words, sentences);
+            (counts, CountsDecoder::default())
         };
         let mut seen: HashMap<Tag, usize> = HashMap::default();
-        sentences
-            .iter()
-            .flatten()
-            .for_each(|s| *seen.entry(s.tag).or_default() += 1);
+        for sighting in sentences.iter().flatten() {
+            *seen.entry(sighting.tag).or_default() += 1;
+        }
         let mut ranked: Vec<_> = seen.into_iter().map(|(tag, count)| (count, tag)).collect();
         ranked.sort_unstable();
         let candidate = |&(_, tag): &(usize, Tag)| CountedCandidate {
@@ -46,16 +43,12 @@ impl Classic {
             origin: Origin::Guess,
             commonness: 0,
         };
+        let commonest = ranked.iter().rev().take(TAGS_OF_UNKNOWN);
         Self {
             tagset,
             by_sentence: train(sentences),
             run_on: run_on.then(|| train(&[sentences.concat()])),
-            any_tag: ranked
-                .iter()
-                .rev()
-                .take(TAGS_OF_UNKNOWN)
-                .map(candidate)
-                .collect(),
+            any_tag: commonest.map(candidate).collect(),
         }
     }
 
@@ -68,20 +61,16 @@ impl Classic {
         let run = |(algorithm, method)| {
             Trial::new(size, self.tagset, algorithm, text, &self.tag(method, text))
         };
-        [
+        let algorithms = [
             (Algorithm::Church, Method::Church),
             (Algorithm::VariableContext, Method::VariableContext),
-        ]
-        .into_iter()
-        .filter_map(run)
-        .collect()
+        ];
+        algorithms.into_iter().filter_map(run).collect()
     }
 
     fn tag(&self, method: Method, text: &TestText) -> Vec<Tag> {
-        let run_on = self
-            .run_on
-            .as_ref()
-            .filter(|_| text.condition == TestCondition::NoBoundaries);
+        let runs_on = text.condition == TestCondition::NoBoundaries;
+        let run_on = self.run_on.as_ref().filter(|_| runs_on);
         let (bytes, decoder) = run_on.unwrap_or(&self.by_sentence);
         let counts = Counts::new(bytes).expect("the trainer's counts are whole");
         let (mut decoder, mut tags) = (decoder.clone(), Vec::new());

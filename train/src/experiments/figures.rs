@@ -16,11 +16,9 @@ fn panels(
     points: impl Fn(Setup) -> Vec<(f64, f64)>,
     draw: impl Fn(&str, &[Series]) -> String,
 ) -> Vec<String> {
+    let style = |algorithm| Algorithm::ALL.iter().position(|&a| a == algorithm);
     let series = |&setup: &Setup| Series {
-        style: Algorithm::ALL
-            .iter()
-            .position(|&a| a == setup.2)
-            .unwrap_or(0),
+        style: style(setup.2).unwrap_or(0),
         points: points(setup),
     };
     let mut panels = Vec::new();
@@ -35,9 +33,8 @@ fn panels(
 
 pub fn learning_curve(results: &Findings, largest: usize) -> String {
     let points = |setup| {
-        let runs = results
-            .runs(setup, TestCondition::Plain)
-            .filter(|run| run.training_tokens <= largest);
+        let runs = results.runs(setup, TestCondition::Plain);
+        let runs = runs.filter(|run| run.training_tokens <= largest);
         runs.map(|run| (run.training_tokens as f64, run.accuracy))
             .collect()
     };
@@ -45,11 +42,8 @@ pub fn learning_curve(results: &Findings, largest: usize) -> String {
     let panels = panels(results, points, |title, series| {
         lines(title, axes, largest > PAPER_SIZE, series)
     });
-    figure(
-        "Accuracy by the size of the training text",
-        &ALGORITHMS,
-        &panels,
-    )
+    let title = "Accuracy by the size of the training text";
+    figure(title, &ALGORITHMS, &panels)
 }
 
 pub fn conditions(results: &Findings) -> String {
@@ -69,31 +63,18 @@ pub fn conditions(results: &Findings) -> String {
 }
 
 pub fn ngrams(results: &Findings) -> String {
+    let point = |&(x, y): &(usize, usize)| (x as f64, y as f64);
     let panel = |tagset: &str| {
-        let curves = results
-            .ngrams
-            .iter()
-            .filter(|c| c.tagset == tagset && c.n > 1);
-        let series = curves.map(|curve| Series {
+        let curves = results.ngrams.iter().filter(|curve| curve.tagset == tagset);
+        let series = curves.filter(|curve| curve.n > 1).map(|curve| Series {
             style: curve.n - 2,
-            points: curve
-                .points
-                .iter()
-                .map(|&(x, y)| (x as f64, y as f64))
-                .collect(),
+            points: curve.points.iter().map(point).collect(),
         });
         let series: Vec<_> = series.collect();
-        lines(
-            &format!("{tagset} tag set"),
-            ["tokens", "distinct n-grams"],
-            false,
-            &series,
-        )
+        let axes = ["tokens", "distinct n-grams"];
+        lines(&format!("{tagset} tag set"), axes, false, &series)
     };
     let panels = TAGSETS.map(|tagset| panel(tagset.as_str()));
-    figure(
-        "Distinct n-grams of tags by the size of the corpus",
-        &["n = 2", "n = 3", "n = 4"],
-        &panels,
-    )
+    let title = "Distinct n-grams of tags by the size of the corpus";
+    figure(title, &["n = 2", "n = 3", "n = 4"], &panels)
 }

@@ -35,49 +35,33 @@ impl Findings {
             self.test_tokens, self.tags_per_token["small"], self.tags_per_token["large"],
         );
         for setting in Setting::ALL {
-            page += &format!(
-                "\n## With {}{}\n",
-                if setting == Setting::Paper { "a " } else { "" },
-                setting.title()
-            );
+            let article = if setting == Setting::Paper { "a " } else { "" };
+            page += &format!("\n## With {article}{}\n", setting.title());
             page += &self.tables(&self.setups(setting));
         }
-        page += &format!(
-            "\n## Distinct n-grams of tags in {} tokens\n\n",
-            self.training_tokens
-        );
+        let tokens = self.training_tokens;
+        page += &format!("\n## Distinct n-grams of tags in {tokens} tokens\n\n");
         page += "| Tag set | n = 1 | n = 2 | n = 3 | n = 4 |\n|---|--:|--:|--:|--:|\n";
         for curves in self.ngrams.chunk_by(|a, b| a.tagset == b.tagset) {
-            let counts = curves
-                .iter()
-                .filter_map(|curve| Some(curve.points.last()?.1.to_string()));
-            page += &row(curves[0].tagset, counts);
+            let ends = curves.iter().filter_map(|curve| curve.points.last());
+            page += &row(curves[0].tagset, ends.map(|end| end.1.to_string()));
         }
         page
     }
 
     fn tables(&self, setups: &[Setup]) -> String {
         let header = |corner: &str| {
-            let names = setups
-                .iter()
-                .map(|(_, tagset, algorithm)| format!("{tagset}, {algorithm}"));
-            format!(
-                "\n{}|---|{}\n",
-                row(corner, names),
-                "--:|".repeat(setups.len())
-            )
+            let name = |(_, tagset, algorithm): &Setup| format!("{tagset}, {algorithm}");
+            let names = row(corner, setups.iter().map(name));
+            format!("\n{names}|---|{}\n", "--:|".repeat(setups.len()))
         };
         let mut tables = header("Training tokens");
-        let sizes = setups
-            .iter()
-            .take(1)
-            .flat_map(|&setup| self.runs(setup, TestCondition::Plain));
+        let first = setups.iter().take(1);
+        let sizes = first.flat_map(|&setup| self.runs(setup, TestCondition::Plain));
         for size in sizes.map(|run| run.training_tokens) {
             let cell = |&setup: &Setup| {
-                Some(format!(
-                    "{:.1}",
-                    self.find(setup, TestCondition::Plain, size)?.accuracy
-                ))
+                let run = self.find(setup, TestCondition::Plain, size)?;
+                Some(format!("{:.1}", run.accuracy))
             };
             tables += &row(&size.to_string(), setups.iter().filter_map(cell));
         }
@@ -89,16 +73,12 @@ impl Findings {
                     Some(change.replace("-0.0", "+0.0"))
                 };
                 let unknown = |&setup: &Setup| {
-                    Some(format!(
-                        "{:.1}",
-                        self.find(setup, condition, size)?.accuracy_on_unknown?
-                    ))
+                    let run = self.find(setup, condition, size)?;
+                    Some(format!("{:.1}", run.accuracy_on_unknown?))
                 };
                 tables += &row(condition.title(), setups.iter().filter_map(change));
-                tables += &row(
-                    "… accuracy on these words",
-                    setups.iter().filter_map(unknown),
-                );
+                let on_unknown = setups.iter().filter_map(unknown);
+                tables += &row("… accuracy on these words", on_unknown);
             }
         }
         tables

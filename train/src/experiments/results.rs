@@ -11,7 +11,7 @@ use super::design::{PAPER_SIZE, TAGSETS};
 use super::ngrams::{Growth, growth};
 use super::test_text::{Setting, TestCondition, TestText, TokenCandidates};
 use crate::counts::Resolved;
-use crate::eval::{Measure, Scores, Verdict};
+use crate::eval::{Accuracy, Measure, Verdict};
 
 /// One tagger on one text.
 #[derive(Debug, Serialize)]
@@ -35,7 +35,7 @@ impl Trial {
         text: &TestText,
         tags: &[Tag],
     ) -> Option<Self> {
-        let (mut all, mut unknown) = (Scores::default(), Scores::default());
+        let (mut all, mut unknown) = (Accuracy::default(), Accuracy::default());
         let gold = text.sentences.iter().flat_map(|sentence| &sentence.tokens);
         for ((token, &tag), choices) in gold.zip(tags).zip(&text.tokens) {
             let verdict = Verdict::new(token, tag, "");
@@ -44,10 +44,9 @@ impl Trial {
                 unknown.add(&verdict);
             }
         }
-        let measure = if tagset == Tagset::Small {
-            Measure::Small
-        } else {
-            Measure::Full
+        let measure = match tagset {
+            Tagset::Small => Measure::Small,
+            _ => Measure::Full,
         };
         Some(Self {
             training_tokens: size,
@@ -93,19 +92,15 @@ impl Findings {
             (100.0 * tokens.iter().map(count).sum::<usize>() as f64 / tokens.len() as f64).round()
                 / 100.0
         };
-        let ngrams = TAGSETS.into_iter().zip(corpora);
+        let (small, large) = (mean(|c| c.small.len()), mean(|c| c.large.len()));
+        let corpora = TAGSETS.into_iter().zip(corpora);
+        let ngrams = corpora.flat_map(|(tagset, corpus)| growth(tagset, corpus, training_tokens));
         Self {
             test_tokens: tokens.len(),
             training_tokens,
-            tags_per_token: [
-                ("small", mean(|c| c.small.len())),
-                ("large", mean(|c| c.large.len())),
-            ]
-            .into(),
+            tags_per_token: [("small", small), ("large", large)].into(),
             runs: Vec::new(),
-            ngrams: ngrams
-                .flat_map(|(tagset, corpus)| growth(tagset, corpus, training_tokens))
-                .collect(),
+            ngrams: ngrams.collect(),
         }
     }
 
@@ -138,25 +133,16 @@ impl Findings {
         condition: TestCondition,
         size: usize,
     ) -> Option<f64> {
-        Some(
-            self.find(setup, condition, size)?.accuracy
-                - self.find(setup, TestCondition::Plain, size)?.accuracy,
-        )
+        let plain = self.find(setup, TestCondition::Plain, size)?;
+        Some(self.find(setup, condition, size)?.accuracy - plain.accuracy)
     }
 
     /// The setups of `setting` that have runs.
     pub(super) fn setups(&self, setting: Setting) -> Vec<Setup> {
-        let of_tagset = |tagset| {
-            Algorithm::ALL
-                .iter()
-                .map(move |&algorithm| (setting, tagset, algorithm))
-        };
+        let of_tagset = |tagset| Algorithm::ALL.iter().map(move |&a| (setting, tagset, a));
         let has_runs = |&setup: &Setup| self.runs(setup, TestCondition::Plain).next().is_some();
-        TAGSETS
-            .into_iter()
-            .flat_map(of_tagset)
-            .filter(has_runs)
-            .collect()
+        let all = TAGSETS.into_iter().flat_map(of_tagset);
+        all.filter(has_runs).collect()
     }
 
     /// The sizes at which every condition was tried.

@@ -76,30 +76,19 @@ pub fn run(
         progress(size);
         let count = prefix(&corpus, size);
         let is_varied = size == PAPER_SIZE || size == largest;
-        let texts = || {
-            texts
-                .iter()
-                .filter(move |t| is_varied || t.condition == TestCondition::Plain)
-        };
-        let train = |(tagset, resolved)| Classic::new(tagset, resolved, count, is_varied);
-        let (small, large) = rayon::join(
-            || train((TAGSETS[0], &small)),
-            || train((TAGSETS[1], &large)),
-        );
+        let is_tried = |text: &&TestText| is_varied || text.condition == TestCondition::Plain;
+        let texts = || texts.iter().filter(is_tried);
+        let train = |tagset, resolved| Classic::new(tagset, resolved, count, is_varied);
+        let (small, large) =
+            rayon::join(|| train(TAGSETS[0], &small), || train(TAGSETS[1], &large));
         let tagger = default_tagger(&corpus[..count], lexicon, large.counts(), options.seed);
         for text in texts().filter(|text| text.setting == Setting::Product) {
             let answers = eval::answers(&tagger, &text.sentences);
-            let tags: Vec<_> = answers
-                .iter()
-                .flatten()
-                .map(|answer| counted(answer.tag))
-                .collect();
+            let tags: Vec<_> = answers.iter().flatten().map(|a| counted(a.tag)).collect();
             let run = |tagset| Trial::new(size, tagset, Algorithm::Trigram, text, &tags);
             results.runs.extend(TAGSETS.into_iter().filter_map(run));
         }
-        let jobs: Vec<_> = texts()
-            .flat_map(|text| [(text, &small), (text, &large)])
-            .collect();
+        let jobs = Vec::from_iter(texts().flat_map(|text| [(text, &small), (text, &large)]));
         let runs = jobs
             .par_iter()
             .flat_map_iter(|(text, classic)| classic.runs(size, text));
@@ -118,16 +107,9 @@ fn default_tagger(
 ) -> Tagger {
     let epochs = 3.0 * (1e6 / token_count(sentences) as f64).powf(0.42);
     let epochs = Some((epochs.round() as usize).clamp(3, 16));
-    let network = network::train(
-        sentences,
-        lexicon,
-        None,
-        network::TrainingOptions { seed, epochs },
-        &mut |_| {},
-    );
+    let options = network::TrainingOptions { seed, epochs };
+    let network = network::train(sentences, lexicon, None, options, &mut |_| {});
     let model = Model::from_bytes(Model::assemble(&network, counts, ""));
-    Tagger::new(
-        lexicon.clone(),
-        model.expect("the trainer's model is whole"),
-    )
+    let model = model.expect("the trainer's model is whole");
+    Tagger::new(lexicon.clone(), model)
 }

@@ -5,7 +5,7 @@ use vollform_runtime::tag::{Stts, Tag};
 use vollform_runtime::tagger::model::counts::CountedCandidate;
 use vollform_runtime::tagset::Tagset;
 
-use crate::counts::{Resolved, SeenType, Sighting};
+use crate::counts::{Resolved, SeenType};
 use crate::eval::stated_tag;
 
 /// Maps each tag to one that stands for its small tag.
@@ -27,13 +27,8 @@ impl SmallTags {
     }
 
     pub fn candidates(&mut self, large: &[CountedCandidate]) -> Vec<CountedCandidate> {
-        let mut small: Vec<_> = large
-            .iter()
-            .map(|&c| CountedCandidate {
-                tag: self.of(c.tag),
-                ..c
-            })
-            .collect();
+        let mut small = large.to_vec();
+        small.iter_mut().for_each(|c| c.tag = self.of(c.tag));
         small.sort_by_key(|candidate| (candidate.tag, candidate.origin));
         small.dedup_by_key(|candidate| candidate.tag);
         small
@@ -47,17 +42,9 @@ pub fn in_small_tags(large: &Resolved) -> Resolved {
         candidates: small.candidates(&word.candidates),
     };
     let words = large.words.iter().map(word).collect();
-    let sentence = |sentence: &Vec<Sighting>| {
-        sentence
-            .iter()
-            .map(|&s| Sighting {
-                tag: small.of(s.tag),
-                ..s
-            })
-            .collect()
-    };
-    Resolved {
-        words,
-        sentences: large.sentences.iter().map(sentence).collect(),
+    let mut sentences = large.sentences.clone();
+    for sighting in sentences.iter_mut().flatten() {
+        sighting.tag = small.of(sighting.tag);
     }
+    Resolved { words, sentences }
 }

@@ -78,10 +78,8 @@ impl Axis {
                 1e3.. => (value / 1e3, "k"),
                 _ => (value, ""),
             };
-            (
-                self.at(value),
-                format!("{}{unit}", (scaled * 100.0).round() / 100.0),
-            )
+            let rounded = (scaled * 100.0).round() / 100.0;
+            (self.at(value), format!("{rounded}{unit}"))
         })
     }
 
@@ -90,13 +88,10 @@ impl Axis {
             grid((x, TOP), (x, BOTTOM)) + &text(x, BOTTOM + 16.0, "middle", &label)
         };
         let middle = (self.pixels.0 + self.pixels.1) / 2.0;
-        let title = format!(
-            "<g font-weight=\"bold\">{}</g>\n",
-            text(WIDTH / 2.0, 22.0, "middle", title)
-        );
-        title
-            + &self.marks().map(mark).collect::<String>()
-            + &text(middle, BOTTOM + 34.0, "middle", name)
+        let title = text(WIDTH / 2.0, 22.0, "middle", title);
+        let marks: String = self.marks().map(mark).collect();
+        let name = text(middle, BOTTOM + 34.0, "middle", name);
+        format!("<g font-weight=\"bold\">{title}</g>\n{marks}{name}")
     }
 }
 
@@ -104,11 +99,8 @@ fn text(x: f64, y: f64, anchor: &str, content: &str) -> String {
     format!("<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\">{content}</text>\n")
 }
 
-fn grid(from: (f64, f64), to: (f64, f64)) -> String {
-    format!(
-        "<path d=\"M{:.1} {:.1}L{:.1} {:.1}\" stroke=\"#ddd\"/>\n",
-        from.0, from.1, to.0, to.1
-    )
+fn grid((x1, y1): (f64, f64), (x2, y2): (f64, f64)) -> String {
+    format!("<path d=\"M{x1:.1} {y1:.1}L{x2:.1} {y2:.1}\" stroke=\"#ddd\"/>\n")
 }
 
 fn block(x: f64, y: f64, width: f64, height: f64, style: usize) -> String {
@@ -136,10 +128,8 @@ pub fn lines(
     let name = text(-(TOP + BOTTOM) / 2.0, 18.0, "middle", y_name);
     panel += &format!("<g transform=\"rotate(-90)\">{name}</g>\n");
     for Series { style, points } in series {
-        let path: Vec<_> = points
-            .iter()
-            .map(|p| format!("{:.1},{:.1}", x.at(p.0), y.at(p.1)))
-            .collect();
+        let place = |point: &(f64, f64)| format!("{:.1},{:.1}", x.at(point.0), y.at(point.1));
+        let path: Vec<_> = points.iter().map(place).collect();
         panel += &format!(
             "<polyline points=\"{}\" fill=\"none\" stroke=\"{}\" stroke-width=\"2\"/>\n",
             path.join(" "),
@@ -155,33 +145,22 @@ pub fn lines(
 /// A panel with a group of horizontal bars for each of `rows`.
 pub fn bars(title: &str, x_name: &str, rows: &[&str], series: &[Series]) -> String {
     const LEFT: f64 = 190.0;
-    let values = series
-        .iter()
-        .flat_map(|series| &series.points)
-        .map(|point| point.1);
+    let points = series.iter().flat_map(|series| &series.points);
+    let values = points.map(|point| point.1);
     let x = Axis::new(values.chain([0.0]), false, (LEFT, RIGHT));
     let mut panel = x.along_bottom(title, x_name);
     let row_height = (BOTTOM - TOP) / rows.len() as f64;
     for (row, name) in rows.iter().enumerate() {
-        panel += &text(
-            LEFT - 8.0,
-            TOP + (row as f64 + 0.5) * row_height + 4.0,
-            "end",
-            name,
-        );
+        let y = TOP + (row as f64 + 0.5) * row_height + 4.0;
+        panel += &text(LEFT - 8.0, y, "end", name);
     }
     let height = row_height / (series.len() + 1) as f64;
     for (i, Series { style, points }) in series.iter().enumerate() {
         for &(row, value) in points {
             let (zero, end) = (x.at(0.0), x.at(value));
             let y = TOP + row * row_height + (i as f64 + 0.5) * height;
-            panel += &block(
-                zero.min(end),
-                y,
-                (zero - end).abs().max(1.0),
-                height - 1.0,
-                *style,
-            );
+            let width = (zero - end).abs().max(1.0);
+            panel += &block(zero.min(end), y, width, height - 1.0, *style);
         }
     }
     panel
@@ -189,10 +168,8 @@ pub fn bars(title: &str, x_name: &str, rows: &[&str], series: &[Series]) -> Stri
 
 /// A whole picture: a title, a legend, and the panels two abreast.
 pub fn figure(title: &str, legend: &[&str], panels: &[String]) -> String {
-    let (width, height) = (
-        2.0 * WIDTH,
-        HEADING + HEIGHT * panels.len().div_ceil(2) as f64,
-    );
+    let width = 2.0 * WIDTH;
+    let height = HEADING + HEIGHT * panels.len().div_ceil(2) as f64;
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
          viewBox=\"0 0 {width} {height}\" font-family=\"sans-serif\" font-size=\"12\" fill=\"#222\">\n\

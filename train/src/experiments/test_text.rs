@@ -90,24 +90,20 @@ impl TestText {
             let mut sentences = gold.clone();
             let replaced = make_unknown(&mut sentences, setting, condition, seed);
             let forms = sentences.iter().flat_map(LabelledSentence::forms);
-            let choices =
-                |((form, sighting), is_replaced): ((&str, &crate::counts::Sighting), bool)| {
-                    let large = match setting {
-                        Setting::Paper => complete[&(sighting.word, sighting.is_initial)].clone(),
-                        Setting::Product if is_replaced => offered(form),
-                        Setting::Product => resolved.words[sighting.word].candidates.clone(),
-                    };
-                    TokenCandidates {
-                        small: small_tags.candidates(&large),
-                        large,
-                        is_replaced,
-                    }
+            let sightings = resolved.sentences.iter().flatten();
+            let mut tokens = Vec::new();
+            for ((form, sighting), is_replaced) in forms.zip(sightings).zip(replaced) {
+                let large = match setting {
+                    Setting::Paper => complete[&(sighting.word, sighting.is_initial)].clone(),
+                    Setting::Product if is_replaced => offered(form),
+                    Setting::Product => resolved.words[sighting.word].candidates.clone(),
                 };
-            let tokens = forms
-                .zip(resolved.sentences.iter().flatten())
-                .zip(replaced)
-                .map(choices)
-                .collect();
+                tokens.push(TokenCandidates {
+                    small: small_tags.candidates(&large),
+                    large,
+                    is_replaced,
+                });
+            }
             if condition == TestCondition::NoBoundaries {
                 let all: Vec<LabelledToken> =
                     sentences.into_iter().flat_map(|s| s.tokens).collect();
@@ -157,9 +153,8 @@ fn in_large_tags(test: &[LabelledSentence], resolved: &Resolved) -> Vec<Labelled
 fn complete_lexicon(test: &Resolved) -> HashMap<(usize, bool), Vec<CountedCandidate>> {
     let mut seen: HashMap<(usize, bool), Vec<Tag>> = HashMap::default();
     for sighting in test.sentences.iter().flatten() {
-        seen.entry((sighting.word, sighting.is_initial))
-            .or_default()
-            .push(sighting.tag);
+        let word = (sighting.word, sighting.is_initial);
+        seen.entry(word).or_default().push(sighting.tag);
     }
     let entry = |((word, is_initial), seen): ((usize, bool), Vec<Tag>)| {
         let mut candidates = test.words[word].candidates.clone();
@@ -209,10 +204,8 @@ fn make_unknown(
             && (setting == Setting::Paper || is_content_word)
     };
     let windows = tokens.windows(run).enumerate();
-    let mut starts: Vec<usize> = windows
-        .filter(|w| w.1.iter().all(is_eligible))
-        .map(|w| w.0)
-        .collect();
+    let eligible = windows.filter(|(_, window)| window.iter().all(is_eligible));
+    let mut starts: Vec<usize> = eligible.map(|(start, _)| start).collect();
     let mut random = fastrand::Rng::with_seed(seed);
     random.shuffle(&mut starts);
     let mut wanted = tokens.len() / UNKNOWN_EVERY / run;
@@ -238,9 +231,7 @@ fn invented(form: &str, random: &mut fastrand::Rng) -> String {
     if form.starts_with(char::is_uppercase) {
         word[..1].make_ascii_uppercase();
     }
-    word.extend(
-        form.chars()
-            .skip(form.chars().count().saturating_sub(3).max(2)),
-    );
+    let ending_start = form.chars().count().saturating_sub(3).max(2);
+    word.extend(form.chars().skip(ending_start));
     word
 }

@@ -59,12 +59,8 @@ impl FeatureTable {
         let offers = &mut self.offers;
         offers.analyze(lexicon, form);
         let set = *self.set_ids.entry(offers.signature()).or_insert_with(|| {
-            let offered = offers
-                .collect()
-                .iter()
-                .filter(|c| !c.is_twin)
-                .map(|c| (c.tag, attributes(c.tag)))
-                .collect();
+            let distinct = offers.collect().iter().filter(|c| !c.is_twin);
+            let offered = distinct.map(|c| (c.tag, attributes(c.tag))).collect();
             let mut features = Vec::new();
             features::of_readings(offers, &mut features);
             self.sets.push(CandidateFeatures { features, offered });
@@ -152,10 +148,8 @@ impl Examples {
         self.rows = self.keys.iter().copied().zip(0..).collect();
         let of_types = self.types.iter_mut().map(|word| &mut word.features);
         for features in of_types.chain(self.sets.iter_mut().map(|set| &mut set.features)) {
-            *features = features
-                .iter()
-                .filter_map(|key| self.rows.get(key).copied())
-                .collect();
+            let rows = features.iter().filter_map(|key| self.rows.get(key));
+            *features = rows.copied().collect();
         }
     }
 
@@ -186,12 +180,8 @@ impl Examples {
             };
             let mut start = batch.tokens.len();
             for (at, token) in tokens.iter().enumerate() {
-                self.show(
-                    token,
-                    if at == 0 { first_casing } else { casing },
-                    random,
-                    &mut batch,
-                );
+                let casing = if at == 0 { first_casing } else { casing };
+                self.show(token, casing, random, &mut batch);
             }
             if random.f32() < RUN_ON {
                 start = batch.sentences.pop().map_or(start, |earlier| earlier.start);
@@ -211,19 +201,13 @@ impl Examples {
         let word = &self.types[token.types[casing] as usize];
         let set = &self.sets[word.set];
         let start = batch.rows.len();
-        batch.rows.extend(
-            word.features
-                .iter()
-                .filter(|_| random.f32() >= DROP_WORD_FEATURE),
-        );
+        let is_kept = |_: &&u32| random.f32() >= DROP_WORD_FEATURE;
+        batch.rows.extend(word.features.iter().filter(is_kept));
         batch.rows.extend(&set.features);
         if random.f32() < PIN {
-            batch.rows.extend(
-                pin_features(token.label)
-                    .iter()
-                    .flatten()
-                    .filter_map(|key| self.rows.get(key)),
-            );
+            let keys = pin_features(token.label);
+            let rows = keys.iter().flatten().filter_map(|key| self.rows.get(key));
+            batch.rows.extend(rows);
         }
         batch.tokens.push(ShownToken {
             rows: start..batch.rows.len(),

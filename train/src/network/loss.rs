@@ -61,11 +61,8 @@ impl Loss {
         self.right
             .extend(offered.iter().map(|&(tag, _)| label.allows(tag)));
         self.scores.clear();
-        let score = |attributes: Attributes| {
-            attributes
-                .iter()
-                .map(|&a| scores[usize::from(a)])
-                .sum::<f32>()
+        let score = |attributes: Attributes| -> f32 {
+            attributes.iter().map(|&a| scores[usize::from(a)]).sum()
         };
         self.scores
             .extend(offered.iter().map(|&(_, attributes)| score(attributes)));

@@ -26,12 +26,8 @@ pub struct Parameters {
 }
 
 fn guide(random: &mut fastrand::Rng) -> Dense {
-    Dense::random(
-        WIDTH,
-        CELLS.end.next_multiple_of(COLUMN_STEP),
-        SCORE_UNIT,
-        random,
-    )
+    let outputs = CELLS.end.next_multiple_of(COLUMN_STEP);
+    Dense::random(WIDTH, outputs, SCORE_UNIT, random)
 }
 
 fn mixing_layer(inputs: usize, slots: usize, random: &mut fastrand::Rng) -> Dense {
@@ -84,14 +80,10 @@ impl Parameters {
         types.quantise::<EMBEDDING, TYPE_SLOTS>(&mut out);
         tokens.quantise::<WIDTH, TOKEN_SLOTS>(&mut out);
         scores.quantise::<WIDTH, SCORE_SLOTS>(&mut out);
-        let rows = self
-            .embeddings
-            .iter()
-            .map(|row| row.map(|v| (v * EMBEDDING_UNIT).round() as i8));
-        Weights::write_embeddings(
-            &keys.iter().copied().zip(rows).collect::<Vec<_>>(),
-            &mut out,
-        );
+        let quantise = |value: f32| (value * EMBEDDING_UNIT).round() as i8;
+        let rows = self.embeddings.iter().map(|row| row.map(quantise));
+        let features: Vec<_> = keys.iter().copied().zip(rows).collect();
+        Weights::write_embeddings(&features, &mut out);
         out
     }
 }

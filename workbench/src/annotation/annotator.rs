@@ -16,7 +16,7 @@ use super::agreement::agreeing;
 use super::columns::{ReadingColumns, Stated};
 use super::document::AnnotatedFile;
 use super::sentence::{EditableSentence, TokenRows, TokenState};
-use crate::engine::Engine;
+use crate::engine::FolderTagger;
 use crate::reading::ApiReading;
 
 // These two only decide which tokens the page marks for a second look. They are rules of thumb.
@@ -46,7 +46,7 @@ pub struct Annotator<'a> {
 }
 
 impl<'a> Annotator<'a> {
-    pub fn new(engine: &'a mut Engine, tagset: Tagset) -> Self {
+    pub fn new(engine: &'a mut FolderTagger, tagset: Tagset) -> Self {
         let columns = ReadingColumns::new(tagset, engine.lexicon.lists());
         let (worker, lists) = (&mut engine.worker, engine.lexicon.lists().clone());
         Self {
@@ -152,9 +152,8 @@ impl<'a> Annotator<'a> {
     ) {
         // Whether an article is definite, or a word an abbreviation, follows from the word.
         let offered = self.annotate(sentence).swap_remove(at).alternatives;
-        let alike = offered
-            .iter()
-            .filter(|o| o.tag.stts() == reading.tag.stts());
+        let class = reading.tag.stts();
+        let alike = offered.iter().filter(|other| other.tag.stts() == class);
         let model = alike.min_by_key(|other| other.lemma != reading.lemma);
         reading.tag = (reading.tag).with_subclass(model.and_then(|model| model.tag.subclass()));
         sentence.set_state(token, TokenState::Pinned);

@@ -37,11 +37,8 @@ impl EditableSentence {
     pub fn split_token(&mut self, at: usize, offset: usize) -> Result<()> {
         let index = self.clear(at)?;
         let row = &mut self.rows[index];
-        let cut = row
-            .form
-            .char_indices()
-            .nth(offset)
-            .map_or(0, |(cut, _)| cut);
+        let mut starts = row.form.char_indices().map(|(start, _)| start);
+        let cut = starts.nth(offset).unwrap_or(0);
         let (left, right) = (row.form[..cut].trim_end(), row.form[cut..].trim_start());
         if left.is_empty() || right.is_empty() {
             return Err(Error::bad_request("the cut must lie inside the token"));

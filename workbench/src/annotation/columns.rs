@@ -77,10 +77,8 @@ impl ReadingColumns {
         for key in READING_ITEMS {
             sentence.rows[token.main()].set_item(key, None);
         }
-        match (
-            self.expanded(sentence.form(token), reading),
-            token.is_contraction(),
-        ) {
+        let expanded = self.expanded(sentence.form(token), reading);
+        match (expanded, token.is_contraction()) {
             (Some([_, preposition, article]), true) => {
                 sentence.rows[at + 1].reading = preposition.reading;
                 sentence.rows[at + 2].reading = article.reading;
@@ -144,10 +142,8 @@ impl ReadingColumns {
 
     /// The three rows of a contraction, if the reading is one.
     fn expanded(&mut self, form: &str, reading: &ApiReading) -> Option<[ConlluLine<String>; 3]> {
-        let (mut out, word) = (
-            Vec::new(),
-            TaggedForm::new(form, &reading.lemma, reading.tag),
-        );
+        let word = TaggedForm::new(form, &reading.lemma, reading.tag);
+        let mut out = Vec::new();
         self.formatter.word(&mut out, &mut 0, &word);
         let printed = conllu::sentences(str::from_utf8(&out).ok()?).next()?.ok()?;
         let rows: [_; 3] = printed.lines.try_into().ok()?;

@@ -3,6 +3,7 @@
 //! Only a sentence that is shown or edited is taken apart, so all others are saved as they came.
 
 use std::hash::{DefaultHasher, Hasher};
+use std::iter::zip;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -109,11 +110,7 @@ impl AnnotatedFile {
     /// since another tab may have split a sentence before them.
     pub fn find(&self, index: usize, versions: &[String]) -> Option<Range<usize>> {
         let starts = 0..(self.len() + 1).checked_sub(versions.len())?;
-        let fits = |&start: &usize| {
-            (start..)
-                .zip(versions)
-                .all(|(at, v)| self.version(at) == *v)
-        };
+        let fits = |&start: &usize| zip(start.., versions).all(|(at, v)| self.version(at) == *v);
         let start = if starts.contains(&index) && fits(&index) {
             index
         } else {

@@ -4,7 +4,7 @@ use vollform_corpus::conllu::{ConlluFormatter, TaggedForm, is_word_line};
 use vollform_runtime::tagset::Tagset;
 
 use super::sentence::PREDICTED;
-use crate::engine::{Engine, has_space_after};
+use crate::engine::{FolderTagger, has_space_after};
 
 /// Whether the first row has an id and ten columns.
 pub fn looks_like_conllu(text: &str) -> bool {
@@ -13,7 +13,7 @@ pub fn looks_like_conllu(text: &str) -> bool {
 }
 
 /// The text in CoNLL-U, with every reading marked as a prediction.
-pub fn from_text(engine: &mut Engine, text: &str) -> String {
+pub fn from_text(engine: &mut FolderTagger, text: &str) -> String {
     let mut formatter = ConlluFormatter::new(Tagset::Stts, engine.lexicon.lists());
     let mut out = Vec::new();
     for (sentence, id) in engine.tokenize(text).iter().zip(1..) {

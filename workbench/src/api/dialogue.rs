@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 use serde_json::json;
-use vollform_build_lexicon::dialogue::{self, Step};
+use vollform_build_lexicon::dialogue::{self, DialogueStep};
 
 use super::paradigm::Tables;
 use super::reply::Reply;
@@ -39,12 +39,12 @@ impl Workbench {
         let dialogue = self.engine.dialogue();
         let step = dialogue.step(&input.word, &input.answers, language);
         let answer = match step.map_err(Error::bad_request)? {
-            Step::Ask(question) => json!({
+            DialogueStep::Ask(question) => json!({
                 "question": question.text,
                 "choices": Vec::from_iter(question.choices.iter().map(|c| c.label(language))),
                 "optional": question.optional,
             }),
-            Step::Done(entry) => {
+            DialogueStep::Done(entry) => {
                 let inflecting = dialogue.with_stems(&entry);
                 let paradigm = self.engine.lexicon.grammar().paradigm(&inflecting);
                 if input.save {

@@ -11,7 +11,7 @@ use vollform_runtime::tag::{Stts, Tag, Upos};
 use super::paradigm::Tables;
 use super::reply::Reply;
 use super::workbench::Workbench;
-use crate::engine::Engine;
+use crate::engine::FolderTagger;
 use crate::error::{Error, Result};
 use crate::reading::ApiReading;
 
@@ -125,7 +125,7 @@ impl LemmaJson {
     }
 
     /// Of the lemma's paradigms, those that have the form: *Sees* is not in that of *die See*.
-    fn paradigms(&self, engine: &Engine, form: &str) -> Vec<Tables> {
+    fn paradigms(&self, engine: &FolderTagger, form: &str) -> Vec<Tables> {
         let (lexicon, lower) = (&engine.lexicon, form.to_lowercase());
         let has_reading = |v: &Variant| v.lemma == self.lemma && self.tags.contains(&v.tag);
         let is_form = |v: &Variant| {

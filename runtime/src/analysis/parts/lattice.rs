@@ -136,11 +136,8 @@ impl<'a, 'k> SplitLattice<'a, 'k> {
 
     /// Each place that first parts lead to, with their cost.
     pub fn reached(&self) -> impl Iterator<Item = (usize, u16)> {
-        let costs = self
-            .nodes
-            .iter()
-            .map(|node| node.cost)
-            .take(self.furthest + 1);
+        let nodes = self.nodes.iter().take(self.furthest + 1);
+        let costs = nodes.map(|node| node.cost);
         costs.enumerate().filter(|place| place.1 > 0)
     }
 

@@ -23,16 +23,10 @@ impl Analyser<'_> {
         parts: &mut Vec<String>,
     ) {
         if is_fixed {
-            let fixed = self
-                .lexicon
-                .entries(&lemma)
-                .into_iter()
-                .find_map(|entry| entry.split);
-            return parts.extend(
-                fixed
-                    .filter(|fixed| !fixed.is_empty())
-                    .unwrap_or(vec![lemma]),
-            );
+            let entries = self.lexicon.entries(&lemma);
+            let fixed = entries.into_iter().find_map(|entry| entry.split);
+            let fixed = fixed.filter(|fixed| !fixed.is_empty());
+            return parts.extend(fixed.unwrap_or(vec![lemma]));
         }
         let wanted = match tag.stts() {
             Stts::Nn => HeadClass::Noun,
@@ -126,10 +120,8 @@ impl Analyser<'_> {
         lattice.pieces(at, &mut |piece| {
             let words = self.lexicon.listings(piece.text);
             let mut fronts = words.filter(Listing::is_front);
-            let is_particle = self
-                .lexicon
-                .get(piece.text)
-                .is_some_and(|set| set.summary().goes_before_verb());
+            let set = self.lexicon.get(piece.text);
+            let is_particle = set.is_some_and(|set| set.summary().goes_before_verb());
             fine &= piece.joint == Joint::Number
                 || piece.joint == Joint::Plain
                     && fronts.any(|word| match word.class() {

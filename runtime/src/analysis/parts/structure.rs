@@ -15,12 +15,9 @@ const SEPARATOR: &str = " / ";
 
 /// The lemmas of a group's parts. A word that is no compound is its own only part.
 pub(crate) fn parts(group: Group<'_>) -> Vec<String> {
-    match group.structure.contains(SEPARATOR) {
-        true => group
-            .structure
-            .split(SEPARATOR)
-            .map(str::to_owned)
-            .collect(),
+    let structure = group.structure;
+    match structure.contains(SEPARATOR) {
+        true => structure.split(SEPARATOR).map(str::to_owned).collect(),
         false => vec![group.lemma.to_owned()],
     }
 }
@@ -37,10 +34,8 @@ impl<'a> Analyser<'a> {
         let words = self.lexicon.get(key)?.listings();
         let words = words.filter(|word| word.is_front() && word.traits.cost() > 0);
         let is_verb = |word: &Listing| word.class() == Stts::Vvinf;
-        let verb = words
-            .clone()
-            .filter(is_verb)
-            .min_by_key(|verb| verb.traits.cost());
+        let verbs = words.clone().filter(is_verb);
+        let verb = verbs.min_by_key(|verb| verb.traits.cost());
         let other = words.filter(|word| !is_verb(word)).min_by_key(|word| {
             // Between equal costs, a noun as it stands wins, then another word as it stands, then an
             // inflected one, and last a name.
@@ -62,13 +57,8 @@ impl<'a> Analyser<'a> {
             _ if key.ends_with('e') => 1,
             _ => 2,
         };
-        Some(
-            if verb.traits.commonness() >= other.traits.commonness() + lead {
-                verb
-            } else {
-                other
-            },
-        )
+        let verb_wins = verb.traits.commonness() >= other.traits.commonness() + lead;
+        Some(if verb_wins { verb } else { other })
     }
 
     pub fn parts_of_group(&self, index: usize) -> Vec<String> {
@@ -235,11 +225,8 @@ impl<'a> Analyser<'a> {
         parts: &mut Vec<String>,
     ) {
         let lemma = lemma_of(head, key);
-        match head
-            .tags()
-            .next()
-            .filter(|tag| class != HeadClass::Infinitive && tag.subclass().is_none())
-        {
+        let tag = head.tags().next();
+        match tag.filter(|tag| class != HeadClass::Infinitive && tag.subclass().is_none()) {
             Some(tag) => self.push_listed_parts(lemma, tag, head.traits.fixed_split(), parts),
             None => parts.push(with_initial(&lemma, class != HeadClass::Adjective)),
         }

@@ -23,11 +23,8 @@ impl Lexicon {
             entries.retain(|entry| entry.notation() == lemma);
         }
         let mut paradigms = self.paradigms(entries);
-        for verb in self
-            .entries_by_root(lemma)
-            .iter()
-            .filter(|e| e.is_verb() && e.lemma() != lemma)
-        {
+        let related = self.entries_by_root(lemma);
+        for verb in related.iter().filter(|e| e.is_verb() && e.lemma() != lemma) {
             let mut participle = self.grammar().paradigm(verb);
             participle.retain(|variant| variant.lemma == lemma);
             paradigms.extend((!participle.tables.is_empty()).then_some(participle));
@@ -48,11 +45,8 @@ impl Lexicon {
     /// Entries that would give the readings of `form`, the likeliest first.
     pub fn propose(&self, form: &str) -> Vec<Entry> {
         let mut entries = Vec::new();
-        for entry in self
-            .analyze(form)
-            .groups()
-            .flat_map(|group| self.entries_for(form, group))
-        {
+        let readings = self.analyze(form);
+        for entry in readings.groups().flat_map(|g| self.entries_for(form, g)) {
             if !entries.contains(&entry) {
                 entries.push(entry);
             }
@@ -89,10 +83,7 @@ impl Lexicon {
                 .parse_entry(&format!("{} {}", group.lemma, tag.stts()))
                 .ok()
         };
-        best.map(|best| best.1)
-            .or_else(as_it_stands)
-            .into_iter()
-            .collect()
+        Vec::from_iter(best.map(|best| best.1).or_else(as_it_stands))
     }
 
     /// How well an entry gives the group: 0 not at all, 100 with exactly these readings.
@@ -116,11 +107,8 @@ impl Lexicon {
     fn like_a_head(&self, group: Group<'_>) -> Vec<Entry> {
         let (lemma, mut entries) = (group.lemma, Vec::new());
         if group.tags[0].is_verb() {
-            let bare = group
-                .structure
-                .rsplit([')', '-'])
-                .next()
-                .filter(|bare| *bare != lemma);
+            let last_piece = group.structure.rsplit([')', '-']).next();
+            let bare = last_piece.filter(|bare| *bare != lemma);
             for verb in bare.map(|bare| self.entries(bare)).unwrap_or_default() {
                 let conjugation = verb.type_name().replace("/aux", "").replace("/modal", "");
                 let line = format!("{} {conjugation}", group.structure);
@@ -136,10 +124,8 @@ impl Lexicon {
         for (at, _) in lemma.char_indices().skip(1) {
             let (front, end) = lemma.split_at(at);
             let word = with_initial(end, group.tags[0].stts() == Stts::Nn || is_capitalised(end));
-            let heads = self
-                .entries(&word)
-                .into_iter()
-                .chain(self.entries(&format!("-{end}")));
+            let suffixes = self.entries(&format!("-{end}"));
+            let heads = self.entries(&word).into_iter().chain(suffixes);
             let heads = heads.filter(|head| head.has_type() && head.role() != Role::Prefix);
             entries.extend(heads.map(|head| head.with_front(front)));
         }
@@ -150,13 +136,10 @@ impl Lexicon {
     fn like_an_ending(&self, group: Group<'_>) -> Vec<Entry> {
         let key = group.lemma.to_lowercase();
         let usual = Guess::for_type(group.tags[0].stts()).and_then(|kind| self.guesses(kind, &key));
-        let lines = usual
-            .into_iter()
-            .flat_map(ListingSet::listings)
-            .map(|word| format!("{} {}", notation(group), word.type_name()));
-        lines
-            .filter_map(|line| self.grammar().parse_entry(&line).ok())
-            .collect()
+        let types = usual.into_iter().flat_map(ListingSet::listings);
+        let lines = types.map(|word| format!("{} {}", notation(group), word.type_name()));
+        let entries = lines.filter_map(|line| self.grammar().parse_entry(&line).ok());
+        entries.collect()
     }
 
     /// An entry for every inflection type that the lemma could have.

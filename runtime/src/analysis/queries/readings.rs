@@ -35,11 +35,8 @@ impl Lexicon {
     /// Every listed form as it is spelt, with its readings, ordered by the form in lower case.
     pub fn forms(&self) -> impl Iterator<Item = (String, Readings)> {
         let mut base = self.base.forms.iter().peekable();
-        let mut user = self
-            .user
-            .iter()
-            .flat_map(|user| user.forms.iter())
-            .peekable();
+        let user = self.user.iter().flat_map(|user| user.forms.iter());
+        let mut user = user.peekable();
         // Both tables are sorted, so they are merged. A user's set replaces the artifact's.
         let sets = std::iter::from_fn(move || {
             let Some((key, _)) = user.peek() else {

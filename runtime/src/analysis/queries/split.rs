@@ -10,10 +10,8 @@ impl Lexicon {
     /// The lemmas of the word's parts. A word that is no compound has one part.
     pub fn split(&self, form: &str) -> Vec<String> {
         let readings = self.analyze(form);
-        readings
-            .groups()
-            .next()
-            .map_or_else(|| vec![form.to_owned()], parts)
+        let best = readings.groups().next();
+        best.map_or_else(|| vec![form.to_owned()], parts)
     }
 
     /// Every likely way to split the word, the best first.
@@ -28,18 +26,14 @@ impl Lexicon {
             let mut lattice = SplitLattice::new(word.key);
             lattice.fill(self);
             this.each_head(word, &lattice, |this, head, word_found, class, cost| {
-                found.push((
-                    cost,
-                    this.parts_of(&lattice, head.at, &word.key[head.at..], word_found, class),
-                ));
+                let parts =
+                    this.parts_of(&lattice, head.at, &word.key[head.at..], word_found, class);
+                found.push((cost, parts));
             });
         });
         found.sort_by_key(|split| split.0);
-        let best = found
-            .iter()
-            .map(|split| split.0)
-            .find(|&cost| cost > 0)
-            .unwrap_or(0);
+        let mut costs = found.iter().map(|split| split.0);
+        let best = costs.find(|&cost| cost > 0).unwrap_or(0);
         // Of the splits that cut at the same places, only the best is shown.
         let mut cuts: Vec<_> = splits.iter().map(|parts| initials(parts)).collect();
         for (_, parts) in found

@@ -32,11 +32,8 @@ impl Readings {
             return;
         }
         self.hide_twins();
-        if self
-            .groups
-            .iter()
-            .any(|group| !group.recased && group.source != Source::Guess)
-        {
+        let mut groups = self.groups.iter();
+        if groups.any(|group| !group.recased && group.source != Source::Guess) {
             self.retain(|group| {
                 group.source != Source::Guess && !(group.recased && group.tags[0].is_noun())
             });
@@ -49,10 +46,8 @@ impl Readings {
             let group = self.group(&self.groups[index]);
             let covers = |other: Group| {
                 let has = |tag: &Tag| {
-                    other
-                        .tags
-                        .iter()
-                        .any(|t| t != tag && t.with_subclass(None) == *tag)
+                    let is_twin = |t: &Tag| t != tag && t.with_subclass(None) == *tag;
+                    other.tags.iter().any(is_twin)
                 };
                 other.lemma == group.lemma && group.tags.iter().all(has)
             };

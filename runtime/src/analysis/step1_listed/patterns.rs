@@ -33,9 +33,10 @@ impl Analyser<'_> {
             }
             self.shape(form, [digits]);
         } else if let Some(kind) = special(form, &self.lexicon.lists().domains) {
+            let is_emoticon = kind == Special::Emoticon;
             self.shape(
                 form,
-                [if kind == Special::Emoticon {
+                [if is_emoticon {
                     sign
                 } else {
                     Tag::new(Stts::Xy)

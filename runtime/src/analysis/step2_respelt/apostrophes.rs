@@ -12,10 +12,8 @@ impl Analyser<'_> {
         let Some((front, back)) = word.form.split_once('\'') else {
             return false;
         };
-        let (mark, guess) = (
-            self.mark(),
-            std::mem::replace(&mut self.options.guess, false),
-        );
+        let mark = self.mark();
+        let guess = std::mem::replace(&mut self.options.guess, false);
         let is_genitive = back.is_empty() && front.ends_with(['s', 'ß', 'x', 'z']);
         let after_s = [(back, ""), ("", "")];
         let dropped = [("e", back), ("i", back), ("", back)];

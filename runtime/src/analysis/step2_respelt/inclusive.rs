@@ -37,10 +37,8 @@ fn cut<'f>(form: &'f str, lists: &WordLists) -> Option<(&'f str, &'f str, &'f st
 impl Analyser<'_> {
     /// Adds the readings of the form without its marker. A noun's lemma keeps the marker.
     pub fn inclusive(&mut self, word: CasedForm<'_>) -> bool {
-        let has_marker = word
-            .form
-            .bytes()
-            .any(|b| matches!(b, b'I' | b'*' | b':' | b'_' | b'/' | b'(' | 0xb7));
+        let is_marker = |b| matches!(b, b'I' | b'*' | b':' | b'_' | b'/' | b'(' | 0xb7);
+        let has_marker = word.form.bytes().any(is_marker);
         let lists = self.lexicon.lists();
         let Some((stem, marker, ending, close)) =
             has_marker.then(|| cut(word.form, lists)).flatten()

@@ -48,18 +48,10 @@ impl Analyser<'_> {
         let shortest = best.map_or(0, |(_, at)| word.key.len() - at);
         let mark = self.mark();
         let doubtful = best.is_some_and(|(cost, _)| cost > costs::CONVINCING);
-        let derived = (!is_listed).then(|| {
-            self.derived(
-                word,
-                if doubtful { 0 } else { shortest },
-                lattice.has_front(),
-            )
-        });
+        let least = if doubtful { 0 } else { shortest };
+        let derived = (!is_listed).then(|| self.derived(word, least, lattice.has_front()));
         let derived = derived.flatten();
-        let rival = verb
-            .into_iter()
-            .chain(derived.map(|derived| derived.0))
-            .min();
+        let rival = verb.into_iter().chain(derived.map(|(cost, _)| cost)).min();
         let best = best.filter(|_| {
             derived.is_none_or(|(cost, length)| length < shortest || cost > costs::SUFFIX)
         });
@@ -187,15 +179,8 @@ impl Analyser<'_> {
             Casing::Mixed if word.form.is_ascii() => self.out.text.push_str(&word.form[..at]),
             _ => lattice.pieces(at, &mut |piece| self.out.text.push_str(piece.text)),
         }
-        if self.add_with_head(
-            word,
-            start,
-            at,
-            head,
-            class,
-            StoredGroup::unlisted(source, false, cost),
-        ) && self.options.structure
-        {
+        let group = StoredGroup::unlisted(source, false, cost);
+        if self.add_with_head(word, start, at, head, class, group) && self.options.structure {
             let parts = self.parts_of(lattice, at, &word.key[at..], head, class);
             self.set_parts(&parts);
         }

@@ -55,10 +55,7 @@ impl Analyser<'_> {
         };
         let mut cheapest = None;
         for found in self.lexicon.listings(verb) {
-            let has_particle = found
-                .verb_pieces()
-                .first()
-                .is_some_and(|&length| length > 0);
+            let has_particle = matches!(found.verb_pieces(), [1..=u8::MAX, ..]);
             let is_usable = found.traits.kind() == ListingKind::Form && found.traits.cost() > 0;
             if !is_usable
                 || is_prefix && has_particle
@@ -67,11 +64,8 @@ impl Analyser<'_> {
                 continue;
             }
             let cost = front_cost + u16::from(found.traits.cost());
-            let mut group = StoredGroup::unlisted(
-                source,
-                word.recases(false),
-                cost + u16::from(is_participle(found)),
-            );
+            let doubt = cost + u16::from(is_participle(found));
+            let mut group = StoredGroup::unlisted(source, word.recases(false), doubt);
             group.perfect_with_sein = found.traits.sein();
             let start = self.out.text.len();
             self.out.text.push_str(front);

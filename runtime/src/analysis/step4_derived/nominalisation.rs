@@ -19,11 +19,9 @@ impl Analyser<'_> {
             }
             let tags = &self.out.tags[stored.tags.clone()];
             let declined = tags.iter().filter(|tag| tag.stts() == Stts::Adja).count();
-            let mut group = StoredGroup::unlisted(
-                Source::Derivation,
-                word.casing == Casing::Upper,
-                NOMINALISED - u16::from(stored.commonness),
-            );
+            let recased = word.casing == Casing::Upper;
+            let cost = NOMINALISED - u16::from(stored.commonness);
+            let mut group = StoredGroup::unlisted(Source::Derivation, recased, cost);
             group.nominalised = true;
             let start = self.out.text.len();
             if tags.iter().copied().any(Tag::is_infinitive) {
@@ -98,11 +96,8 @@ impl Analyser<'_> {
             let start = self.out.text.len();
             self.out.text.push_str(key);
             set_initial(&mut self.out.text, start, true);
-            let group = StoredGroup::unlisted(
-                Source::Derivation,
-                word.casing == Casing::Upper,
-                NOMINALISED_GENITIVE,
-            );
+            let recased = word.casing == Casing::Upper;
+            let group = StoredGroup::unlisted(Source::Derivation, recased, NOMINALISED_GENITIVE);
             let genitive = Tag::infinitive_as_noun()[0].with_case(Case::Gen);
             self.add_written(group, start, [genitive]);
         }

@@ -52,10 +52,8 @@ impl Analyser<'_> {
                 self.with_suffix(word, at, suffix);
             }
             let fits = self.any(mark, |group| !group.recased);
-            (self.mark() > mark).then_some((
-                costs::SUFFIX + costs::RECASED * u16::from(!fits),
-                word.key.len() - at,
-            ))
+            let cost = costs::SUFFIX + costs::RECASED * u16::from(!fits);
+            (self.mark() > mark).then_some((cost, word.key.len() - at))
         })
     }
 
@@ -104,11 +102,8 @@ impl Analyser<'_> {
         let doubt = costs::SUFFIX
             + u16::from(is_digits && class == Stts::Nn)
             + u16::from(suffix.traits.rare());
-        self.add_written(
-            StoredGroup::unlisted(Source::Derivation, recased, doubt),
-            start,
-            suffix.tags(),
-        );
+        let group = StoredGroup::unlisted(Source::Derivation, recased, doubt);
+        self.add_written(group, start, suffix.tags());
         if let Some((mut parts, length)) = front_parts
             && let Some(last) = self.out.text[start..]
                 .get(length..)

@@ -29,18 +29,12 @@ impl Analyser<'_> {
         };
         if is_acronym {
             return self.guess_label(word);
-        } else if !is_plain_lower(word.key)
-            && word
-                .form
-                .chars()
-                .any(|c| c > '\u{24f}' && !('\u{1e00}'..'\u{1f00}').contains(&c))
-        {
+        }
+        let is_beyond_latin = |c| c > '\u{24f}' && !('\u{1e00}'..'\u{1f00}').contains(&c);
+        if !is_plain_lower(word.key) && word.form.chars().any(is_beyond_latin) {
             // A word in a script other than Latin is foreign.
-            return self.add(
-                StoredGroup::unlisted(Source::Guess, false, 0),
-                word.form,
-                [Tag::new(Stts::Fm)],
-            );
+            let group = StoredGroup::unlisted(Source::Guess, false, 0);
+            return self.add(group, word.form, [Tag::new(Stts::Fm)]);
         }
         if !self.by_head(word) {
             self.by_ending(word, Guess::Noun, "", word.key);
@@ -54,11 +48,8 @@ impl Analyser<'_> {
     /// Adds the readings that are usual for the ending of `rest`, which follows `particle`.
     fn by_ending(&mut self, word: CasedForm<'_>, guess: Guess, particle: &str, rest: &str) {
         let recased = word.recases(guess == Guess::Noun);
-        let guesses = self
-            .lexicon
-            .guesses(guess, rest)
-            .into_iter()
-            .flat_map(ListingSet::listings);
+        let set = self.lexicon.guesses(guess, rest);
+        let guesses = set.into_iter().flat_map(ListingSet::listings);
         let guesses = guesses.filter(|found| usize::from(found.strip) + MIN_STEM <= rest.len());
         // The other case needs only its best guesses.
         for (rank, found) in
@@ -69,22 +60,16 @@ impl Analyser<'_> {
             let start = self.out.text.len();
             self.out.text.push_str(particle);
             found.push_lemma(rest, &mut self.out.text);
-            self.add_written(
-                StoredGroup::unlisted(Source::Guess, recased, rank),
-                start,
-                found.tags(),
-            );
+            let group = StoredGroup::unlisted(Source::Guess, recased, rank);
+            self.add_written(group, start, found.tags());
         }
     }
 
     /// Adds the adjective of a place that is not listed: *Plattlinger Bahnhof*.
     fn place_adjective(&mut self, word: CasedForm<'_>) {
         if word.casing == Casing::Capital && word.key.len() > 5 && word.key.ends_with("er") {
-            self.add(
-                StoredGroup::unlisted(Source::Guess, false, GUESSED_NAME + 2),
-                word.form,
-                Tag::invariant_adjective(None),
-            );
+            let group = StoredGroup::unlisted(Source::Guess, false, GUESSED_NAME + 2);
+            self.add(group, word.form, Tag::invariant_adjective(None));
         }
     }
 

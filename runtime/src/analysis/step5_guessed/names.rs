@@ -21,10 +21,8 @@ impl Analyser<'_> {
         }
         let is_guessed = self.any(mark, |group| group.source == Source::Guess);
         // *Fischers* is also the genitive of a name.
-        let stem = word
-            .form
-            .strip_suffix('s')
-            .filter(|stem| stem.len() > 1 && !stem.ends_with('s'));
+        let stem = word.form.strip_suffix('s');
+        let stem = stem.filter(|stem| stem.len() > 1 && !stem.ends_with('s'));
         let may_be_name = |stem: &&str| {
             let is_unlisted =
                 listed().next().is_none() && !self.any(mark, |group| group.commonness > 1);
@@ -40,11 +38,8 @@ impl Analyser<'_> {
             let tags = Tag::new(Stts::Ne)
                 .singulars()
                 .filter(|tag| is_own || tag.case() != Some(Case::Gen));
-            self.add(
-                StoredGroup::unlisted(Source::Guess, false, GUESSED_NAME),
-                word.form,
-                tags,
-            );
+            let group = StoredGroup::unlisted(Source::Guess, false, GUESSED_NAME);
+            self.add(group, word.form, tags);
         }
     }
 
@@ -53,11 +48,8 @@ impl Analyser<'_> {
         let genitives = Tag::new(Stts::Ne)
             .singulars()
             .filter(|tag| tag.case() == Some(Case::Gen));
-        self.add(
-            StoredGroup::unlisted(Source::Guess, false, GUESSED_NAME + 1),
-            name,
-            genitives,
-        );
+        let group = StoredGroup::unlisted(Source::Guess, false, GUESSED_NAME + 1);
+        self.add(group, name, genitives);
     }
 
     /// Adds guesses for what does not inflect like a word: *ADAC*, *A7*, *Hrsg.*, *Check-in*, *PKWs*.
@@ -72,11 +64,8 @@ impl Analyser<'_> {
             genders.flat_map(|tag| tag.with_number(Number::Plur).cases())
         };
         if subclass.is_some() && !is_capitalised(form) {
-            self.add(
-                group(0),
-                form,
-                [Tag::new(Stts::Adv).with_subclass(subclass)],
-            );
+            let adverb = Tag::new(Stts::Adv).with_subclass(subclass);
+            self.add(group(0), form, [adverb]);
             self.add(group(1), form, Tag::invariant_adjective(subclass));
         }
         if word.casing == Casing::Lower && subclass.is_none() {
@@ -90,11 +79,8 @@ impl Analyser<'_> {
         }
         self.add(group(3), form, noun.singulars());
         if !form.chars().all(char::is_alphabetic) && word.casing != Casing::Lower {
-            self.add(
-                group(GUESSED_NAME),
-                form,
-                Tag::new(Stts::Ne).with_subclass(subclass).singulars(),
-            );
+            let name = Tag::new(Stts::Ne).with_subclass(subclass);
+            self.add(group(GUESSED_NAME), form, name.singulars());
         }
     }
 }

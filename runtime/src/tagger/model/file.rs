@@ -50,7 +50,7 @@ pub struct ModelError {
 }
 
 #[derive(Clone)]
-enum Bytes {
+enum ModelBytes {
     Static(&'static [u8]),
     Owned(Arc<Arena<u8>>),
 }
@@ -58,7 +58,7 @@ enum Bytes {
 /// A trained tagger model. Clones share their memory.
 #[derive(Clone)]
 pub struct Model {
-    bytes: Bytes,
+    bytes: ModelBytes,
     sections: [Range<usize>; 3],
 }
 
@@ -102,7 +102,7 @@ impl Model {
         // Vector loads are fastest from cache lines.
         let mut aligned = Arena::new(bytes.len());
         aligned.copy_from_slice(&bytes);
-        let model = Self::new(Bytes::Owned(Arc::new(aligned)))?;
+        let model = Self::new(ModelBytes::Owned(Arc::new(aligned)))?;
         let bytes = model.as_bytes();
         if word(bytes, 3)? != crc32fast::hash(&bytes[CHECKED_FROM..]) {
             return Err(ModelFault::Damaged);
@@ -116,10 +116,10 @@ impl Model {
     ///
     /// Fails if the header or the size of a section is wrong.
     pub fn from_static(bytes: &'static [u8]) -> Result<Self, ModelFault> {
-        Self::new(Bytes::Static(bytes))
+        Self::new(ModelBytes::Static(bytes))
     }
 
-    fn new(bytes: Bytes) -> Result<Self, ModelFault> {
+    fn new(bytes: ModelBytes) -> Result<Self, ModelFault> {
         let mut model = Self {
             bytes,
             sections: Default::default(),
@@ -176,8 +176,8 @@ impl Model {
     /// The whole file.
     pub fn as_bytes(&self) -> &[u8] {
         match &self.bytes {
-            Bytes::Static(bytes) => bytes,
-            Bytes::Owned(bytes) => bytes,
+            ModelBytes::Static(bytes) => bytes,
+            ModelBytes::Owned(bytes) => bytes,
         }
     }
 

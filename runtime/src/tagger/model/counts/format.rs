@@ -81,16 +81,15 @@ impl<'a> Sections<'a> {
 
     /// The bytes that [`Counts::new`](super::Counts::new) opens.
     pub fn to_bytes(self) -> Vec<u8> {
-        let Self {
-            alphabet,
-            unigrams,
-            pairs,
-            trigrams,
-            words,
-            priors,
-            sequence,
-        } = self;
-        let parts = [alphabet, unigrams, pairs, trigrams, words, priors, sequence];
+        let parts = [
+            self.alphabet,
+            self.unigrams,
+            self.pairs,
+            self.trigrams,
+            self.words,
+            self.priors,
+            self.sequence,
+        ];
         let mut bytes = [MAGIC, VERSION.to_le_bytes()].concat();
         bytes.extend(parts.iter().flat_map(|p| (p.len() as u32).to_le_bytes()));
         bytes.extend(parts.concat());

@@ -39,9 +39,8 @@ impl WordKey {
     pub fn new(form: &str, is_initial: bool, class: Stts) -> Self {
         let keeps_capital = !is_initial || matches!(class, Stts::Nn | Stts::Ne);
         // All numbers of one length behave alike.
-        let characters = form
-            .chars()
-            .map(|c| if c.is_ascii_digit() { '0' } else { c });
+        let as_zero = |c: char| if c.is_ascii_digit() { '0' } else { c };
+        let characters = form.chars().map(as_zero);
         Self(match keeps_capital {
             true => hash(characters),
             false => hash(characters.flat_map(char::to_lowercase)),
@@ -142,9 +141,8 @@ pub(crate) fn probabilities(
             };
             if own > 0.0 {
                 // Readings that differ in lemma alone share their count.
-                own /= members()
-                    .filter(|&j| counted(candidates[j].tag) == tag)
-                    .count() as f32;
+                let alike = members().filter(|&j| counted(candidates[j].tag) == tag);
+                own /= alike.count() as f32;
             }
             out[i] = own + FEATURE_PRIOR * out[i] / prior;
             sum += out[i];

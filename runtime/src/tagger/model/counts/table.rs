@@ -35,21 +35,18 @@ impl<'a> ByteTable<'a> {
         let bits = (entries.len() / 2).max(1).ilog2();
         let bits = bits.clamp(*BUCKET_BITS.start(), *BUCKET_BITS.end());
         let start = |bucket| entries.partition_point(|e| e.0 >> (32 - bits) < bucket) as u32;
-        let packed = entries
-            .iter()
-            .map(|&(key, value)| key << 8 | u32::from(value));
+        let pack = |&(key, value): &(u32, u8)| key << 8 | u32::from(value);
         let words = [bits].into_iter().chain((0..=1 << bits).map(start));
-        words.chain(packed).flat_map(u32::to_le_bytes).collect()
+        let words = words.chain(entries.iter().map(pack));
+        words.flat_map(u32::to_le_bytes).collect()
     }
 
     #[inline]
     fn bucket(&self, bucket: usize) -> impl Iterator<Item = u32> + use<'a> {
         let [start, end] = [bucket, bucket + 1].map(|i| u32::from_le_bytes(self.starts[i]));
         let entries = self.entries.get(start as usize..end as usize);
-        entries
-            .unwrap_or_default()
-            .iter()
-            .map(|&entry| u32::from_le_bytes(entry))
+        let entries = entries.unwrap_or_default();
+        entries.iter().map(|&entry| u32::from_le_bytes(entry))
     }
 
     /// The value of `key`.

@@ -2,24 +2,8 @@
 //!
 //! The compiler vectorises these plain loops for each instruction set.
 
-use super::simd::Kernels;
+use super::kernels::{Kernels, STATE_BITS};
 use super::{STATE_SLOTS, Slot, WIDTH};
-
-/// A state has this many more fractional bits than a slot.
-pub const STATE_BITS: u32 = 6;
-
-/// Moves `state` towards `value`, as far as the gate is open.
-#[inline(always)]
-pub fn update(state: &mut [i16; WIDTH], gate: &Slot, value: &Slot) {
-    for i in 0..WIDTH {
-        let gate = i16::from(gate[i]);
-        // Two parabolas stand in for the sigmoid: 0 at -128, nearly 2¹⁵ at 127.
-        let open = gate.wrapping_mul(256 - gate.abs()).wrapping_add(1 << 14);
-        let distance = (i16::from(value[i]) << STATE_BITS).wrapping_sub(state[i]);
-        let step = (i32::from(open) * i32::from(distance << 1)) >> 16;
-        state[i] = state[i].wrapping_add(step as i16);
-    }
-}
 
 /// Adds the window and both states to each of `hidden`, and clips it.
 ///

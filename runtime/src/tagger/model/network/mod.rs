@@ -13,49 +13,24 @@
 //! All arithmetic is exact, so every instruction set gives the same result.
 
 mod feature_index;
+mod kernels;
 mod layer;
 mod mix;
 pub mod outputs;
+mod shape;
 mod simd;
 pub mod weights;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+use kernels::Kernels;
 use outputs::AttributeBlock;
-use simd::Kernels;
+pub use shape::{
+    EMBEDDING, EMBEDDING_UNIT, EmbeddingSum, LAYER_SHIFT, SCORE_SLOTS, SCORE_UNIT, STATE_SLOTS,
+    Scores, Slot, TOKEN_SLOTS, TYPE_SLOTS, TypeSlots, UNIT, WIDTH,
+};
 pub use simd::{InstructionSet, prefetch};
 pub use weights::{FeatureRow, Weights};
-
-/// The width of a feature's embedding.
-pub const EMBEDDING: usize = 64;
-/// The width of a slot and of a hidden vector.
-pub const WIDTH: usize = 64;
-/// Besides its window, a token has a gate and a value for each direction.
-pub const STATE_SLOTS: usize = 4;
-/// The slots of a word type: a window of five, and the states.
-pub const TYPE_SLOTS: usize = 5 + STATE_SLOTS;
-/// The slots of a token in the second layer: one for itself, and the states.
-pub const TOKEN_SLOTS: usize = 1 + STATE_SLOTS;
-/// The attribute scores of a token, in slots.
-pub const SCORE_SLOTS: usize = 2;
-
-/// The integer that stands for 1 in an embedding.
-pub const EMBEDDING_UNIT: f32 = 64.0;
-/// The integer that stands for 1 in a slot or a hidden vector.
-pub const UNIT: f32 = 32.0;
-/// The integer that stands for 1 in a score, which is a natural logarithm.
-pub const SCORE_UNIT: f32 = 8.0;
-/// A layer's sums are shifted right by this many bits.
-pub const LAYER_SHIFT: u32 = 7;
-
-/// One vector that a token hands to a neighbour or a state.
-pub type Slot = [i8; WIDTH];
-/// All that the network needs to know of a word type.
-pub type TypeSlots = [Slot; TYPE_SLOTS];
-/// A sum of embeddings.
-pub type EmbeddingSum = [i16; EMBEDDING];
-/// The score of each attribute, indexed as in [`outputs`].
-pub type Scores = [Slot; SCORE_SLOTS];
 
 /// The buffers for scoring one sentence.
 #[derive(Default)]

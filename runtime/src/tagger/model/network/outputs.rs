@@ -113,11 +113,8 @@ const UPOS_CHOICES: [[Upos; 3]; CLASSES.end] = {
     while cell < 3 * CLASSES.end {
         let choices = Stts::ALL[cell / 3].upos_choices();
         assert!(choices.len() <= 3);
-        table[cell / 3][cell % 3] = choices[if cell % 3 < choices.len() {
-            cell % 3
-        } else {
-            choices.len() - 1
-        }];
+        let (place, last) = (cell % 3, choices.len() - 1);
+        table[cell / 3][place] = choices[if place < last { place } else { last }];
         cell += 1;
     }
     table

@@ -1,10 +1,7 @@
 //! Chooses the vector instructions at run time.
 
-use super::layer::Layer;
-use super::outputs::{self, AttributeBlock};
 #[cfg(target_arch = "x86_64")]
 use super::x86::{Avx2, Avx512};
-use super::{Scores, Slot, WIDTH};
 
 /// Asks the processor to start loading the cache line of `value`.
 #[inline(always)]
@@ -17,42 +14,6 @@ pub fn prefetch<T>(value: &T) {
     }
     #[cfg(not(target_arch = "x86_64"))]
     let _ = value;
-}
-
-/// The operations that are written anew for an instruction set.
-pub trait Kernels: Copy {
-    #[inline(always)]
-    fn update(self, state: &mut [i16; WIDTH], gate: &Slot, value: &Slot) {
-        super::mix::update(state, gate, value);
-    }
-
-    #[inline(always)]
-    fn contenders(self, scores: &Scores, blocks: &[AttributeBlock], beam: i16) -> u128 {
-        outputs::contenders(scores, blocks, beam)
-    }
-
-    fn layer<const INPUTS: usize, const SLOTS: usize>(
-        self,
-        layer: Layer<'_, INPUTS, SLOTS>,
-        inputs: &[[u8; INPUTS]],
-        outputs: &mut [[Slot; SLOTS]],
-    );
-}
-
-/// Plain code, which the compiler vectorises with NEON on ARM and SSE2 on x86.
-#[derive(Clone, Copy)]
-pub struct Portable;
-
-impl Kernels for Portable {
-    #[inline(always)]
-    fn layer<const INPUTS: usize, const SLOTS: usize>(
-        self,
-        layer: Layer<'_, INPUTS, SLOTS>,
-        inputs: &[[u8; INPUTS]],
-        outputs: &mut [[Slot; SLOTS]],
-    ) {
-        layer.apply(inputs, outputs);
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -127,7 +88,7 @@ macro_rules! dispatch {
     ($set:expr, |$kernels:ident| $body:block) => {
         match $set.0 {
             $crate::tagger::model::network::simd::Detected::Portable => {
-                let $kernels = $crate::tagger::model::network::simd::Portable;
+                let $kernels = $crate::tagger::model::network::kernels::Portable;
                 $body
             }
             #[cfg(target_arch = "x86_64")]

@@ -63,21 +63,14 @@ impl<'a> Weights<'a> {
             rows[feature_index::row(feature.0, |bucket| pilots[bucket], len)] = feature;
         }
         out.extend(pilots.iter().flat_map(|pilot| pilot.to_le_bytes()));
-        out.extend(
-            rows.iter()
-                .flat_map(|(_, row)| row.map(|value| value as u8)),
-        );
+        out.extend(rows.iter().flat_map(|(_, row)| row.map(i8::cast_unsigned)));
         out.extend(rows.iter().flat_map(|(key, _)| key.to_le_bytes()));
     }
 
     /// The key of every feature that the model knows.
     pub fn features(&self) -> impl Iterator<Item = u32> + use<'a> {
         let weights = *self;
-        let keys = self
-            .keys
-            .iter()
-            .map(|&key| u32::from_le_bytes(key))
-            .zip(0..);
+        let keys = self.keys.iter().copied().map(u32::from_le_bytes).zip(0..);
         keys.filter(move |&(key, index)| key != 0 && weights.locate(key).index == index)
             .map(|(key, _)| key)
     }
@@ -85,11 +78,8 @@ impl<'a> Weights<'a> {
     /// Finds a feature's row, and starts to load it.
     #[inline]
     pub fn locate(&self, key: u32) -> FeatureRow {
-        let index = feature_index::row(
-            key,
-            |bucket| u16::from_le_bytes(self.pilots[bucket]),
-            self.keys.len(),
-        );
+        let pilot = |bucket: usize| u16::from_le_bytes(self.pilots[bucket]);
+        let index = feature_index::row(key, pilot, self.keys.len());
         prefetch(&self.keys[index]);
         prefetch(&self.embeddings[index]);
         FeatureRow {
@@ -107,10 +97,7 @@ impl<'a> Weights<'a> {
     /// The embedding of a feature. It is zero for one that the model does not know.
     #[inline(always)]
     pub fn row(&self, row: FeatureRow) -> &'a Embedding {
-        std::hint::select_unpredictable(
-            self.knows(row),
-            &self.embeddings[row.index as usize],
-            &[0; EMBEDDING],
-        )
+        let embedding = &self.embeddings[row.index as usize];
+        std::hint::select_unpredictable(self.knows(row), embedding, &[0; EMBEDDING])
     }
 }

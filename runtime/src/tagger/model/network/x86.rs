@@ -4,14 +4,13 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
+use super::kernels::{Kernels, STATE_BITS};
 use super::layer::Layer;
-use super::mix::STATE_BITS;
 use super::outputs::{AttributeBlock, BLOCK};
-use super::simd::Kernels;
 use super::{LAYER_SHIFT, Scores, Slot, WIDTH};
 
 macro_rules! instruction_set {
-    ($name:ident, $enable:literal, $($feature:tt),*) => {
+    ($name:ident: $($feature:tt)*) => {
         /// Proof that the processor has these instructions.
         #[derive(Clone, Copy)]
         pub struct $name(());
@@ -24,7 +23,7 @@ macro_rules! instruction_set {
             /// Runs `work`, which may use the instructions where it is inlined.
             #[inline(always)]
             pub fn run(self, work: impl FnOnce()) {
-                #[target_feature(enable = $enable)]
+                $(#[target_feature(enable = $feature)])*
                 fn enabled(work: impl FnOnce()) {
                     work();
                 }
@@ -36,16 +35,8 @@ macro_rules! instruction_set {
     };
 }
 
-instruction_set!(Avx2, "avx2", "avx2");
-instruction_set!(
-    Avx512,
-    "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vnni",
-    "avx512f",
-    "avx512bw",
-    "avx512vl",
-    "avx512vbmi",
-    "avx512vnni"
-);
+instruction_set!(Avx2: "avx2");
+instruction_set!(Avx512: "avx512f" "avx512bw" "avx512vl" "avx512vbmi" "avx512vnni");
 
 impl Kernels for Avx2 {
     #[inline(always)]
@@ -165,10 +156,8 @@ fn tokens_avx512<const INPUTS: usize, const SLOTS: usize, const TOKENS: usize>(
         for (output, sums) in outputs.iter_mut().zip(sums) {
             let shifted = |i: usize| _mm512_srai_epi32::<LAYER_SHIFT>(sums[i]);
             let words = |i: usize| _mm512_packs_epi32(shifted(i), shifted(i + 1));
-            output[slot] = cast(_mm512_permutexvar_epi32(
-                order,
-                _mm512_packs_epi16(words(0), words(2)),
-            ));
+            let bytes = _mm512_packs_epi16(words(0), words(2));
+            output[slot] = cast(_mm512_permutexvar_epi32(order, bytes));
         }
     }
 }
@@ -183,19 +172,15 @@ fn contenders_avx512(scores: &Scores, blocks: &[AttributeBlock], beam: i16) -> u
     };
     let sums = |block: &AttributeBlock| {
         let [class, cell, detail] = block.indices;
-        _mm512_add_epi16(
-            _mm512_add_epi16(look_up(class), look_up(cell)),
-            look_up(detail),
-        )
+        let class_and_cell = _mm512_add_epi16(look_up(class), look_up(cell));
+        _mm512_add_epi16(class_and_cell, look_up(detail))
     };
     let lowest = _mm512_set1_epi16(i16::MIN);
     let best = blocks
         .iter()
         .fold(lowest, |best, block| _mm512_max_epi16(best, sums(block)));
-    let best = _mm256_max_epi16(
-        _mm512_castsi512_si256(best),
-        _mm512_extracti64x4_epi64::<1>(best),
-    );
+    let upper_half = _mm512_extracti64x4_epi64::<1>(best);
+    let best = _mm256_max_epi16(_mm512_castsi512_si256(best), upper_half);
     let least = _mm512_set1_epi16(_mm256_reduce_max_epi16(best).saturating_sub(beam));
     blocks.iter().rfold(0, |bits, block| {
         let taken = u32::MAX >> (BLOCK as u32 - block.len);
@@ -203,7 +188,7 @@ fn contenders_avx512(scores: &Scores, blocks: &[AttributeBlock], beam: i16) -> u
     })
 }
 
-/// The compiler's own version of [`update`](super::mix::update) widens to 32 bits.
+/// The compiler's own version of [`update`](super::kernels::update) widens to 32 bits.
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vnni")]
 fn update_avx512(state: &mut [i16; WIDTH], gate: &Slot, value: &Slot) {
@@ -211,19 +196,14 @@ fn update_avx512(state: &mut [i16; WIDTH], gate: &Slot, value: &Slot) {
         let gate = _mm512_cvtepi8_epi16(gate);
         let slope = _mm512_sub_epi16(_mm512_set1_epi16(256), _mm512_abs_epi16(gate));
         let open = _mm512_add_epi16(_mm512_mullo_epi16(gate, slope), _mm512_set1_epi16(1 << 14));
-        let distance = _mm512_sub_epi16(
-            _mm512_slli_epi16::<STATE_BITS>(_mm512_cvtepi8_epi16(value)),
-            state,
-        );
-        _mm512_add_epi16(
-            state,
-            _mm512_mulhi_epi16(open, _mm512_add_epi16(distance, distance)),
-        )
+        let target = _mm512_slli_epi16::<STATE_BITS>(_mm512_cvtepi8_epi16(value));
+        let distance = _mm512_sub_epi16(target, state);
+        let step = _mm512_mulhi_epi16(open, _mm512_add_epi16(distance, distance));
+        _mm512_add_epi16(state, step)
     };
     let states: [__m512i; 2] = cast(*state);
     let (gates, values): ([__m256i; 2], [__m256i; 2]) = (cast(*gate), cast(*value));
-    *state = cast([
-        half(states[0], gates[0], values[0]),
-        half(states[1], gates[1], values[1]),
-    ]);
+    let low = half(states[0], gates[0], values[0]);
+    let high = half(states[1], gates[1], values[1]);
+    *state = cast([low, high]);
 }
