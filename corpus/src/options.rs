@@ -26,6 +26,13 @@ pub enum Input {
     Xml,
     /// One JSON document a line
     Jsonl,
+    /// A JSON array of documents, or a single one
+    Json,
+    /// A table with commas, semicolons, tabs or bars between its cells
+    #[value(alias = "tsv")]
+    Csv,
+    /// The first sheet of an Excel workbook
+    Xlsx,
     /// One token a line as TreeTagger reads it, perhaps with its tag
     #[value(skip)]
     TreeTagger,
@@ -68,6 +75,11 @@ impl Input {
             Some("jsonl" | "ndjson") => Self::Jsonl,
             _ => Self::Text,
         }
+    }
+
+    /// Whether a file in this format holds records, each of which is a document.
+    pub(crate) fn has_records(self) -> bool {
+        matches!(self, Self::Jsonl | Self::Json | Self::Csv | Self::Xlsx)
     }
 
     pub(crate) fn is_markup(self) -> bool {
@@ -163,8 +175,12 @@ pub struct Options {
     pub strict: bool,
     /// Whether words that are hyphenated at a line end are rejoined.
     pub dehyphenate: bool,
-    /// The field of a JSONL record that holds its text.
-    pub text_field: String,
+    /// The field of a record that holds its text: a name, a number from 1, or a path.
+    pub text_field: Option<String>,
+    /// Whether the first row of a table is data.
+    pub no_header: bool,
+    /// Whether a bad record is reported and left out, so that it does not fail its file.
+    pub skip_bad_records: bool,
     /// The switches for [`Input::TreeTagger`] and [`Format::TreeTagger`].
     pub tree_tagger: TreeTaggerSwitches,
     /// The most threads to use.
@@ -181,7 +197,9 @@ impl Options {
             encoding: None,
             strict: false,
             dehyphenate: false,
-            text_field: "text".into(),
+            text_field: None,
+            no_header: false,
+            skip_bad_records: false,
             tree_tagger: TreeTaggerSwitches::default(),
             threads: 1,
         }

@@ -3,9 +3,9 @@
 
 use std::ops::Range;
 
-use serde_json::{Map, Value};
 use vollform_runtime::tag::Label;
 
+use super::records::Record;
 use crate::notice::{LONG_TOKEN, Notice, Remark};
 use crate::read::Block;
 use crate::span::ByteSpan;
@@ -45,16 +45,6 @@ pub struct ParsedSentence {
     pub rows: Option<ByteSpan>,
 }
 
-/// A document in JSONL input.
-#[derive(Debug)]
-pub struct JsonRecord {
-    pub line: ByteSpan,
-    /// Where its text starts.
-    pub text: usize,
-    /// All fields but the text.
-    pub fields: Map<String, Value>,
-}
-
 /// One of the things that a block consists of.
 #[derive(Debug)]
 pub enum Item {
@@ -65,7 +55,7 @@ pub enum Item {
     Comments(ByteSpan),
     /// Empty lines in a file of lines.
     EmptyLines(u64),
-    RecordStart(JsonRecord),
+    RecordStart(Record),
     RecordEnd,
 }
 

@@ -41,7 +41,7 @@ pub fn cut(
             tree_tagger::ends_sentence(line, &options.tree_tagger)
         })?,
         Input::Conllu => conllu::cut(text, pending)?,
-        Input::Jsonl => jsonl::cut(text, pending)?,
+        Input::Jsonl | Input::Json | Input::Csv | Input::Xlsx => jsonl::cut(text, pending)?,
     };
     Ok(end.map(BlockEnd::at))
 }
@@ -83,7 +83,12 @@ impl<'a> BlockParser<'a> {
             Input::Tokens => tokens::parse(block, batch)?,
             Input::TreeTagger => tree_tagger::parse(block, &options.tree_tagger, batch)?,
             Input::Conllu => conllu::parse(block, &tokenizer.lists, batch)?,
-            Input::Jsonl => jsonl::parse(block, &options.text_field, tokenizer, batch)?,
+            Input::Jsonl | Input::Json | Input::Csv | Input::Xlsx => jsonl::parse(
+                block,
+                options.text_field.as_deref().unwrap_or("text"),
+                tokenizer,
+                batch,
+            )?,
         }
         batch.finish(block);
         Ok(())

@@ -5,7 +5,8 @@
 use serde_json::{Map, Value};
 use vollform_runtime::text::{Cursor, Tokenizer, is_space};
 
-use super::batch::{Batch, Item, JsonRecord};
+use super::batch::{Batch, Item};
+use super::records::{Field, Record};
 use super::text::push_sentence;
 use crate::error::Fault;
 use crate::lines::lines;
@@ -30,14 +31,9 @@ fn too_long(line: u64) -> Fault {
     )
 }
 
-/// A field's value as metadata: a string without its quotes, and anything else as JSON.
-pub fn field_text(value: &Value) -> String {
-    (value.as_str()).map_or_else(|| value.to_string(), str::to_owned)
-}
-
 /// The text in `field` of a record, and the other fields.
 fn read(line: &str, field: &str) -> Result<(String, Map<String, Value>), String> {
-    let mut fields = match serde_json::from_str(line) {
+    let fields = match serde_json::from_str(line) {
         Ok(Value::Object(fields)) => fields,
         Ok(_) => return Err("JSONL has one JSON object a line, and this is another value".into()),
         Err(error) => {
@@ -49,7 +45,7 @@ fn read(line: &str, field: &str) -> Result<(String, Map<String, Value>), String>
             ));
         }
     };
-    match fields.remove(field) {
+    match fields.get(field).cloned() {
         Some(Value::String(text)) => Ok((text, fields)),
         Some(Value::Null) => Ok((String::new(), fields)),
         Some(_) => Err(format!("the field {field:?} is no string")),
@@ -80,11 +76,23 @@ pub fn parse(
         let base = batch.store(|stored| stored.push_str(&text)).start as usize;
         let span = range_of(&block.text, json);
         let position = span.start;
-        batch.items.push(Item::RecordStart(JsonRecord {
-            line: span.into(),
-            text: base,
-            fields,
-        }));
+        let text_field = fields.keys().position(|name| name == field);
+        let fields = fields.iter().map(|(name, value)| Field {
+            name: batch.store(|stored| stored.push_str(name)),
+            value: batch.store(|stored| match value.as_str() {
+                Some(string) => stored.push_str(string),
+                None => stored.push_str(&value.to_string()),
+            }),
+            is_json: !value.is_string(),
+        });
+        let record = Record {
+            number,
+            fields: fields.collect(),
+            text_field,
+            text: (base..base + text.len()).into(),
+            json: Some(span.into()),
+        };
+        batch.items.push(Item::RecordStart(record));
         let mut cursor = Cursor::START;
         while let Some(sentence) =
             push_sentence(&text, base, position, &mut cursor, tokenizer, batch)

@@ -12,11 +12,12 @@ mod formats;
 mod jsonl;
 pub mod markup;
 mod reader;
+mod records;
 mod text;
 mod tokens;
 mod tree_tagger;
 
-pub use batch::{Batch, Item, JsonRecord, ParsedSentence, ParsedToken};
+pub use batch::{Batch, Item, ParsedSentence, ParsedToken};
 pub use formats::BlockParser;
-pub use jsonl::field_text;
 pub use reader::BlockReader;
+pub use records::Record;

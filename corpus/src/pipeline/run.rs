@@ -36,7 +36,7 @@ pub fn run(
     observer: &mut dyn Observer,
 ) -> Result<Totals, Error> {
     let progress = AtomicU64::new(0);
-    let has_records = plan.jobs.iter().any(|job| job.input == Input::Jsonl);
+    let has_records = plan.jobs.iter().any(|job| job.input.has_records());
     let envelope = crate::write::envelope(options.format, plan.names_documents || has_records);
     let threads = options.threads.max(1);
     let shared = RunContext {

@@ -12,7 +12,7 @@ use super::sink::{Done, Sink};
 use super::tagging::BlockTagger;
 use crate::error::Error;
 use crate::files::Compression;
-use crate::options::{Input, Options};
+use crate::options::Options;
 use crate::parse::BlockParser;
 use crate::write::{BlockPlace, envelope};
 
@@ -59,7 +59,7 @@ pub fn work(shared: &RunContext<'_, '_>, mut has_read: impl FnMut(u64)) -> Optio
         let before = order.count(ticket.sequence, parsed.is_ok() && block.is_first, sentences)?;
         let mut done = Done::new(document.clone());
         done.bytes = out;
-        done.envelope = envelope(options.format, input == Input::Jsonl);
+        done.envelope = envelope(options.format, input.has_records());
         done.result = parsed.map_err(|fault| fault.in_file(&document.name));
         if done.result.is_ok() {
             let place = BlockPlace {

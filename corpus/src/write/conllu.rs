@@ -12,9 +12,9 @@ use crate::conllu::{
     self, BLANK, ConlluFormatter, ConlluLine, LineKind, READING_ITEMS, TaggedForm,
 };
 use crate::lines::lines;
-use crate::options::{Input, Options};
+use crate::options::Options;
 use crate::parse::markup::{PieceKind, name_of};
-use crate::parse::{Item, JsonRecord, field_text};
+use crate::parse::{Item, Record};
 use crate::span::ByteSpan;
 
 pub struct ConlluPrinter<'a> {
@@ -70,7 +70,7 @@ impl<'a> ConlluPrinter<'a> {
     }
 
     fn new_sentence(&mut self, out: &mut Vec<u8>, view: &View<'_>) {
-        if view.starts_document && self.place.input != Input::Jsonl {
+        if view.starts_document && !self.place.input.has_records() {
             newdoc(out, self.place.name);
         }
         out.append(&mut self.comments);
@@ -155,15 +155,12 @@ impl<'a> ConlluPrinter<'a> {
         out.text(if separator.is_empty() { "_\n" } else { "\n" });
     }
 
-    /// Makes comments of the fields of a JSONL record.
-    fn start_record(&mut self, record: &JsonRecord) {
-        let (out, id) = (&mut self.comments, record.fields.get("id").map(field_text));
-        newdoc(
-            out,
-            id.as_deref().map(str::trim).filter(|id| !id.is_empty()),
-        );
-        for (name, value) in record.fields.iter().filter(|(name, _)| *name != "id") {
-            out.one_line(format!("# meta::{name} = {}", field_text(value)).trim_end());
+    /// Makes comments of the fields of a record.
+    fn start_record(&mut self, record: &Record) {
+        let (out, metadata) = (&mut self.comments, record.metadata(self.text));
+        newdoc(out, record.id(self.text).as_deref());
+        for (name, value) in metadata.iter().filter(|(name, _)| !record.is_id(name)) {
+            out.one_line(format!("# meta::{name} = {value}").trim_end());
             out.push(b'\n');
         }
     }

@@ -6,8 +6,7 @@ use vollform_runtime::tag::Tag;
 use super::columns::ColumnCache;
 use super::print::{BlockPlace, Print, View};
 use crate::buffer::Buffer;
-use crate::options::Input;
-use crate::parse::{Item, JsonRecord};
+use crate::parse::{Item, Record};
 use crate::read::{Block, Offsets};
 
 pub struct JsonlPrinter<'a, 'o> {
@@ -83,22 +82,22 @@ impl<'a, 'o> JsonlPrinter<'a, 'o> {
     }
 
     /// Copies the record byte for byte, and opens a new last field.
-    fn start_record(&mut self, out: &mut Vec<u8>, record: &JsonRecord) {
-        let line = record.line.of(self.text);
+    fn start_record(&mut self, out: &mut Vec<u8>, record: &Record) {
+        let line = record.json.unwrap_or_default().of(self.text);
         out.text(line.strip_suffix('}').unwrap_or(line));
         let mut key = String::from("sentences");
-        while record.fields.contains_key(&key) || key == self.columns.options.text_field {
+        while record.field(self.text, &key).is_some() {
             key.insert(0, '_');
         }
         out.text(&format!(",\"{key}\":["));
-        self.offsets.restart(record.text);
+        self.offsets.restart(record.text.range().start);
         self.separator = "";
     }
 }
 
 impl Print for JsonlPrinter<'_, '_> {
     fn sentence(&mut self, out: &mut Vec<u8>, view: &View<'_>) {
-        let in_record = self.place.input == Input::Jsonl;
+        let in_record = self.place.input.has_records();
         if in_record {
             out.text(std::mem::replace(&mut self.separator, ","));
             out.push(b'{');

@@ -9,7 +9,7 @@ use super::print::{BlockPlace, Print, View};
 use crate::buffer::Buffer;
 use crate::options::Input;
 use crate::parse::markup::decoded;
-use crate::parse::{Item, JsonRecord, field_text};
+use crate::parse::{Item, Record};
 
 pub struct VrtPrinter<'a, 'o> {
     columns: &'a mut ColumnCache<'o>,
@@ -32,7 +32,7 @@ impl<'a, 'o> VrtPrinter<'a, 'o> {
 
     /// Whether the input has no element of its own around the document.
     fn wraps_document(&self) -> bool {
-        !self.place.input.is_markup() && self.place.input != Input::Jsonl
+        !self.place.input.is_markup() && !self.place.input.has_records()
     }
 
     fn end_text(&mut self, out: &mut Vec<u8>) {
@@ -80,10 +80,10 @@ impl<'a, 'o> VrtPrinter<'a, 'o> {
     }
 }
 
-fn start_record(out: &mut Vec<u8>, record: &JsonRecord) {
+fn start_record(out: &mut Vec<u8>, record: &Record, text: &str) {
     out.text("<text");
     let mut names = std::collections::HashSet::new();
-    for (name, value) in &record.fields {
+    for (name, value) in record.metadata(text) {
         // The Corpus Workbench allows only these characters in the name of an attribute.
         let mut name = name
             .to_ascii_lowercase()
@@ -95,7 +95,7 @@ fn start_record(out: &mut Vec<u8>, record: &JsonRecord) {
             name = format!("{name}-{}", names.len());
         }
         out.text(&format!(" {name}=\""));
-        out.xml(&field_text(value), true);
+        out.xml(&value, true);
         out.push(b'"');
         names.insert(name);
     }
@@ -134,7 +134,7 @@ impl Print for VrtPrinter<'_, '_> {
     fn other(&mut self, out: &mut Vec<u8>, item: &Item) {
         match item {
             Item::Markup(span) => self.markup(out, span.of(self.text)),
-            Item::RecordStart(record) => start_record(out, record),
+            Item::RecordStart(record) => start_record(out, record, self.text),
             Item::RecordEnd => self.end_text(out),
             _ => {}
         }

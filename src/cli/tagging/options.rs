@@ -35,9 +35,17 @@ pub struct TaggingOptions {
     #[arg(long)]
     dehyphenate: bool,
 
-    /// The field of a JSONL document that holds its text; implies --input jsonl [default: text]
+    /// The field of a record that holds its text: a name, a number from 1, or a path such as data.text [default: text]
     #[arg(long, value_name = "NAME")]
     text_field: Option<String>,
+
+    /// The first row of a table is data, and names no columns
+    #[arg(long)]
+    no_header: bool,
+
+    /// Report a bad record and go on, instead of giving up its file
+    #[arg(long)]
+    skip_bad_records: bool,
 
     /// Compress the output [default: by the output's extension]
     #[arg(long, value_name = "KIND")]
@@ -91,7 +99,9 @@ impl TaggingOptions {
             encoding: self.encoding,
             strict: self.strict,
             dehyphenate: self.dehyphenate,
-            text_field: self.text_field.unwrap_or(options.text_field),
+            text_field: self.text_field,
+            no_header: self.no_header,
+            skip_bad_records: self.skip_bad_records,
             threads: self
                 .threads
                 .map_or_else(all_cores, NonZeroUsize::get)
