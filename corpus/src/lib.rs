@@ -34,7 +34,7 @@ pub use files::Compression;
 pub use forms::for_each_form;
 pub use notice::{Notice, Remark};
 pub use options::{Encoding, Format, Input, Options, TreeTaggerSwitches, extension};
-pub use pipeline::{Observer, StageTimes, Totals, run, tag_reader, time_stages};
+pub use pipeline::{Observer, StageTimes, Totals, run, split, tag_reader, time_stages};
 pub use plan::{Job, JobSource, Output, Plan, RunRequest};
 pub use read::read_text;
 pub use table::TableLayout;

@@ -54,6 +54,12 @@ pub enum Format {
     /// One sentence of lemmas a line
     #[value(skip)]
     Lemmas,
+    /// One sentence a line, without tags
+    #[value(skip)]
+    SentenceLines,
+    /// The same, with a space between all tokens
+    #[value(skip)]
+    TokenLines,
     /// TreeTagger's columns
     #[value(skip)]
     TreeTagger,
@@ -105,8 +111,13 @@ impl Format {
             Self::Tsv | Self::TreeTagger => "tsv",
             Self::Vrt => "vrt",
             Self::Jsonl => "jsonl",
-            Self::Table | Self::Lemmas => "txt",
+            Self::Table | Self::Lemmas | Self::SentenceLines | Self::TokenLines => "txt",
         }
+    }
+
+    /// Whether the format prints anything that the tagger finds.
+    pub(crate) fn needs_tagger(self) -> bool {
+        !matches!(self, Self::SentenceLines | Self::TokenLines)
     }
 }
 
@@ -158,6 +169,8 @@ pub struct TreeTaggerSwitches {
     pub input_has_lemma: bool,
     /// The markup that ends a sentence.
     pub end_of_sentence: Option<String>,
+    /// Answer in Latin-1, unless the input is Unicode.
+    pub latin1: bool,
 }
 
 /// All that decides the output of a run, and the number of threads, which does not.

@@ -18,6 +18,8 @@ use same_file::Handle;
 use vollform_corpus::files::{AtomicFile, walk};
 use vollform_corpus::{Output, Plan};
 
+use super::output_name::{Content, OutputName};
+
 /// The name of the one argument of a command that is written. Every other path counts as read.
 const OUTPUT: &str = "output";
 
@@ -79,6 +81,12 @@ impl Guard {
             AtomicFile::create(path).with_context(|| format!("cannot write {name}"))?;
         }
         Ok(Destination(Some(path.to_owned())))
+    }
+
+    /// The same for a command that writes only `content`, which the name must fit.
+    pub fn output_of(&self, content: Content, path: Option<&Path>) -> anyhow::Result<Destination> {
+        OutputName::plain(path)?.holds(content)?;
+        self.output(path)
     }
 
     /// The files with these names in `folder`. Missing folders are created once all are allowed.
@@ -176,8 +184,21 @@ pub struct OutputOption {
 }
 
 impl OutputOption {
-    pub fn open(&self, guard: &Guard) -> anyhow::Result<Destination> {
-        guard.output(self.output.as_deref())
+    /// The destination of a command that writes only `content`.
+    pub fn open(&self, guard: &Guard, content: Content) -> anyhow::Result<Destination> {
+        guard.output_of(content, self.output.as_deref())
+    }
+
+    /// The destination, and the format that [`OutputName::choose`] picks for it.
+    pub fn open_as<F: Copy + PartialEq>(
+        &self,
+        guard: &Guard,
+        asked: Option<F>,
+        formats: &[(F, Content)],
+    ) -> anyhow::Result<(Destination, F)> {
+        let path = self.output.as_deref();
+        let format = OutputName::plain(path)?.choose(asked, formats)?;
+        Ok((guard.output(path)?, format))
     }
 }
 

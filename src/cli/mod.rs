@@ -10,6 +10,7 @@ mod guard;
 mod lexicon_options;
 mod man;
 mod models;
+mod output_name;
 mod paradigm_tables;
 mod serve;
 mod tagger_options;
@@ -44,6 +45,7 @@ struct Cli {
 enum Command {
     Tag(tagging::TagCommand),
     Lemmatize(tagging::LemmatizeCommand),
+    Sentences(tagging::SentencesCommand),
     TreeTagger(tagging::TreeTaggerCommand),
     Analyze(words::AnalyzeCommand),
     Generate(words::GenerateCommand),
@@ -68,6 +70,7 @@ fn dispatch(matches: &ArgMatches) -> anyhow::Result<()> {
     match Command::from_arg_matches(matches)? {
         Command::Tag(command) => command.run(guard),
         Command::Lemmatize(command) => command.run(guard),
+        Command::Sentences(command) => command.run(guard),
         Command::TreeTagger(command) => command.run(guard),
         Command::Analyze(command) => command.run(guard),
         Command::Generate(command) => command.run(guard),

@@ -36,10 +36,8 @@ pub fn cut(
             }));
         }
         Input::Vrt | Input::Xml => return markup::cut(text, pending, input == Input::Vrt),
-        Input::Tokens => tokens::cut(text, pending, |_| false)?,
-        Input::TreeTagger => tokens::cut(text, pending, |line| {
-            tree_tagger::ends_sentence(line, &options.tree_tagger)
-        })?,
+        Input::Tokens => tokens::cut(text, pending)?,
+        Input::TreeTagger => tree_tagger::cut(text, pending, &options.tree_tagger)?,
         Input::Conllu => conllu::cut(text, pending)?,
         Input::Jsonl | Input::Json | Input::Csv | Input::Xlsx => jsonl::cut(text, pending)?,
     };

@@ -21,3 +21,4 @@ pub use batch::{Batch, Item, ParsedSentence, ParsedToken};
 pub use formats::BlockParser;
 pub use reader::BlockReader;
 pub use records::Record;
+pub use tree_tagger::pre_tags;

@@ -20,6 +20,8 @@ const SHORT_FORM: usize = 16;
 pub struct Splitter {
     start: usize,
     lines: usize,
+    /// Whether a line of only a no-break space or the like is a token, and no blank line.
+    keeps_odd_spaces: bool,
 }
 
 /// Why a sentence ends: the input says so, or it has reached the limit of its length.
@@ -30,6 +32,21 @@ pub enum End {
 }
 
 impl Splitter {
+    /// The splitter for which only ASCII spaces and tabs make a blank line.
+    pub fn keeping_odd_spaces() -> Self {
+        Self {
+            keeps_odd_spaces: true,
+            ..Self::default()
+        }
+    }
+
+    fn is_blank(&self, line: &str) -> bool {
+        match self.keeps_odd_spaces {
+            true => line.trim_ascii().is_empty(),
+            false => line.chars().all(is_space),
+        }
+    }
+
     /// Whether the sentence ends with `line`. `is_final` says that the format ends it there.
     pub fn after(
         &mut self,
@@ -46,7 +63,7 @@ impl Splitter {
             ));
         }
         self.lines += 1;
-        let end = if is_final || line.text.chars().all(is_space) {
+        let end = if is_final || self.is_blank(line.text) {
             End::Given
         } else if self.lines >= MAX_SENTENCE_TOKENS || line.next - self.start >= MAX_SENTENCE_BYTES
         {
@@ -59,12 +76,17 @@ impl Splitter {
     }
 }
 
-pub fn cut(
+pub fn cut(text: &str, pending: &Block) -> Result<Option<usize>, Fault> {
+    cut_with(Splitter::default(), text, pending, |_| false)
+}
+
+/// The end of the last whole sentence. `is_final` tells the lines that end one.
+pub fn cut_with(
+    mut splitter: Splitter,
     text: &str,
     pending: &Block,
     is_final: impl Fn(&str) -> bool,
 ) -> Result<Option<usize>, Fault> {
-    let mut splitter = Splitter::default();
     let mut cut = None;
     for line in lines(text) {
         let end = splitter.after(&line, is_final(line.text), pending)?;

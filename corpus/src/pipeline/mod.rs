@@ -15,5 +15,5 @@ mod tagging;
 mod thread;
 
 pub use observer::{Observer, Totals};
-pub use run::{run, tag_reader};
+pub use run::{run, split, tag_reader};
 pub use stages::{StageTimes, time_stages};

@@ -5,6 +5,7 @@ use std::sync::Mutex;
 use std::sync::atomic::AtomicU64;
 use std::thread::Builder;
 
+use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tagger::Tagger;
 
 use super::feed::Feed;
@@ -35,11 +36,38 @@ pub fn run(
     plan: Plan<'_>,
     observer: &mut dyn Observer,
 ) -> Result<Totals, Error> {
+    let lexicon = tagger.lexicon();
+    let tagger = options.format.needs_tagger().then_some(tagger);
+    run_with(lexicon, tagger, options, plan, observer)
+}
+
+/// Prints the sentences of all documents of `plan`, one a line, and needs no model for it.
+///
+/// # Errors
+///
+/// Those of [`run`].
+pub fn split(
+    lexicon: &Lexicon,
+    options: &Options,
+    plan: Plan<'_>,
+    observer: &mut dyn Observer,
+) -> Result<Totals, Error> {
+    run_with(lexicon, None, options, plan, observer)
+}
+
+fn run_with(
+    lexicon: &Lexicon,
+    tagger: Option<&Tagger>,
+    options: &Options,
+    plan: Plan<'_>,
+    observer: &mut dyn Observer,
+) -> Result<Totals, Error> {
     let progress = AtomicU64::new(0);
     let has_records = plan.jobs.iter().any(|job| job.input.has_records());
     let envelope = crate::write::envelope(options.format, plan.names_documents || has_records);
     let threads = options.threads.max(1);
     let shared = RunContext {
+        lexicon,
         tagger,
         options,
         compression: plan.compression,

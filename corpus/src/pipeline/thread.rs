@@ -3,6 +3,7 @@
 use std::sync::Mutex;
 use std::sync::atomic::Ordering;
 
+use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tagger::Tagger;
 
 use super::feed::Feed;
@@ -12,13 +13,15 @@ use super::sink::{Done, Sink};
 use super::tagging::BlockTagger;
 use crate::error::Error;
 use crate::files::Compression;
-use crate::options::Options;
+use crate::options::{Format, Options};
 use crate::parse::BlockParser;
-use crate::write::{BlockPlace, envelope};
+use crate::write::{BlockPlace, envelope, print_sentences};
 
 /// What the threads of a run share.
 pub struct RunContext<'a, 'o> {
-    pub tagger: &'a Tagger,
+    pub lexicon: &'a Lexicon,
+    /// A run that only prints sentences has none.
+    pub tagger: Option<&'a Tagger>,
     pub options: &'a Options,
     pub compression: Option<Compression>,
     pub names_documents: bool,
@@ -42,7 +45,7 @@ impl Drop for StopOnPanic<'_> {
 pub fn work(shared: &RunContext<'_, '_>, mut has_read: impl FnMut(u64)) -> Option<()> {
     let (tagger, options, order) = (shared.tagger, shared.options, &shared.order);
     let _guard = StopOnPanic(order);
-    let mut parser = BlockParser::new(tagger.lexicon(), options);
+    let mut parser = BlockParser::new(shared.lexicon, options);
     // A thread that gets no block never pays for a cache.
     let mut tagging = None;
     loop {
@@ -71,8 +74,13 @@ pub fn work(shared: &RunContext<'_, '_>, mut has_read: impl FnMut(u64)) -> Optio
                 },
                 in_document: before.in_document,
             };
-            let tagging = tagging.get_or_insert_with(|| BlockTagger::new(tagger, options));
-            done.guessed = tagging.run(&mut done.bytes, block, batch, place);
+            if let Some(tagger) = tagger {
+                let tagging = tagging.get_or_insert_with(|| BlockTagger::new(tagger, options));
+                done.guessed = tagging.run(&mut done.bytes, block, batch, place);
+            } else {
+                let separates_tokens = options.format == Format::TokenLines;
+                print_sentences(&mut done.bytes, &block.text, batch, separates_tokens);
+            }
             done.is_last = block.is_last;
             done.notices = std::mem::take(&mut block.notices);
             (done.sentences, done.tokens) = (sentences, batch.tokens.len() as u64);

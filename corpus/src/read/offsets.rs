@@ -27,6 +27,11 @@ impl Default for Widths {
 }
 
 impl Widths {
+    /// Whether a character beyond ASCII had a single byte, as in Latin-1.
+    pub fn has_narrow(&self) -> bool {
+        matches!(self, Self::Utf8 { narrow } if !narrow.is_empty())
+    }
+
     /// Removes and returns the widths of the text from `position` on.
     pub fn split_off(&mut self, position: usize) -> Self {
         let Self::Utf8 { narrow } = self else {

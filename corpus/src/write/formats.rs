@@ -48,10 +48,10 @@ impl<'o> Printers<'o> {
             Format::Lemmas => Box::new(plain::LemmaPrinter),
             Format::Vrt => Box::new(VrtPrinter::new(columns, text, place)),
             Format::Jsonl => Box::new(JsonlPrinter::new(columns, block, place)),
-            Format::TreeTagger => Box::new(TreeTaggerPrinter {
-                switches: &options.tree_tagger,
-                text,
-            }),
+            Format::TreeTagger => Box::new(TreeTaggerPrinter::new(&options.tree_tagger, block)),
+            Format::SentenceLines | Format::TokenLines => {
+                unreachable!("a run does not tag for a format without tags")
+            }
         }
     }
 }

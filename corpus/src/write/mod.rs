@@ -10,8 +10,10 @@ mod formats;
 mod jsonl;
 mod plain;
 mod print;
+mod sentences;
 mod tree_tagger;
 mod vrt;
 
 pub use formats::{Printers, envelope};
 pub use print::{BlockPlace, View};
+pub use sentences::print_sentences;

@@ -1,17 +1,20 @@
 //! TreeTagger's output: one token a line, with the columns that its switches ask for.
 
+use encoding_rs::WINDOWS_1252;
 use vollform_runtime::analysis::Source;
 use vollform_runtime::tag::Stts;
 
 use super::print::{Print, View};
 use crate::buffer::Buffer;
 use crate::options::TreeTaggerSwitches;
-use crate::parse::Item;
+use crate::parse::{Item, pre_tags};
+use crate::read::Block;
 
 pub struct TreeTaggerPrinter<'a> {
-    pub switches: &'a TreeTaggerSwitches,
+    switches: &'a TreeTaggerSwitches,
     /// The block's text.
-    pub text: &'a str,
+    text: &'a str,
+    answers_in_latin1: bool,
 }
 
 /// A part of speech with the lemma of its best reading.
@@ -22,7 +25,31 @@ struct RankedClass<'a> {
     probability: f32,
 }
 
-impl TreeTaggerPrinter<'_> {
+impl<'b> TreeTaggerPrinter<'b> {
+    pub fn new(switches: &'b TreeTaggerSwitches, block: &'b Block) -> Self {
+        let is_latin1 = || block.widths.has_narrow() || block.text.is_ascii();
+        Self {
+            switches,
+            text: &block.text,
+            answers_in_latin1: switches.latin1 && is_latin1(),
+        }
+    }
+
+    /// Brings what was printed from `start` on into the encoding of the answer.
+    fn encode(&self, out: &mut Vec<u8>, start: usize) {
+        if self.answers_in_latin1 && !out[start..].is_ascii() {
+            let printed = out.split_off(start);
+            out.extend_from_slice(&WINDOWS_1252.encode(&String::from_utf8_lossy(&printed)).0);
+        }
+    }
+
+    /// The lemma that the input gives for the token with the tag `stts`, or nothing.
+    fn given_lemma<'a>(&'a self, view: &View<'a>, at: usize, stts: Stts) -> &'a str {
+        let mut given = pre_tags(view.columns(at), self.switches);
+        let found = given.find(|(label, _)| label.as_ref().is_ok_and(|own| own.allows_class(stts)));
+        found.map_or("", |(_, lemma)| lemma)
+    }
+
     /// The parts of speech that come close enough to the chosen one.
     fn rivals<'a>(
         &self,
@@ -62,12 +89,16 @@ impl TreeTaggerPrinter<'_> {
         });
         if self.switches.lemma {
             out.push(separator);
-            out.text(match (view.columns(at), class.source) {
-                ("", Source::Guess | Source::Unknown) if self.switches.no_unknown => view.form(at),
-                ("", Source::Guess | Source::Unknown) => "<unknown>",
-                ("", _) => class.lemma,
-                (given, _) => given,
-            });
+            out.text(
+                match (self.given_lemma(view, at, class.stts), class.source) {
+                    ("", Source::Guess | Source::Unknown) if self.switches.no_unknown => {
+                        view.form(at)
+                    }
+                    ("", Source::Guess | Source::Unknown) => "<unknown>",
+                    ("", _) => class.lemma,
+                    (given, _) => given,
+                },
+            );
         }
         if self.switches.probability {
             out.push(separator);
@@ -77,7 +108,7 @@ impl TreeTaggerPrinter<'_> {
 
     fn token(&self, out: &mut Vec<u8>, view: &View<'_>, at: usize) {
         if self.switches.token {
-            out.text(view.form(at));
+            out.span(view.text, view.tokens[at].source);
             out.push(b'\t');
         }
         let choice = view.tagged.get(at);
@@ -98,7 +129,7 @@ impl TreeTaggerPrinter<'_> {
 
 impl Print for TreeTaggerPrinter<'_> {
     fn sentence(&mut self, out: &mut Vec<u8>, view: &View<'_>) {
-        let mut markup = view.markup();
+        let (start, mut markup) = (out.len(), view.markup());
         for at in 0..view.tokens.len() {
             while let Some((_, tag)) = markup.next_if(|&(token, _)| token == at) {
                 out.line(tag);
@@ -106,11 +137,14 @@ impl Print for TreeTaggerPrinter<'_> {
             self.token(out, view, at);
         }
         markup.for_each(|(_, tag)| out.line(tag));
+        self.encode(out, start);
     }
 
     fn other(&mut self, out: &mut Vec<u8>, item: &Item) {
         if let Item::Markup(span) = item {
+            let start = out.len();
             out.line(span.of(self.text));
+            self.encode(out, start);
         }
     }
 }

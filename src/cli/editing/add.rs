@@ -16,6 +16,7 @@ use vollform_runtime::lexicon::Lexicon;
 use super::prompt::Prompt;
 use crate::cli::guard::Guard;
 use crate::cli::lexicon_options::LexiconOptions;
+use crate::cli::output_name::Content;
 use crate::cli::paradigm_tables::{languages, print_paradigm};
 
 const DEFAULT_FILE: &str = "user-lexicon.txt";
@@ -68,7 +69,9 @@ impl AddCommand {
         let target = target.cloned().unwrap_or_else(|| DEFAULT_FILE.into());
         let stdout = guard.stdout()?;
         if !self.dry_run {
-            guard.editing("user_lexicon").output(Some(&target))?;
+            guard
+                .editing("user_lexicon")
+                .output_of(Content::Text, Some(&target))?;
         }
         let source = source_folder(&target);
         if self.replace && source.is_some() {

@@ -13,6 +13,7 @@ use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tag::Tag;
 
 use crate::cli::guard::{Guard, OutputOption, is_text};
+use crate::cli::output_name::Content;
 
 /// Show the forms that an edit of the lexicon added, removed or changed
 #[derive(clap::Args)]
@@ -45,7 +46,7 @@ struct ChangedForms {
 impl DiffCommand {
     pub fn run(self, guard: Guard) -> anyhow::Result<()> {
         let guard = guard.reading_sources([&self.old].into_iter().chain(&self.new));
-        let destination = self.destination.open(&guard)?;
+        let destination = self.destination.open(&guard, Content::Tsv)?;
         let (old, new) = match &self.new {
             Some(new) => (open(&self.old)?, open(new)?),
             None => (crate::builtin::lexicon::load(), open(&self.old)?),

@@ -9,6 +9,7 @@ use vollform_runtime::tagset::Tagset;
 
 use crate::cli::guard::{Guard, resolve};
 use crate::cli::lexicon_options::LexiconOptions;
+use crate::cli::output_name::Content;
 
 /// Write out the lexicon's source for editing, or its full-form list
 #[derive(clap::Args)]
@@ -48,7 +49,7 @@ impl ExportCommand {
     }
 
     fn forms(&self, guard: &Guard) -> anyhow::Result<()> {
-        let destination = guard.output(self.output.as_deref())?;
+        let destination = guard.output_of(Content::Tsv, self.output.as_deref())?;
         let lexicon = self.lexicon.load()?;
         destination.write(|out| {
             for (form, readings) in lexicon.forms() {

@@ -15,6 +15,7 @@ use vollform_runtime::tag::Stts;
 
 use crate::cli::guard::{Guard, OutputOption};
 use crate::cli::lexicon_options::LexiconOptions;
+use crate::cli::output_name::Content;
 
 /// How many rows are worked out at once: enough for all threads, and few enough to print soon.
 const BATCH: usize = 256;
@@ -74,7 +75,7 @@ struct UnlistedWord<'a> {
 
 impl UnknownCommand {
     pub fn run(self, guard: Guard) -> anyhow::Result<()> {
-        let destination = self.destination.open(&guard)?;
+        let destination = self.destination.open(&guard, Content::Tsv)?;
         let lexicon = self.lexicon.load()?;
         let counts = count_unlisted(&self.paths, &lexicon)?;
         let mut forms = Vec::from_iter(counts.iter().map(|(form, &uses)| (form.as_str(), uses)));

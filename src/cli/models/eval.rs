@@ -14,6 +14,7 @@ use vollform_train::labelled::LabelledSentence;
 
 use super::corpora::{self, CorpusOptions};
 use crate::cli::guard::{Guard, OutputOption};
+use crate::cli::output_name::Content;
 use crate::cli::tagger_options::TaggerOptions;
 
 /// How many tokens on each side of an error are shown.
@@ -29,6 +30,12 @@ enum EvalFormat {
     Errors,
 }
 
+const FORMATS: &[(EvalFormat, Content)] = &[
+    (EvalFormat::Table, Content::Text),
+    (EvalFormat::Json, Content::Json),
+    (EvalFormat::Errors, Content::Text),
+];
+
 /// Score tags, features and lemmas against labelled text
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -39,9 +46,9 @@ pub struct EvalCommand {
     /// Labelled files or folders: CoNLL-U, or tab-separated form, tag, lemma and features
     #[arg(required = true, value_name = "GOLD")]
     gold: Vec<PathBuf>,
-    /// What to print
-    #[arg(long, value_enum, default_value_t = EvalFormat::Table)]
-    format: EvalFormat,
+    /// What to print [default: json for an output of that name, else table]
+    #[arg(long, value_enum)]
+    format: Option<EvalFormat>,
     #[command(flatten)]
     destination: OutputOption,
     /// The raw text of the corpus, for token and sentence F1 [default: what CoNLL-U records]
@@ -63,12 +70,13 @@ impl EvalCommand {
     pub fn run(self, guard: Guard) -> anyhow::Result<()> {
         self.corpus_options.with_threads(|| {
             let files = corpora::files(&self.gold)?;
-            let destination = self.destination.open(&guard.reading(files.clone()))?;
-            destination.write_all(self.evaluate(&files)?)
+            let guard = guard.reading(files.clone());
+            let (destination, format) = self.destination.open_as(&guard, self.format, FORMATS)?;
+            destination.write_all(self.evaluate(&files, format)?)
         })
     }
 
-    fn evaluate(&self, files: &[PathBuf]) -> anyhow::Result<String> {
+    fn evaluate(&self, files: &[PathBuf], format: EvalFormat) -> anyhow::Result<String> {
         let tagger = self.tagger.load()?;
         let mut tokenizer = Tokenizer::new(tagger.lexicon());
         let mut evaluation = Evaluation::new(tagger.lexicon());
@@ -87,7 +95,7 @@ impl EvalCommand {
             }
             let answers = eval::answers(&tagger, &sentences);
             evaluation.add(&file.to_string_lossy(), &sentences, &answers);
-            if self.format == EvalFormat::Errors {
+            if format == EvalFormat::Errors {
                 for (sentence, answers) in sentences.iter().zip(&answers) {
                     list_errors(&mut errors, &mut evaluation, file, sentence, answers)?;
                 }
@@ -99,7 +107,7 @@ impl EvalCommand {
             scored.with_context(|| path.display().to_string())?;
         }
         let report = evaluation.report(self.confusions);
-        Ok(match self.format {
+        Ok(match format {
             EvalFormat::Table => report.to_string(),
             EvalFormat::Json => serde_json::to_string(&report)? + "\n",
             EvalFormat::Errors => errors,

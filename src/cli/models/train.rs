@@ -15,6 +15,7 @@ use vollform_train::{eval, model, network};
 use super::corpora::{self, CorpusOptions};
 use crate::cli::guard::Guard;
 use crate::cli::lexicon_options::LexiconOptions;
+use crate::cli::output_name::Content;
 
 /// A corpus of fewer tokens is trained on again after scoring, this time with its held-out part.
 /// In a small corpus, any sentence may be a correction that the user wants the model to learn.
@@ -78,7 +79,7 @@ impl TrainCommand {
         let mut paths = [&self.corpora, self.held_out.as_slice()].concat();
         paths.extend(self.repeat.iter().map(|(_, path)| path.clone()));
         let guard = guard.reading(corpora::files(&paths)?);
-        let destination = guard.output(Some(&self.output))?;
+        let destination = guard.output_of(Content::Binary, Some(&self.output))?;
         let lexicon = self.lexicon.load()?;
         let base = match &self.model {
             Some(path) => Some(Model::open(path)?),

@@ -1,7 +1,7 @@
 //! `vollform tree-tagger --install` writes the folder in which wrappers look for TreeTagger.
 //!
-//! It holds links to this program, stand-ins for the parameter files, and the lexicon's
-//! abbreviations (*bzw.*, *usw.*), which some wrappers use to tokenise.
+//! It holds links to this program, stand-ins for the parameter files and for the scripts that R's
+//! koRpus calls, and the lexicon's abbreviations (*bzw.*, *usw.*), which some wrappers use to tokenise.
 
 use std::fs;
 use std::path::Path;
@@ -17,13 +17,28 @@ const PARAMETERS: &str =
 const PARAMETER_FILES: [&str; 2] = ["lib/german.par", "lib/german-utf8.par"];
 const ABBREVIATION_FILES: [&str; 2] = ["lib/german-abbreviations", "lib/german-abbreviations-utf8"];
 
-const SCRIPT_FILE: &str = "cmd/tree-tagger-german";
+/// It asks for answers in Latin-1. Unlike the other two, a folder of ours may lack it.
+const LATIN1_PARAMETER_FILE: &str = "lib/german-latin1.par";
+/// koRpus warns if these are missing. They start empty, and keep what the user writes into them.
+const LEXICON_FILES: [&str; 2] = ["lib/german-lexicon.txt", "lib/german-lexicon-utf8.txt"];
 
-/// Tags raw text, like the script of the same name.
-const SCRIPT: &str = r#"#!/bin/sh
-bin=$(dirname "$0")/../bin
-"$bin/vollform" tag --input text --format tsv "$@" | cut -f 1 | "$bin/tree-tagger" -token -lemma german.par
-"#;
+const PERL_SCRIPTS: [(&str, &str); 2] = [
+    (
+        "cmd/utf8-tokenize.perl",
+        include_str!("scripts/utf8-tokenize.perl"),
+    ),
+    ("cmd/lookup.perl", include_str!("scripts/lookup.perl")),
+];
+const SHELL_SCRIPTS: [(&str, &str); 2] = [
+    (
+        "cmd/tree-tagger-german",
+        include_str!("scripts/tree-tagger-german"),
+    ),
+    (
+        "cmd/filter-german-tags",
+        include_str!("scripts/filter-german-tags"),
+    ),
+];
 
 fn abbreviations(lexicon: &Lexicon) -> anyhow::Result<String> {
     let files = lexicon.source_files()?;
@@ -54,7 +69,13 @@ pub fn run(folder: &Path, lexicon: &LexiconOptions, guard: &Guard) -> anyhow::Re
     let abbreviations = abbreviations(&lexicon.load()?)?;
     let mut files = Vec::from(PARAMETER_FILES.map(|name| (name, PARAMETERS)));
     files.extend(ABBREVIATION_FILES.map(|name| (name, abbreviations.as_str())));
-    files.extend(cfg!(unix).then_some((SCRIPT_FILE, SCRIPT)));
+    files.push((LATIN1_PARAMETER_FILE, PARAMETERS));
+    let missing = LEXICON_FILES
+        .into_iter()
+        .filter(|name| !real.join(name).exists());
+    files.extend(missing.map(|name| (name, "")));
+    files.extend(PERL_SCRIPTS);
+    files.extend(SHELL_SCRIPTS.into_iter().filter(|_| cfg!(unix)));
     let (names, texts): (Vec<_>, Vec<_>) = files.into_iter().unzip();
     for (file, text) in guard.folder(folder, &names)?.into_iter().zip(texts) {
         file.write_all(text)?;
@@ -71,11 +92,15 @@ fn place_programs(folder: &Path, program: &Path) -> std::io::Result<()> {
     let own = program_path()?;
     fs::create_dir_all(folder.join("bin"))?;
     #[cfg(unix)]
-    {
+    for (name, _) in PERL_SCRIPTS.into_iter().chain(SHELL_SCRIPTS) {
         use std::os::unix::fs::PermissionsExt;
-        place(&own, &folder.join("bin/vollform"))?;
-        fs::set_permissions(folder.join(SCRIPT_FILE), fs::Permissions::from_mode(0o755))?;
+        fs::set_permissions(folder.join(name), fs::Permissions::from_mode(0o755))?;
     }
+    let beside = folder.join("bin/vollform");
+    place(
+        &own,
+        &beside.with_extension(std::env::consts::EXE_EXTENSION),
+    )?;
     place(&own, program)
 }
 

@@ -5,7 +5,9 @@
 use vollform_corpus::{Format, Options};
 
 use super::options::TaggingOptions;
+use super::report::Work;
 use crate::cli::guard::Guard;
+use crate::cli::tagger_options::TaggerOptions;
 
 /// Print one sentence of lemmas a line, with separated particles joined to their verbs
 #[derive(clap::Args)]
@@ -16,10 +18,14 @@ Examples:
 pub struct LemmatizeCommand {
     #[command(flatten)]
     corpus: TaggingOptions,
+
+    #[command(flatten)]
+    tagger: TaggerOptions,
 }
 
 impl LemmatizeCommand {
     pub fn run(self, guard: Guard) -> anyhow::Result<()> {
-        self.corpus.run(Options::new(Format::Lemmas), guard)
+        self.corpus
+            .run(Work::Tag(&self.tagger), Options::new(Format::Lemmas), guard)
     }
 }

@@ -1,12 +1,14 @@
-//! Commands that tag text.
+//! Commands that split text into sentences, and tag it.
 
 mod install;
 mod lemmatize;
 mod options;
 mod report;
+mod sentences;
 mod tag;
 mod tree_tagger;
 
 pub use lemmatize::LemmatizeCommand;
+pub use sentences::SentencesCommand;
 pub use tag::TagCommand;
 pub use tree_tagger::TreeTaggerCommand;

@@ -1,13 +1,14 @@
-//! The options that `tag` and `lemmatize` share: what is read, and where the result goes.
+//! The options that `tag`, `lemmatize` and `sentences` share: what is read, and where the result goes.
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use vollform_corpus::{Compression, Encoding, Input, Options, RunRequest};
+use vollform_corpus::{Compression, Encoding, Format, Input, Options, RunRequest};
 
-use super::report::{self, Verbosity};
+use super::report::{self, Verbosity, Work};
 use crate::cli::guard::Guard;
-use crate::cli::tagger_options::{TaggerOptions, all_cores};
+use crate::cli::output_name::{Content, OutputName};
+use crate::cli::tagger_options::all_cores;
 
 #[derive(clap::Args)]
 pub struct TaggingOptions {
@@ -66,9 +67,6 @@ pub struct TaggingOptions {
     /// Print no progress, summary or warnings
     #[arg(short, long, conflicts_with = "summary")]
     quiet: bool,
-
-    #[command(flatten)]
-    tagger: TaggerOptions,
 }
 
 /// More threads than this would only cost memory.
@@ -82,8 +80,29 @@ impl TaggingOptions {
             .filter(|path| path.as_os_str() != "-")
     }
 
-    /// Tags the inputs. `options` says what is written.
-    pub fn run(self, options: Options, guard: Guard) -> anyhow::Result<()> {
+    /// The format that is `asked` for, else the one of `formats` that the output's name stands for,
+    /// else the first of them.
+    ///
+    /// # Errors
+    ///
+    /// The output's name promises another format or packing.
+    pub fn format(
+        &self,
+        asked: Option<Format>,
+        formats: &[(Format, Content)],
+    ) -> anyhow::Result<Format> {
+        let name = OutputName::packed(self.output())?;
+        if let (Some(path), Some(asked)) = (self.output(), self.compress)
+            && Compression::of_path(path).is_some_and(|promised| promised != asked)
+        {
+            let path = path.display();
+            anyhow::bail!("{path}: the name promises another packing than --compress asks for");
+        }
+        name.choose(asked, formats)
+    }
+
+    /// Does `work` on the inputs. `options` says what is written.
+    pub fn run(self, work: Work<'_>, options: Options, guard: Guard) -> anyhow::Result<()> {
         let request = RunRequest {
             paths: &self.paths,
             input: self
@@ -113,6 +132,6 @@ impl TaggingOptions {
             (_, true) => Verbosity::Summary,
             _ => Verbosity::Usual,
         };
-        report::run(&self.tagger, &options, plan, guard, verbosity)
+        report::run(work, &options, plan, guard, verbosity)
     }
 }

@@ -9,6 +9,7 @@ use indicatif::{HumanCount, HumanDuration, ProgressBar, ProgressStyle};
 use vollform_corpus::{Error, Notice, Observer, Options, Output, Plan, Remark, Totals};
 
 use crate::cli::guard::Guard;
+use crate::cli::lexicon_options::LexiconOptions;
 use crate::cli::tagger_options::TaggerOptions;
 
 /// A run that ends sooner shows no bar.
@@ -26,6 +27,13 @@ pub enum Verbosity {
     Summary,
 }
 
+/// What a run does with its sentences, and the options that say with what.
+#[derive(Clone, Copy)]
+pub enum Work<'a> {
+    Tag(&'a TaggerOptions),
+    Split(&'a LexiconOptions),
+}
+
 struct Reporter {
     verbosity: Verbosity,
     start: Instant,
@@ -33,6 +41,9 @@ struct Reporter {
     wants_bar: bool,
     bar: Option<ProgressBar>,
     legacy_files: u64,
+    /// Whether the user has said that the input is Latin-1, so that it needs no note.
+    expects_legacy: bool,
+    is_tagging: bool,
     /// The failure of a run with one input is the run's own error.
     has_one_input: bool,
     failure: Option<Error>,
@@ -83,13 +94,17 @@ impl Reporter {
                 HumanCount(skipped)
             ),
         };
+        let share = 100.0 * totals.guessed as f64 / totals.tokens.max(1) as f64;
+        let guessed = match self.is_tagging {
+            true => format!(", {share:.1} % guessed"),
+            false => String::new(),
+        };
         self.say(format_args!(
-            "{} in {}{files}, {:.2} s, {} tokens/s, {:.1} % guessed",
+            "{} in {}{files}, {:.2} s, {} tokens/s{guessed}",
             counted(totals.tokens, "token"),
             counted(totals.sentences, "sentence"),
             self.start.elapsed().as_secs_f64(),
             self.rate(totals),
-            100.0 * totals.guessed as f64 / totals.tokens.max(1) as f64,
         ));
     }
 }
@@ -118,6 +133,9 @@ impl Observer for Reporter {
 
     fn notice(&mut self, file: &str, notice: &Notice) {
         let is_legacy = notice.remark == Remark::LegacyEncoding;
+        if is_legacy && self.expects_legacy {
+            return;
+        }
         self.legacy_files += u64::from(is_legacy);
         if self.verbosity != Verbosity::Errors && (!is_legacy || self.legacy_files <= LEGACY_NOTES)
         {
@@ -136,14 +154,20 @@ impl Observer for Reporter {
 
 /// Runs `plan`. It is an error if any file was given up.
 pub fn run(
-    tagger: &TaggerOptions,
+    work: Work<'_>,
     options: &Options,
     plan: Plan<'_>,
     guard: Guard,
     verbosity: Verbosity,
 ) -> anyhow::Result<()> {
     guard.allow(&plan)?;
-    let tagger = tagger.load()?;
+    let (lexicon, tagger) = match work {
+        Work::Tag(tagger) => {
+            let tagger = tagger.load()?;
+            (tagger.lexicon().clone(), Some(tagger))
+        }
+        Work::Split(lexicon) => (lexicon.load()?, None),
+    };
     let is_piped = matches!(plan.output, Output::Stream(_));
     let shows_output = is_piped && io::stdout().is_terminal();
     let is_watched = verbosity >= Verbosity::Usual && io::stderr().is_terminal() && !shows_output;
@@ -155,10 +179,15 @@ pub fn run(
         wants_bar: is_watched,
         bar: None,
         legacy_files: 0,
+        expects_legacy: options.tree_tagger.latin1,
+        is_tagging: tagger.is_some(),
         has_one_input: plan.jobs.len() == 1,
         failure: None,
     };
-    let result = vollform_corpus::run(&tagger, options, plan, &mut report);
+    let result = match &tagger {
+        Some(tagger) => vollform_corpus::run(tagger, options, plan, &mut report),
+        None => vollform_corpus::split(&lexicon, options, plan, &mut report),
+    };
     let was_long = report
         .bar
         .take()
@@ -182,9 +211,10 @@ pub fn run(
     }
     if totals.failed > 0 {
         bail!(
-            "{} of {} files could not be tagged",
+            "{} of {} files could not be {}",
             totals.failed,
-            totals.failed + totals.files
+            totals.failed + totals.files,
+            if tagger.is_some() { "tagged" } else { "split" }
         );
     }
     Ok(())

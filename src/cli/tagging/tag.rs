@@ -9,7 +9,19 @@ use vollform_corpus::{Format, Options};
 use vollform_runtime::tagset::Tagset;
 
 use super::options::TaggingOptions;
+use super::report::Work;
 use crate::cli::guard::Guard;
+use crate::cli::output_name::Content;
+use crate::cli::tagger_options::TaggerOptions;
+
+/// The values of `--format`, with the default first.
+const FORMATS: &[(Format, Content)] = &[
+    (Format::Conllu, Content::Conllu),
+    (Format::Tsv, Content::Tsv),
+    (Format::Vrt, Content::Vrt),
+    (Format::Jsonl, Content::Jsonl),
+    (Format::Table, Content::Text),
+];
 
 /// Split, tag and lemmatise files, folders or standard input
 #[derive(clap::Args)]
@@ -34,6 +46,9 @@ pub struct TagCommand {
 
     #[command(flatten)]
     corpus: TaggingOptions,
+
+    #[command(flatten)]
+    tagger: TaggerOptions,
 }
 
 fn tagsets() -> impl TypedValueParser<Value = Tagset> {
@@ -43,17 +58,14 @@ fn tagsets() -> impl TypedValueParser<Value = Tagset> {
 
 impl TagCommand {
     pub fn run(self, guard: Guard) -> anyhow::Result<()> {
-        let format = match (self.format, self.corpus.output()) {
-            (Some(format), _) => format,
-            (None, Some(path)) => Format::of_path(path).unwrap_or(Format::Conllu),
-            (None, None) if io::stdout().is_terminal() => Format::Table,
-            (None, None) => Format::Conllu,
-        };
+        let is_shown = self.corpus.output().is_none() && io::stdout().is_terminal();
+        let asked = self.format.or(is_shown.then_some(Format::Table));
+        let format = self.corpus.format(asked, FORMATS)?;
         let options = Options {
             tagset: self.tagset,
             confidence: self.confidence,
             ..Options::new(format)
         };
-        self.corpus.run(options, guard)
+        self.corpus.run(Work::Tag(&self.tagger), options, guard)
     }
 }

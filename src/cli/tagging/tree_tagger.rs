@@ -4,15 +4,16 @@
 //! with two dashes go on to clap.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail};
 use clap::{CommandFactory, FromArgMatches, Parser};
 use vollform_corpus::{Format, Input, Options, RunRequest};
 
 use super::install;
-use super::report::{self, Verbosity};
+use super::report::{self, Verbosity, Work};
 use crate::cli::guard::Guard;
+use crate::cli::output_name::OutputName;
 use crate::cli::tagger_options::{TaggerOptions, all_cores};
 
 const HELP: &str = "\
@@ -25,7 +26,7 @@ TreeTagger's options:
   -pt-with-lemma      A tag in the input has a lemma after it
   -pt-with-prob       A tag in the input has a probability after it
   -eos-tag TAG        Markup that ends a sentence
-  -quiet, -cap-heuristics, -hyphen-heuristics, -ignore-prefix, -utf8
+  -quiet, -cap-heuristics, -hyphen-heuristics, -ignore-prefix, -utf8, -eps X
                       Accepted, with no effect
 
 Vollform's options:
@@ -33,7 +34,8 @@ Vollform's options:
   --artifact FILE, --user-lexicon FILE, --model FILE, --algorithm NAME, --threads N
                       As for `vollform tag`
 
-The parameter file is not read.
+The parameter file is not read. If its name says so, as german-latin1.par does,
+Latin-1 input is answered in Latin-1.
 
 Examples:
   printf 'Die\\nZüge\\nfahren\\n.\\n' | vollform tree-tagger -token -lemma german.par
@@ -66,6 +68,14 @@ struct LongOptions {
     tagger: TaggerOptions,
 }
 
+/// Whether the name of a parameter file says that it is for Latin-1.
+fn asks_for_latin1(parameters: &Path) -> bool {
+    let name = parameters.file_name().unwrap_or_default().to_string_lossy();
+    let name = name.to_ascii_lowercase().replace(['-', '_'], "");
+    let marks = ["latin1", "88591", "cp1252", "windows1252"];
+    marks.iter().any(|mark| name.contains(mark))
+}
+
 impl TreeTaggerCommand {
     pub fn run(self, guard: Guard) -> anyhow::Result<()> {
         let mut options = Options::new(Format::TreeTagger);
@@ -93,6 +103,10 @@ impl TreeTaggerCommand {
                     let share = share.filter(|share| (0.0..=1.0).contains(share));
                     switches.threshold =
                         Some(share.context("-threshold needs a number from 0 to 1")?);
+                }
+                "-eps" => {
+                    let number = value()?.to_str().and_then(|text| text.parse::<f64>().ok());
+                    number.context("-eps needs a number")?;
                 }
                 "-quiet" | "-cap-heuristics" | "-hyphen-heuristics" | "-ignore-prefix"
                 | "-utf8" => {}
@@ -122,6 +136,8 @@ impl TreeTaggerCommand {
         if files.len() > 3 {
             bail!("too many files: give the parameter file, and at most an input and an output");
         }
+        OutputName::packed(files.get(2).map(PathBuf::as_path))?;
+        switches.latin1 = files.first().is_some_and(|file| asks_for_latin1(file));
         options.confidence = switches.probability || switches.threshold.is_some();
         options.threads = own
             .threads
@@ -135,6 +151,12 @@ impl TreeTaggerCommand {
             resume: false,
         };
         let plan = request.plan()?;
-        report::run(&own.tagger, &options, plan, guard, Verbosity::Warnings)
+        report::run(
+            Work::Tag(&own.tagger),
+            &options,
+            plan,
+            guard,
+            Verbosity::Warnings,
+        )
     }
 }

@@ -45,10 +45,10 @@ pub struct AnalyzeCommand {
 
 impl AnalyzeCommand {
     pub fn run(self, guard: Guard) -> anyhow::Result<()> {
-        let destination = self.rows.destination.open(&guard)?;
+        let (destination, format) = self.rows.open(&guard)?;
         let lexicon = self.lexicon.load()?;
         let mut readings = Readings::default();
-        let mut printer = self.rows.printer(&destination, &lexicon);
+        let mut printer = self.rows.printer(format, &lexicon);
         let options = Options {
             guess: !self.no_guess,
             via_roots: self.via == Via::Roots,

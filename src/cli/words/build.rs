@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use vollform_build_lexicon::{SourceFolder, compile};
 
 use crate::cli::guard::Guard;
+use crate::cli::output_name::Content;
 
 /// Compile a lexicon source folder into an artifact
 #[derive(clap::Args)]
@@ -28,7 +29,7 @@ pub struct BuildCommand {
 impl BuildCommand {
     pub fn run(self, guard: Guard) -> anyhow::Result<()> {
         let guard = guard.reading_sources([&self.folder]);
-        let destination = guard.output(Some(&self.output))?;
+        let destination = guard.output_of(Content::Binary, Some(&self.output))?;
         let source = SourceFolder::read(&self.folder)?;
         let threads = self.threads.map_or(0, usize::from);
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);

@@ -60,9 +60,9 @@ fn feature(text: &str) -> Result<FeatureValues, String> {
 
 impl GenerateCommand {
     pub fn run(self, guard: Guard) -> anyhow::Result<()> {
-        let destination = self.rows.destination.open(&guard)?;
+        let (destination, format) = self.rows.open(&guard)?;
         let lexicon = self.lexicon.load()?;
-        let (mut printer, mut text) = (self.rows.printer(&destination, &lexicon), String::new());
+        let (mut printer, mut text) = (self.rows.printer(format, &lexicon), String::new());
         for lemma in self.lemmas.iter().map(|lemma| lemma.trim()) {
             anyhow::ensure!(
                 !lemma.contains(char::is_control),

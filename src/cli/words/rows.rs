@@ -10,7 +10,8 @@ use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tag::Tag;
 use vollform_runtime::tagset::{Tagset, ud_features};
 
-use crate::cli::guard::{Destination, OutputOption};
+use crate::cli::guard::{Destination, Guard, OutputOption};
+use crate::cli::output_name::Content;
 
 /// A longer word pushes its own row to the right, and not the whole table.
 const WIDEST_COLUMN: usize = 60;
@@ -24,9 +25,18 @@ pub enum RowFormat {
     Vrt,
 }
 
+/// The values of `--format`, with the default first.
+const FORMATS: &[(RowFormat, Content)] = &[
+    (RowFormat::Tsv, Content::Tsv),
+    (RowFormat::Jsonl, Content::Jsonl),
+    (RowFormat::Conllu, Content::Conllu),
+    (RowFormat::Vrt, Content::Vrt),
+    (RowFormat::Table, Content::Text),
+];
+
 #[derive(clap::Args)]
 pub struct RowOptions {
-    /// The output format [default: table on a terminal, otherwise tsv]
+    /// The output format [default: by the output's extension, else tsv; on a terminal, table]
     #[arg(long)]
     format: Option<RowFormat>,
 
@@ -35,18 +45,23 @@ pub struct RowOptions {
     tagset: Tagset,
 
     #[command(flatten)]
-    pub destination: OutputOption,
+    destination: OutputOption,
 }
 
 impl RowOptions {
-    pub fn printer(&self, destination: &Destination, lexicon: &Lexicon) -> RowPrinter {
-        let usual = if destination.is_terminal() {
-            RowFormat::Table
-        } else {
-            RowFormat::Tsv
-        };
+    /// Where the rows go, and in which format.
+    pub fn open(&self, guard: &Guard) -> anyhow::Result<(Destination, RowFormat)> {
+        let (destination, format) = self.destination.open_as(guard, self.format, FORMATS)?;
+        let is_shown = self.format.is_none() && destination.is_terminal();
+        Ok((
+            destination,
+            if is_shown { RowFormat::Table } else { format },
+        ))
+    }
+
+    pub fn printer(&self, format: RowFormat, lexicon: &Lexicon) -> RowPrinter {
         RowPrinter {
-            format: self.format.unwrap_or(usual),
+            format,
             tagset: self.tagset,
             lexicon: lexicon.clone(),
             printed_tags: HashMap::default(),

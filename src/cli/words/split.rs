@@ -5,6 +5,7 @@
 use super::word_list::WordList;
 use crate::cli::guard::{Guard, OutputOption};
 use crate::cli::lexicon_options::LexiconOptions;
+use crate::cli::output_name::Content;
 
 /// Split compounds into the lemmas of their parts
 ///
@@ -31,7 +32,7 @@ pub struct SplitCommand {
 
 impl SplitCommand {
     pub fn run(self, guard: Guard) -> anyhow::Result<()> {
-        let destination = self.destination.open(&guard)?;
+        let destination = self.destination.open(&guard, Content::Tsv)?;
         let lexicon = self.lexicon.load()?;
         let answer = |word: &str, out: &mut String| {
             let splits = if self.all {
