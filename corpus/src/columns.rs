@@ -8,7 +8,7 @@ use vollform_runtime::text::is_space;
 
 use crate::error::LineError;
 use crate::lines::lines;
-use crate::parse::markup::{PieceKind, decoded, name_of};
+use crate::parse::document::{TagKind, decoded, name_of};
 
 /// What the second column may be called in a header.
 const TAG_HEADINGS: [&str; 7] = ["tag", "pos", "stts", "upos", "xpos", "label", "wortart"];
@@ -106,7 +106,7 @@ pub fn token_lines(text: &str) -> Result<Vec<ColumnLine<'_>>, LineError> {
             starts_sentence = false;
         } else if is_markup(bare) {
             is_xml = true;
-            starts_sentence |= PieceKind::of_tag(bare) == PieceKind::Close && name_of(bare) == "s";
+            starts_sentence |= TagKind::of_tag(bare) == TagKind::Close && name_of(bare) == "s";
         } else if bare.is_empty() {
             starts_sentence = true;
         } else if !is_comment(bare) {

@@ -37,6 +37,8 @@ pub enum Remark {
     ExtraColumns,
     /// A line that should be one token looks like a sentence.
     ManySpaces,
+    /// `--select` matches no element of the file.
+    NothingSelected,
 }
 
 impl Remark {
@@ -71,6 +73,7 @@ impl fmt::Display for Notice {
                 write!(f, "a token of more than {LONG_TOKEN} bytes; such tokens are passed through unanalysed")
             }
             Remark::ManySpaces => f.write_str("a line of many words is taken as one token; for running text, use --input text or xml"),
+            Remark::NothingSelected => f.write_str("--select matches no element, so no text is read; --skip none looks in headers and navigation too"),
             Remark::ExtraColumns => {
                 f.write_str("a tab; the token is the first column (--input vrt --format vrt keeps the others)")
             }

@@ -22,8 +22,23 @@ pub enum Input {
     Conllu,
     /// One token or tag a line
     Vrt,
-    /// Running text with markup
+    /// Running text with markup: TEI, XHTML or any other XML
+    #[value(alias = "tei")]
     Xml,
+    /// A web page
+    Html,
+    /// Markdown
+    #[value(alias = "md")]
+    Markdown,
+    /// Subtitles in SRT or WebVTT
+    #[value(alias = "srt", alias = "vtt")]
+    Subtitles,
+    /// A Word document
+    Docx,
+    /// An OpenDocument text
+    Odt,
+    /// An e-book
+    Epub,
     /// One JSON document a line
     Jsonl,
     /// A JSON array of documents, or a single one
@@ -78,6 +93,12 @@ impl Input {
             Some("conllu" | "conll") => Self::Conllu,
             Some("vrt" | "vert") => Self::Vrt,
             Some("xml" | "tei" | "xhtml") => Self::Xml,
+            Some("html" | "htm" | "shtml") => Self::Html,
+            Some("md" | "markdown" | "mdown" | "mkd" | "rmd" | "qmd") => Self::Markdown,
+            Some("srt" | "vtt") => Self::Subtitles,
+            Some("docx" | "docm" | "dotx") => Self::Docx,
+            Some("odt" | "ott") => Self::Odt,
+            Some("epub") => Self::Epub,
             Some("jsonl" | "ndjson") => Self::Jsonl,
             _ => Self::Text,
         }
@@ -88,6 +109,16 @@ impl Input {
         matches!(self, Self::Jsonl | Self::Json | Self::Csv | Self::Xlsx)
     }
 
+    /// Whether `parse/document` reads this format.
+    pub(crate) fn is_document(self) -> bool {
+        use Input::*;
+        matches!(
+            self,
+            Vrt | Xml | Html | Markdown | Subtitles | Docx | Odt | Epub
+        )
+    }
+
+    /// Whether VRT output can keep the markup of this format.
     pub(crate) fn is_markup(self) -> bool {
         matches!(self, Self::Vrt | Self::Xml)
     }
@@ -173,6 +204,39 @@ pub struct TreeTaggerSwitches {
     pub latin1: bool,
 }
 
+/// Which elements of XML and HTML are read. Each is named in lower case: `p`, `#main`, `.text`.
+#[derive(Clone, Debug)]
+pub struct Selection {
+    /// If there are any, only these are read.
+    pub(crate) select: Vec<String>,
+    pub(crate) skip: Vec<String>,
+    /// Whether headers, scripts and the like are left out too.
+    pub(crate) skips_usual: bool,
+}
+
+impl Selection {
+    /// The selection that `--select` and `--skip` describe.
+    pub fn new(select: &[String], skip: &[String]) -> Self {
+        let plain = |name: &String| {
+            let name = name.trim().trim_matches(['<', '>']).to_lowercase();
+            let prefix = name.rfind(':').filter(|_| !name.starts_with(['#', '.']));
+            name[prefix.map_or(0, |at| at + 1)..].to_owned()
+        };
+        let (none, skip): (Vec<_>, _) = skip.iter().map(plain).partition(|name| name == "none");
+        Self {
+            select: select.iter().map(plain).collect(),
+            skip,
+            skips_usual: none.is_empty(),
+        }
+    }
+}
+
+impl Default for Selection {
+    fn default() -> Self {
+        Self::new(&[], &[])
+    }
+}
+
 /// All that decides the output of a run, and the number of threads, which does not.
 #[derive(Clone, Debug)]
 pub struct Options {
@@ -188,6 +252,8 @@ pub struct Options {
     pub strict: bool,
     /// Whether words that are hyphenated at a line end are rejoined.
     pub dehyphenate: bool,
+    /// Which elements of markup are read.
+    pub selection: Selection,
     /// The field of a record that holds its text: a name, a number from 1, or a path.
     pub text_field: Option<String>,
     /// Whether the first row of a table is data.
@@ -210,6 +276,7 @@ impl Options {
             encoding: None,
             strict: false,
             dehyphenate: false,
+            selection: Selection::default(),
             text_field: None,
             no_header: false,
             skip_bad_records: false,

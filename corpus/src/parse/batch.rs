@@ -10,6 +10,9 @@ use crate::notice::{LONG_TOKEN, Notice, Remark};
 use crate::read::Block;
 use crate::span::ByteSpan;
 
+/// What a document says about itself, as names and values: `title`, `author` and `date`.
+pub type Metadata = std::sync::Arc<Vec<(&'static str, String)>>;
+
 /// A token as places in its block's text.
 #[derive(Clone, Copy, Debug)]
 pub struct ParsedToken {
@@ -55,6 +58,8 @@ pub enum Item {
     Comments(ByteSpan),
     /// Empty lines in a file of lines.
     EmptyLines(u64),
+    /// The metadata of the sentences that follow, and whether no earlier block has had it.
+    Metadata(Metadata, bool),
     RecordStart(Record),
     RecordEnd,
 }

@@ -4,7 +4,7 @@ use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::text::{Layout, Tokenizer};
 
 use super::batch::Batch;
-use super::{conllu, jsonl, markup, text, tokens, tree_tagger};
+use super::{conllu, document, jsonl, text, tokens, tree_tagger};
 use crate::error::Fault;
 use crate::options::{Input, Options};
 use crate::read::{Block, BlockEnd};
@@ -29,17 +29,20 @@ pub fn cut(
     let end = match input {
         Input::Text | Input::Lines => {
             tokenizer.set_layout(layout(input));
+            tokenizer.set_dehyphenate(options.dehyphenate);
             let cut = tokenizer.cut(text, pending.is_first, is_waiting);
             return Ok(cut.map(|cut| BlockEnd {
                 context: cut.context,
-                ..BlockEnd::at(cut.end)
+                end: cut.end,
             }));
         }
-        Input::Vrt | Input::Xml => return markup::cut(text, pending, input == Input::Vrt),
+
         Input::Tokens => tokens::cut(text, pending)?,
         Input::TreeTagger => tree_tagger::cut(text, pending, &options.tree_tagger)?,
         Input::Conllu => conllu::cut(text, pending)?,
         Input::Jsonl | Input::Json | Input::Csv | Input::Xlsx => jsonl::cut(text, pending)?,
+        // A document's own reader cuts its blocks.
+        _ => None,
     };
     Ok(end.map(BlockEnd::at))
 }
@@ -49,6 +52,8 @@ pub struct BlockParser<'a> {
     pub block: Block,
     pub batch: Batch,
     pub(super) tokenizer: Tokenizer,
+    /// The content of the block, if it is part of a document with markup.
+    pub(super) outline: document::Outline,
     /// Memory to read into.
     pub(super) bytes: Vec<u8>,
     options: &'a Options,
@@ -56,12 +61,11 @@ pub struct BlockParser<'a> {
 
 impl<'a> BlockParser<'a> {
     pub fn new(lexicon: &Lexicon, options: &'a Options) -> Self {
-        let mut tokenizer = Tokenizer::new(lexicon);
-        tokenizer.set_dehyphenate(options.dehyphenate);
         Self {
             block: Block::default(),
             batch: Batch::default(),
-            tokenizer,
+            tokenizer: Tokenizer::new(lexicon),
+            outline: document::Outline::default(),
             bytes: Vec::new(),
             options,
         }
@@ -73,11 +77,18 @@ impl<'a> BlockParser<'a> {
         let (tokenizer, options) = (&mut self.tokenizer, self.options);
         batch.start(block);
         tokenizer.set_layout(layout(input));
+        tokenizer.set_dehyphenate(options.dehyphenate);
         match input {
             Input::Text | Input::Lines => {
                 text::parse(block, tokenizer, input == Input::Lines, batch)
             }
-            Input::Vrt | Input::Xml => markup::parse(block, tokenizer, input == Input::Vrt, batch)?,
+            Input::Vrt | Input::Xml => document::parse(&self.outline, false, tokenizer, batch),
+            Input::Html
+            | Input::Markdown
+            | Input::Subtitles
+            | Input::Docx
+            | Input::Odt
+            | Input::Epub => document::parse(&self.outline, true, tokenizer, batch),
             Input::Tokens => tokens::parse(block, batch)?,
             Input::TreeTagger => tree_tagger::parse(block, &options.tree_tagger, batch)?,
             Input::Conllu => conllu::parse(block, &tokenizer.lists, batch)?,

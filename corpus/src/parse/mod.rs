@@ -8,9 +8,9 @@
 
 mod batch;
 mod conllu;
+pub mod document;
 mod formats;
 mod jsonl;
-pub mod markup;
 mod reader;
 mod records;
 mod text;

@@ -2,6 +2,7 @@
 
 use std::sync::atomic::AtomicU64;
 
+use super::document::DocumentReader;
 use super::formats::{self, BlockParser};
 use crate::error::Fault;
 use crate::options::{Format, Input, Options};
@@ -11,8 +12,14 @@ use crate::read::{Block, BlockEnd, Offsets, Stream, TextDecoder};
 /// How much text makes a block: its tokens and its output should stay in the processor's cache.
 const BLOCK: usize = 48 << 10;
 
-/// Reads one document.
-pub struct BlockReader<'a> {
+/// Reads one file.
+pub enum BlockReader<'a> {
+    Plain(Box<PlainReader<'a>>),
+    Document(Box<DocumentReader<'a>>),
+}
+
+/// Reads a file whose text is cut into blocks as it stands.
+pub struct PlainReader<'a> {
     stream: Stream<'a>,
     decoder: TextDecoder,
     input: Input,
@@ -30,19 +37,35 @@ impl<'a> BlockReader<'a> {
         progress: &'a AtomicU64,
     ) -> Result<Self, Fault> {
         let mut stream = Stream::open(source, progress)?;
+        if input.is_document() {
+            let reader = DocumentReader::open(stream, input, options)?;
+            return Ok(Self::Document(reader.into()));
+        }
         let (decoder, pending) =
             TextDecoder::start(&mut stream, input, options.encoding, options.strict)?;
-        Ok(Self {
+        Ok(Self::Plain(Box::new(PlainReader {
             stream,
             decoder,
             input,
             options,
             pending,
-        })
+        })))
     }
 
     /// Fills the block of `parser` with the next text.
     pub fn next(&mut self, parser: &mut BlockParser<'_>) -> Result<(), Fault> {
+        match self {
+            Self::Plain(reader) => reader.next(parser)?,
+            Self::Document(reader) => {
+                parser.outline = reader.next(&mut parser.block, &mut parser.bytes)?
+            }
+        }
+        Ok(())
+    }
+}
+
+impl PlainReader<'_> {
+    fn next(&mut self, parser: &mut BlockParser<'_>) -> Result<(), Fault> {
         let (tokenizer, bytes) = (&mut parser.tokenizer, &mut parser.bytes);
         let (stream, pending) = (&mut self.stream, &mut self.pending);
         let cut = loop {
@@ -75,7 +98,7 @@ impl<'a> BlockReader<'a> {
         if self.options.format == Format::Jsonl && !block.is_last {
             rest.origin = Offsets::new(&block.text, block.origin, &block.widths).at(cut.end);
         }
-        (rest.is_first, rest.is_last, rest.in_sentence) = (false, false, cut.in_sentence);
+        (rest.is_first, rest.is_last) = (false, false);
         rest.notices.clear();
         block.end = cut.end;
         block.text.truncate(cut.context);

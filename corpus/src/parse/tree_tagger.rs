@@ -6,7 +6,7 @@ use vollform_runtime::tagset::Tagset;
 use vollform_runtime::text::is_space;
 
 use super::batch::{Batch, ParsedToken};
-use super::markup::{is_inline, name_of};
+use super::document::{is_inline, name_of};
 use super::tokens::{End, Splitter, close, columns, cut_with, is_stop};
 use crate::error::Fault;
 use crate::lines::lines;

@@ -40,7 +40,11 @@ impl<'a> BlockTagger<'a> {
         let mut printer = self.printers.for_block(block, place);
         let (text, confidence) = (&block.text[..], self.confidence);
         let (mut count, mut guessed) = (0, 0);
+        let (mut metadata, mut is_new) = (&[][..], false);
         for item in &batch.items {
+            if let Item::Metadata(fields, new) = item {
+                (metadata, is_new) = (fields, *new);
+            }
             let Item::Sentence(sentence) = item else {
                 printer.other(out, item);
                 continue;
@@ -66,6 +70,8 @@ impl<'a> BlockTagger<'a> {
                 batch,
                 id: place.sentences + count,
                 starts_document: place.in_document + count == 1,
+                metadata,
+                has_new_metadata: std::mem::take(&mut is_new),
             };
             printer.sentence(out, &view);
         }

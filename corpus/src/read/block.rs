@@ -18,8 +18,6 @@ pub struct Block {
     pub widths: Widths,
     pub is_first: bool,
     pub is_last: bool,
-    /// Whether the text starts inside an `<s>` element.
-    pub in_sentence: bool,
     pub notices: Vec<Notice>,
 }
 
@@ -36,16 +34,10 @@ pub struct BlockEnd {
     pub end: usize,
     /// How much text the block's parser must see, since the tokeniser looks past a sentence's end.
     pub context: usize,
-    /// Whether the next block starts inside an `<s>` element.
-    pub in_sentence: bool,
 }
 
 impl BlockEnd {
     pub fn at(end: usize) -> Self {
-        Self {
-            end,
-            context: end,
-            in_sentence: false,
-        }
+        Self { end, context: end }
     }
 }

@@ -8,9 +8,11 @@ mod decode;
 mod offsets;
 mod stream;
 mod whole;
+mod zip;
 
 pub use block::{Block, BlockEnd};
 pub use decode::TextDecoder;
 pub use offsets::Offsets;
 pub use stream::Stream;
 pub use whole::read_text;
+pub use zip::ZipContainer;

@@ -75,6 +75,26 @@ impl<'a> Stream<'a> {
         Self::new(unpacked, false)
     }
 
+    /// The stream of bytes that are in memory.
+    pub fn of_bytes(bytes: Vec<u8>) -> io::Result<Self> {
+        Self::new(Box::new(Cursor::new(bytes)), false)
+    }
+
+    /// All bytes that are left, for a format that cannot be read piece by piece.
+    pub fn read_whole(&mut self, limit: usize) -> io::Result<Vec<u8>> {
+        let (mut bytes, mut buffer) = (Vec::new(), [0; 1 << 16]);
+        while bytes.len() <= limit {
+            match self.read(&mut buffer)? {
+                0 => return Ok(bytes),
+                count => bytes.extend_from_slice(&buffer[..count]),
+            }
+        }
+        let limit = limit >> 20;
+        Err(io::Error::other(format!(
+            "a file in this format may have at most {limit} MiB; divide it"
+        )))
+    }
+
     fn new(bytes: ByteSource<'a>, may_wait: bool) -> io::Result<Self> {
         let mut stream = Self {
             head: Vec::new(),

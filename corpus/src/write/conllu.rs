@@ -13,7 +13,7 @@ use crate::conllu::{
 };
 use crate::lines::lines;
 use crate::options::Options;
-use crate::parse::markup::{PieceKind, name_of};
+use crate::parse::document::{TagKind, name_of};
 use crate::parse::{Item, Record};
 use crate::span::ByteSpan;
 
@@ -72,6 +72,12 @@ impl<'a> ConlluPrinter<'a> {
     fn new_sentence(&mut self, out: &mut Vec<u8>, view: &View<'_>) {
         if view.starts_document && !self.place.input.has_records() {
             newdoc(out, self.place.name);
+        } else if view.has_new_metadata {
+            // The next text of a corpus in one file.
+            newdoc(out, None);
+        }
+        for (name, value) in view.metadata.iter().filter(|_| view.has_new_metadata) {
+            out.line(&format!("# meta::{name} = {value}"));
         }
         out.append(&mut self.comments);
         if view.sentence.starts_paragraph {
@@ -195,15 +201,15 @@ impl Print for ConlluPrinter<'_> {
             Item::RecordEnd => self.comments.clear(),
             Item::Markup(span) => {
                 let tag = span.of(self.text);
-                match PieceKind::of_tag(tag) {
-                    PieceKind::Open if tag.len() > name_of(tag).len() + 2 => {
+                match TagKind::of_tag(tag) {
+                    TagKind::Open if tag.len() > name_of(tag).len() + 2 => {
                         self.comments.text("# markup = ");
                         self.comments.one_line(tag);
                         self.comments.push(b'\n');
                     }
                     // A block may end after a closing tag. Comments that waited longer would
                     // make the output depend on where the blocks were cut.
-                    PieceKind::Close => self.comments.clear(),
+                    TagKind::Close => self.comments.clear(),
                     _ => {}
                 }
             }
@@ -211,7 +217,7 @@ impl Print for ConlluPrinter<'_> {
                 lines(span.of(self.text)).for_each(|line| out.line(line.text));
                 out.push(b'\n');
             }
-            Item::Sentence(_) | Item::EmptyLines(_) => {}
+            Item::Sentence(_) | Item::EmptyLines(_) | Item::Metadata(..) => {}
         }
     }
 }

@@ -109,6 +109,11 @@ impl Print for JsonlPrinter<'_, '_> {
                 out.json(name);
                 out.push(b'"');
             }
+            for (name, value) in view.metadata {
+                out.text(&format!(r#","{name}":""#));
+                out.json(value);
+                out.push(b'"');
+            }
             out.push(b',');
         }
         out.text(r#""text":""#);

@@ -27,6 +27,10 @@ pub struct View<'a> {
     /// Its number in the output, from 1.
     pub id: u64,
     pub starts_document: bool,
+    /// The title, author and date of its document, as far as that has them.
+    pub metadata: &'a [(&'static str, String)],
+    /// Whether it is the first sentence with this metadata.
+    pub has_new_metadata: bool,
 }
 
 impl<'a> View<'a> {

@@ -8,7 +8,7 @@ use super::confidence;
 use super::print::{BlockPlace, Print, View};
 use crate::buffer::Buffer;
 use crate::options::Input;
-use crate::parse::markup::decoded;
+use crate::parse::document::decoded;
 use crate::parse::{Item, Record};
 
 pub struct VrtPrinter<'a, 'o> {
@@ -21,7 +21,9 @@ pub struct VrtPrinter<'a, 'o> {
 
 impl<'a, 'o> VrtPrinter<'a, 'o> {
     pub fn new(columns: &'a mut ColumnCache<'o>, text: &'a str, place: BlockPlace<'a>) -> Self {
-        let in_paragraph = place.input == Input::Text && place.in_document > 0;
+        let has_paragraphs =
+            place.input == Input::Text || place.input.is_document() && !place.input.is_markup();
+        let in_paragraph = has_paragraphs && place.in_document > 0;
         Self {
             columns,
             text,
@@ -106,9 +108,14 @@ impl Print for VrtPrinter<'_, '_> {
     fn sentence(&mut self, out: &mut Vec<u8>, view: &View<'_>) {
         if view.starts_document && self.wraps_document() {
             out.text("<text");
-            if let Some(name) = self.place.name {
-                out.text(" id=\"");
-                out.xml(name, true);
+            let id = self.place.name.map(|name| ("id", name));
+            let metadata = view
+                .metadata
+                .iter()
+                .map(|(name, value)| (*name, &value[..]));
+            for (name, value) in id.into_iter().chain(metadata) {
+                out.text(&format!(" {name}=\""));
+                out.xml(value, true);
                 out.push(b'"');
             }
             out.text(">\n");

@@ -22,7 +22,8 @@ enum WordStep {
 pub fn rejoin(token: &str, form: &mut String) {
     let start = form.len();
     for part in token.split(is_space).filter(|part| !part.is_empty()) {
-        let stem = form[start..].trim_end_matches(|c| is_hyphen(c) || c == '\u{ad}' || c == '¬');
+        let stem =
+            form[start..].trim_end_matches(|c| is_hyphen(c) || matches!(c, '\u{ad}' | '¬' | '⸗'));
         let in_capitals = !stem.contains(char::is_lowercase) && !part.contains(char::is_lowercase);
         let is_one_word = stem.ends_with(char::is_lowercase)
             && part.starts_with(char::is_lowercase)
@@ -30,6 +31,8 @@ pub fn rejoin(token: &str, form: &mut String) {
             || form.ends_with(['\u{ad}', '¬']);
         if is_one_word {
             form.truncate(start + stem.len());
+        } else if form.ends_with('⸗') {
+            form.replace_range(start + stem.len().., "-");
         }
         form.push_str(part);
     }
@@ -168,7 +171,7 @@ impl Scanner<'_> {
 
     /// The length of the hyphen and the line end at the start of `rest`, if a word goes on after it.
     fn word_break(&mut self, last: char, rest: &str) -> Option<usize> {
-        let hyphen = match rest.strip_prefix(|c| is_hyphen(c) || c == '¬') {
+        let hyphen = match rest.strip_prefix(|c| is_hyphen(c) || c == '¬' || c == '⸗') {
             Some(after) if last.is_alphabetic() => rest.len() - after.len(),
             _ if last == '\u{ad}' => 0,
             _ => return None,

@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use vollform_corpus::{Compression, Encoding, Format, Input, Options, RunRequest};
+use vollform_corpus::{Compression, Encoding, Format, Input, Options, RunRequest, Selection};
 
 use super::report::{self, Verbosity, Work};
 use crate::cli::guard::Guard;
@@ -36,6 +36,14 @@ pub struct TaggingOptions {
     #[arg(long)]
     dehyphenate: bool,
 
+    /// Read only these elements of XML or HTML: names, #id or .class, separated by commas
+    #[arg(long, value_name = "ELEMENTS", value_delimiter = ',', value_parser = selector)]
+    select: Vec<String>,
+
+    /// Leave out these elements as well as the usual ones; `none` reads all text
+    #[arg(long, value_name = "ELEMENTS", value_delimiter = ',', value_parser = selector)]
+    skip: Vec<String>,
+
     /// The field of a record that holds its text: a name, a number from 1, or a path such as data.text [default: text]
     #[arg(long, value_name = "NAME")]
     text_field: Option<String>,
@@ -67,6 +75,15 @@ pub struct TaggingOptions {
     /// Print no progress, summary or warnings
     #[arg(short, long, conflicts_with = "summary")]
     quiet: bool,
+}
+
+/// Refuses what CSS or XPath would allow, since it would silently match nothing.
+fn selector(name: &str) -> Result<String, &'static str> {
+    let inner = name.trim().trim_matches(['<', '>']);
+    match inner.is_empty() || inner.contains([' ', '>', '/', '*', '@']) {
+        true => Err("give the name of an element, #id or .class"),
+        false => Ok(name.to_owned()),
+    }
 }
 
 /// More threads than this would only cost memory.
@@ -118,6 +135,7 @@ impl TaggingOptions {
             encoding: self.encoding,
             strict: self.strict,
             dehyphenate: self.dehyphenate,
+            selection: Selection::new(&self.select, &self.skip),
             text_field: self.text_field,
             no_header: self.no_header,
             skip_bad_records: self.skip_bad_records,
