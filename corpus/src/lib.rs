@@ -33,9 +33,12 @@ pub use error::{Cause, Error, LineError};
 pub use files::Compression;
 pub use forms::for_each_form;
 pub use notice::{Notice, Remark};
-pub use options::{Encoding, Format, Input, Options, Selection, TreeTaggerSwitches, extension};
+pub use options::{
+    Encoding, Format, Input, Options, Selection, TableShape, TreeTaggerSwitches, extension,
+};
 pub use pipeline::{Observer, StageTimes, Totals, run, split, tag_reader, time_stages};
 pub use plan::{Job, JobSource, Output, Plan, RunRequest};
 pub use read::read_text;
 pub use table::TableLayout;
 pub use tagset::detect_tagset;
+pub use write::CellStyle;

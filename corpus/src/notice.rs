@@ -37,6 +37,8 @@ pub enum Remark {
     ExtraColumns,
     /// A line that should be one token looks like a sentence.
     ManySpaces,
+    /// A table of lemmas has no column for a field, as its first records lacked that.
+    FieldsLeftOut,
     /// `--select` matches no element of the file.
     NothingSelected,
 }
@@ -46,7 +48,11 @@ impl Remark {
     pub(crate) fn is_made_once(self) -> bool {
         matches!(
             self,
-            Self::LongSentence | Self::LongToken | Self::ExtraColumns | Self::ManySpaces
+            Self::FieldsLeftOut
+                | Self::LongSentence
+                | Self::LongToken
+                | Self::ExtraColumns
+                | Self::ManySpaces
         )
     }
 }
@@ -74,6 +80,7 @@ impl fmt::Display for Notice {
             }
             Remark::ManySpaces => f.write_str("a line of many words is taken as one token; for running text, use --input text or xml"),
             Remark::NothingSelected => f.write_str("--select matches no element, so no text is read; --skip none looks in headers and navigation too"),
+            Remark::FieldsLeftOut => f.write_str("from about here on there are fields that the header lacks, which are left out; use --columns or --format jsonl"),
             Remark::ExtraColumns => {
                 f.write_str("a tab; the token is the first column (--input vrt --format vrt keeps the others)")
             }

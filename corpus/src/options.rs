@@ -5,6 +5,7 @@
 use std::path::Path;
 use std::str::FromStr;
 
+use vollform_runtime::tag::Upos;
 use vollform_runtime::tagset::Tagset;
 
 use crate::files::Compression;
@@ -60,6 +61,8 @@ pub enum Format {
     Conllu,
     /// Form, tag, lemma and features
     Tsv,
+    /// A header and one row for each token, for pandas, R and spreadsheets
+    Csv,
     /// The Corpus Workbench's vertical format, with the input's markup
     Vrt,
     /// JSON with offsets, one sentence or input document a line
@@ -69,6 +72,12 @@ pub enum Format {
     /// One sentence of lemmas a line
     #[value(skip)]
     Lemmas,
+    /// A row for each record, line or file, with its lemmas
+    #[value(skip)]
+    LemmaCsv,
+    /// The same as JSON objects
+    #[value(skip)]
+    LemmaJsonl,
     /// One sentence a line, without tags
     #[value(skip)]
     SentenceLines,
@@ -130,6 +139,7 @@ impl Format {
         match extension(path)?.as_str() {
             "conllu" | "conll" => Some(Self::Conllu),
             "tsv" => Some(Self::Tsv),
+            "csv" => Some(Self::Csv),
             "vrt" | "vert" | "xml" => Some(Self::Vrt),
             "jsonl" | "ndjson" => Some(Self::Jsonl),
             _ => None,
@@ -141,7 +151,8 @@ impl Format {
             Self::Conllu => "conllu",
             Self::Tsv | Self::TreeTagger => "tsv",
             Self::Vrt => "vrt",
-            Self::Jsonl => "jsonl",
+            Self::Csv | Self::LemmaCsv => "csv",
+            Self::Jsonl | Self::LemmaJsonl => "jsonl",
             Self::Table | Self::Lemmas | Self::SentenceLines | Self::TokenLines => "txt",
         }
     }
@@ -237,6 +248,17 @@ impl Default for Selection {
     }
 }
 
+/// How CSV is written, and TSV if it has columns of the user's choice.
+#[derive(Clone, Debug, Default)]
+pub struct TableShape {
+    /// The names of the columns. With none, the table has its usual ones.
+    pub columns: Vec<String>,
+    /// Whether CSV has semicolons between its cells, and not commas.
+    pub uses_semicolons: bool,
+    /// Whether CSV lacks what only spreadsheets need: guards before formulas, and a byte-order mark.
+    pub exact: bool,
+}
+
 /// All that decides the output of a run, and the number of threads, which does not.
 #[derive(Clone, Debug)]
 pub struct Options {
@@ -246,6 +268,10 @@ pub struct Options {
     pub tagset: Tagset,
     /// Whether each token gets probabilities and runner-up readings.
     pub confidence: bool,
+    /// The columns and cells of a table.
+    pub table: TableShape,
+    /// The parts of speech whose lemmas `lemmatize` keeps. With none, it keeps all.
+    pub only: Vec<Upos>,
     /// The encoding of the inputs, if it is not to be detected.
     pub encoding: Option<Encoding>,
     /// Whether a bad byte is an error.
@@ -267,12 +293,23 @@ pub struct Options {
 }
 
 impl Options {
+    /// Whether the output has offsets, which are counted only then.
+    pub(crate) fn prints_offsets(&self) -> bool {
+        let is_offset = |name: &String| matches!(name.trim_start_matches("byte_"), "start" | "end");
+        match (self.format, &self.table.columns[..]) {
+            (Format::Jsonl, _) | (Format::Csv, []) => true,
+            (_, names) => names.iter().any(is_offset),
+        }
+    }
+
     /// The defaults for `format`, on one thread.
     pub fn new(format: Format) -> Self {
         Self {
             format,
             tagset: Tagset::Stts,
             confidence: false,
+            table: TableShape::default(),
+            only: Vec::new(),
             encoding: None,
             strict: false,
             dehyphenate: false,

@@ -206,6 +206,10 @@ impl OutputOption {
 pub struct Destination(Option<PathBuf>);
 
 impl Destination {
+    pub fn is_file(&self) -> bool {
+        self.0.is_some()
+    }
+
     pub fn is_terminal(&self) -> bool {
         self.0.is_none() && io::stdout().is_terminal()
     }

@@ -5,7 +5,7 @@ use std::sync::atomic::AtomicU64;
 use super::document::DocumentReader;
 use super::formats::{self, BlockParser};
 use crate::error::Fault;
-use crate::options::{Format, Input, Options};
+use crate::options::{Input, Options};
 use crate::plan::JobSource;
 use crate::read::{Block, BlockEnd, Offsets, Stream, TextDecoder};
 
@@ -95,7 +95,7 @@ impl PlainReader<'_> {
         rest.text.push_str(&block.text[cut.end..]);
         rest.line = block.line_at(cut.end);
         rest.widths = block.widths.split_off(cut.end);
-        if self.options.format == Format::Jsonl && !block.is_last {
+        if self.options.prints_offsets() && !block.is_last {
             rest.origin = Offsets::new(&block.text, block.origin, &block.widths).at(cut.end);
         }
         (rest.is_first, rest.is_last) = (false, false);

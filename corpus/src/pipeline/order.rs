@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use std::sync::{Condvar, LockResult, Mutex, MutexGuard, PoisonError};
 
 use super::sink::Done;
+use crate::write::TableState;
 
 /// Ignores that a lock is poisoned. A thread that panics stops the run, and the others need the
 /// lock only to find that out.
@@ -26,6 +27,7 @@ struct OrderState {
     /// How many blocks have reported their number of sentences. `count` is the sum.
     counted: u64,
     count: Count,
+    table: TableState,
     written: u64,
     ready: BTreeMap<u64, Done>,
     is_writing: bool,
@@ -80,7 +82,15 @@ impl Order {
     }
 
     /// Adds a block's sentences, and gives the count before them.
-    pub fn count(&self, sequence: u64, starts_document: bool, sentences: u64) -> Option<Count> {
+    ///
+    /// `pass` is called for one block after another, to carry on the state of the output's table.
+    pub fn count<T>(
+        &self,
+        sequence: u64,
+        starts_document: bool,
+        sentences: u64,
+        pass: impl FnOnce(&mut TableState) -> T,
+    ) -> Option<(Count, T)> {
         let mut state = self.when(|state| state.counted == sequence)?;
         let mut before = state.count;
         if starts_document {
@@ -90,9 +100,10 @@ impl Order {
             in_run: before.in_run + sentences,
             in_document: before.in_document + sentences,
         };
+        let passed = pass(&mut state.table);
         state.counted += 1;
         self.wake(&state);
-        Some(before)
+        Some((before, passed))
     }
 
     /// Hands in a block. Unless another thread is at it, passes all that are due to `write`.

@@ -1,13 +1,15 @@
 //! One output of a run, which is a stream or a file.
 //!
 //! Printed blocks come in. The outlet puts the envelope around them, such as `<corpus>` and
-//! `</corpus>` for several documents in VRT.
+//! `</corpus>` for several documents in VRT, or puts a table's header first.
 
 use std::io::{self, Write};
 use std::path::Path;
+use std::sync::Arc;
 
 use crate::error::Error;
 use crate::files::{AtomicFile, Compression};
+use crate::write::Header;
 
 /// What an output that is not empty starts and ends with.
 pub type Envelope = (&'static str, &'static str);
@@ -23,6 +25,7 @@ pub struct Outlet<'a> {
     name: String,
     compression: Option<Compression>,
     envelope: Envelope,
+    header: Option<Arc<Header>>,
     /// How many bytes have been written.
     pub length: u64,
 }
@@ -38,6 +41,7 @@ impl<'a> Outlet<'a> {
             name: "standard output".into(),
             compression,
             envelope,
+            header: None,
             length: 0,
         }
     }
@@ -62,6 +66,7 @@ impl<'a> Outlet<'a> {
             name,
             compression,
             envelope,
+            header: None,
             length: 0,
         })
     }
@@ -81,14 +86,29 @@ impl<'a> Outlet<'a> {
         }
     }
 
+    /// Sets the header of a table. It counts until the first row is written.
+    pub fn set_header(&mut self, header: Option<&Arc<Header>>) {
+        self.header = header.cloned();
+    }
+
+    /// The first line of a table, and nothing for another output.
+    ///
+    /// Only a plain file gets a byte-order mark, as a spreadsheet opens nothing else.
+    fn header_row(&self) -> String {
+        let is_plain_file = matches!(self.channel, Channel::File(_)) && self.compression.is_none();
+        match &self.header {
+            Some(header) if header.wants_mark && is_plain_file => format!("\u{feff}{}", header.row),
+            Some(header) => header.row.clone(),
+            None => String::new(),
+        }
+    }
+
     /// Writes a block that is compressed already.
     pub fn write(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        let opens = self.length == 0 && !bytes.is_empty() && !self.envelope.0.is_empty();
-        let opened = if opens {
-            self.put_text(self.envelope.0)
-        } else {
-            Ok(())
-        };
+        let is_first = self.length == 0 && !bytes.is_empty();
+        let start = is_first.then(|| self.header_row() + self.envelope.0);
+        let start = start.filter(|start| !start.is_empty());
+        let opened = start.map_or(Ok(()), |start| self.put_text(&start));
         opened
             .and_then(|()| self.put(bytes))
             .map_err(|error| Error::new(&self.name, error))
@@ -109,8 +129,8 @@ impl<'a> Outlet<'a> {
     /// Closes the envelope, and lets a file appear.
     pub fn finish(mut self) -> Result<(), Error> {
         let closed = match (self.length, self.envelope.1) {
-            // A compressed file of no bytes is damaged.
-            (0, _) => self.put_text(""),
+            // Even no text is put, as a compressed file of no bytes is damaged.
+            (0, _) => self.put_text(&self.header_row()),
             (_, "") => Ok(()),
             (_, end) => self.put_text(end),
         };

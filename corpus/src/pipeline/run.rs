@@ -17,6 +17,7 @@ use crate::error::Error;
 use crate::notice::Notice;
 use crate::options::{Input, Options};
 use crate::plan::{JobSource, Plan};
+use crate::write::Header;
 
 /// One more thread starts for each so many bytes of text. Less is not worth filling another cache.
 const WORTH_A_THREAD: u64 = 16 << 10;
@@ -76,6 +77,7 @@ fn run_with(
             plan.output,
             plan.compression,
             envelope,
+            Header::new(options, &[], false),
             observer,
             &progress,
         )?),

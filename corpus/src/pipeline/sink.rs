@@ -13,6 +13,7 @@ use crate::error::Error;
 use crate::files::Compression;
 use crate::notice::{Notice, Remark};
 use crate::plan::Output;
+use crate::write::Header;
 
 /// A block's output.
 pub struct Done {
@@ -21,6 +22,8 @@ pub struct Done {
     pub bytes: Vec<u8>,
     /// The envelope of the document's own file.
     pub envelope: Envelope,
+    /// The header of the output, if that is a table.
+    pub header: Option<Arc<Header>>,
     pub notices: Vec<Notice>,
     pub is_last: bool,
     /// Whether the block is a whole file that its thread has written.
@@ -37,6 +40,7 @@ impl Done {
             result: Ok(()),
             bytes: Vec::new(),
             envelope: ("", ""),
+            header: None,
             notices: Vec::new(),
             is_last: false,
             is_written: false,
@@ -69,18 +73,23 @@ pub struct Sink<'a> {
 }
 
 impl<'a> Sink<'a> {
+    /// `header` is that of a shared table to which no block comes.
     pub fn open(
         output: Output<'a>,
         compression: Option<Compression>,
         envelope: Envelope,
+        header: Option<Header>,
         observer: &'a mut dyn Observer,
         progress: &'a AtomicU64,
     ) -> Result<Self, Error> {
-        let shared = match output {
+        let mut shared = match output {
             Output::Stream(stream) => Some(Outlet::stream(stream, compression, envelope)),
             Output::File(path) => Some(Outlet::file(&path, compression, envelope)?),
             Output::Folder => None,
         };
+        if let Some(shared) = &mut shared {
+            shared.set_header(header.map(Arc::new).as_ref());
+        }
         Ok(Self {
             shared,
             compression,
@@ -138,12 +147,14 @@ impl<'a> Sink<'a> {
             }
         }
         if let Some(shared) = &mut self.shared {
+            shared.set_header(done.header.as_ref());
             self.fatal = shared.write(&done.bytes).err();
         } else if let Some(path) = done.document.target.as_ref().filter(|_| !done.is_written) {
             let mut own = match current.own.take() {
                 Some(own) => own,
                 None => Outlet::file(path, self.compression, done.envelope)?,
             };
+            own.set_header(done.header.as_ref());
             own.write(&done.bytes)?;
             match done.is_last {
                 true => own.finish()?,

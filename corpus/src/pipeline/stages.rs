@@ -10,7 +10,7 @@ use crate::error::{Error, Fault};
 use crate::options::{Input, Options};
 use crate::parse::{BlockParser, BlockReader};
 use crate::plan::JobSource;
-use crate::write::BlockPlace;
+use crate::write::{BlockPlace, TableState};
 
 /// The result of [`time_stages`].
 #[derive(Clone, Copy, Debug, Default)]
@@ -55,6 +55,8 @@ pub fn time_stages(
     let mut out = Vec::new();
     let mut place = BlockPlace {
         input,
+        file: &name,
+        table: &TableState::default(),
         name: None,
         sentences: 0,
         in_document: 0,

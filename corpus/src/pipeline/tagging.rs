@@ -8,7 +8,7 @@ use vollform_runtime::tagger::{Request, Tagger, Worker};
 use crate::options::Options;
 use crate::parse::{Batch, Item};
 use crate::read::Block;
-use crate::write::{BlockPlace, Printers, View};
+use crate::write::{BlockPlace, Printers, View, asks_for_confidence};
 
 /// The tagger and the printers of one thread.
 pub struct BlockTagger<'a> {
@@ -24,7 +24,7 @@ impl<'a> BlockTagger<'a> {
         Self {
             worker: tagger.worker(),
             printers: Printers::new(options, tagger.lexicon().lists()),
-            confidence: options.confidence,
+            confidence: asks_for_confidence(options),
             tagging_time: None,
         }
     }
@@ -75,6 +75,7 @@ impl<'a> BlockTagger<'a> {
             };
             printer.sentence(out, &view);
         }
+        printer.end_block(out);
         if block.is_last && place.in_document + count > 0 {
             printer.end_document(out);
         }

@@ -59,33 +59,42 @@ pub fn work(shared: &RunContext<'_, '_>, mut has_read: impl FnMut(u64)) -> Optio
         let parsed = read.and_then(|()| parser.parse(input));
         let (block, batch) = (&mut parser.block, &parser.batch);
         let sentences = if parsed.is_ok() { batch.sentences } else { 0 };
-        let before = order.count(ticket.sequence, parsed.is_ok() && block.is_first, sentences)?;
+        let starts_document = parsed.is_ok() && block.is_first;
+        let (before, table) =
+            order.count(ticket.sequence, starts_document, sentences, |table| {
+                parsed
+                    .and_then(|()| table.pass(options, input, shared.names_documents, block, batch))
+            })?;
         let mut done = Done::new(document.clone());
         done.bytes = out;
         done.envelope = envelope(options.format, input.has_records());
-        done.result = parsed.map_err(|fault| fault.in_file(&document.name));
-        if done.result.is_ok() {
-            let place = BlockPlace {
-                input,
-                name: shared.names_documents.then_some(&document.name),
-                sentences: match document.target {
-                    Some(_) => before.in_document,
-                    None => before.in_run,
-                },
-                in_document: before.in_document,
-            };
-            if let Some(tagger) = tagger {
-                let tagging = tagging.get_or_insert_with(|| BlockTagger::new(tagger, options));
-                done.guessed = tagging.run(&mut done.bytes, block, batch, place);
-            } else {
-                let separates_tokens = options.format == Format::TokenLines;
-                print_sentences(&mut done.bytes, &block.text, batch, separates_tokens);
-            }
-            done.is_last = block.is_last;
-            done.notices = std::mem::take(&mut block.notices);
-            (done.sentences, done.tokens) = (sentences, batch.tokens.len() as u64);
-            done.result = finish(&mut done, shared.compression, block.is_first);
-        }
+        done.result = table
+            .map_err(|fault| fault.in_file(&document.name))
+            .and_then(|table| {
+                done.header.clone_from(&table.header);
+                let place = BlockPlace {
+                    input,
+                    file: &document.name,
+                    table: &table,
+                    name: shared.names_documents.then_some(&document.name),
+                    sentences: match document.target {
+                        Some(_) => before.in_document,
+                        None => before.in_run,
+                    },
+                    in_document: before.in_document,
+                };
+                if let Some(tagger) = tagger {
+                    let tagging = tagging.get_or_insert_with(|| BlockTagger::new(tagger, options));
+                    done.guessed = tagging.run(&mut done.bytes, block, batch, place);
+                } else {
+                    let separates_tokens = options.format == Format::TokenLines;
+                    print_sentences(&mut done.bytes, &block.text, batch, separates_tokens);
+                }
+                done.is_last = block.is_last;
+                done.notices = std::mem::take(&mut block.notices);
+                (done.sentences, done.tokens) = (sentences, batch.tokens.len() as u64);
+                finish(&mut done, shared.compression, block.is_first)
+            });
         if done.result.is_err() {
             document.has_failed.store(true, Ordering::Relaxed);
         }
@@ -114,6 +123,7 @@ fn finish(done: &mut Done, compression: Option<Compression>, is_first: bool) -> 
         && let Some(target) = &done.document.target
     {
         let mut outlet = Outlet::file(target, compression, done.envelope)?;
+        outlet.set_header(done.header.as_ref());
         outlet.write(&done.bytes)?;
         outlet.finish()?;
         done.is_written = true;

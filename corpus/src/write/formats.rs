@@ -5,10 +5,13 @@ use vollform_runtime::lexicon::WordLists;
 use super::columns::ColumnCache;
 use super::conllu::ConlluPrinter;
 use super::jsonl::JsonlPrinter;
+use super::lemmas::LemmaPrinter;
 use super::plain;
 use super::print::{BlockPlace, Print};
+use super::tables::{LemmaRowPrinter, TagCells, TokenRowPrinter};
 use super::tree_tagger::TreeTaggerPrinter;
 use super::vrt::VrtPrinter;
+use crate::buffer::TagCache;
 use crate::conllu::ConlluFormatter;
 use crate::options::{Format, Options};
 use crate::read::Block;
@@ -25,13 +28,18 @@ pub fn envelope(format: Format, has_several_documents: bool) -> (&'static str, &
 pub struct Printers<'o> {
     columns: ColumnCache<'o>,
     conllu: ConlluFormatter,
+    tag_cells: TagCache<TagCells>,
 }
 
 impl<'o> Printers<'o> {
     pub fn new(options: &'o Options, lists: &WordLists) -> Self {
         let conllu = ConlluFormatter::new(options.tagset, lists);
         let columns = ColumnCache::new(options);
-        Self { columns, conllu }
+        Self {
+            columns,
+            conllu,
+            tag_cells: TagCache::default(),
+        }
     }
 
     pub fn for_block<'a>(
@@ -43,9 +51,20 @@ impl<'o> Printers<'o> {
         let columns = &mut self.columns;
         match options.format {
             Format::Conllu => Box::new(ConlluPrinter::new(&mut self.conllu, options, text, place)),
-            Format::Tsv => Box::new(plain::TsvPrinter(columns)),
+            Format::Tsv | Format::Csv => match &place.table.header {
+                Some(header) => {
+                    let cells = &mut self.tag_cells;
+                    Box::new(TokenRowPrinter::new(options, header, cells, block, place))
+                }
+                None => Box::new(plain::TsvPrinter(columns)),
+            },
             Format::Table => Box::new(plain::TablePrinter(options)),
-            Format::Lemmas => Box::new(plain::LemmaPrinter),
+            Format::Lemmas => Box::new(LemmaPrinter {
+                only: &options.only,
+            }),
+            Format::LemmaCsv | Format::LemmaJsonl => {
+                Box::new(LemmaRowPrinter::new(options, block, place))
+            }
             Format::Vrt => Box::new(VrtPrinter::new(columns, text, place)),
             Format::Jsonl => Box::new(JsonlPrinter::new(columns, block, place)),
             Format::TreeTagger => Box::new(TreeTaggerPrinter::new(&options.tree_tagger, block)),

@@ -5,6 +5,7 @@ use vollform_runtime::tag::Tag;
 
 use super::columns::ColumnCache;
 use super::print::{BlockPlace, Print, View};
+use super::record::{free_name, open_object};
 use crate::buffer::Buffer;
 use crate::parse::{Item, Record};
 use crate::read::{Block, Offsets};
@@ -81,15 +82,11 @@ impl<'a, 'o> JsonlPrinter<'a, 'o> {
         out.push(b']');
     }
 
-    /// Copies the record byte for byte, and opens a new last field.
+    /// Copies the record, and opens a new last field.
     fn start_record(&mut self, out: &mut Vec<u8>, record: &Record) {
-        let line = record.json.unwrap_or_default().of(self.text);
-        out.text(line.strip_suffix('}').unwrap_or(line));
-        let mut key = String::from("sentences");
-        while record.field(self.text, &key).is_some() {
-            key.insert(0, '_');
-        }
-        out.text(&format!(",\"{key}\":["));
+        open_object(out, record, self.text);
+        let key = free_name("sentences", |name| record.field(self.text, name).is_some());
+        out.text(&format!("\"{key}\":["));
         self.offsets.restart(record.text.range().start);
         self.separator = "";
     }

@@ -8,12 +8,16 @@ mod confidence;
 mod conllu;
 mod formats;
 mod jsonl;
+mod lemmas;
 mod plain;
 mod print;
+mod record;
 mod sentences;
+mod tables;
 mod tree_tagger;
 mod vrt;
 
 pub use formats::{Printers, envelope};
 pub use print::{BlockPlace, View};
 pub use sentences::print_sentences;
+pub use tables::{CellStyle, Header, TableState, asks_for_confidence};

@@ -1,11 +1,10 @@
-//! TSV, the table for a terminal, and lines of lemmas.
+//! TSV with its usual columns, and the table for a terminal.
 
 use super::columns::ColumnCache;
 use super::confidence;
 use super::print::{Print, View};
 use crate::buffer::Buffer;
 use crate::options::Options;
-use crate::parse::Item;
 use crate::table::TableLayout;
 
 pub struct TsvPrinter<'a, 'o>(pub &'a mut ColumnCache<'o>);
@@ -73,27 +72,5 @@ impl Print for TablePrinter<'_> {
         };
         out.text(&layout.align(&rows));
         out.push(b'\n');
-    }
-}
-
-pub struct LemmaPrinter;
-
-impl Print for LemmaPrinter {
-    fn sentence(&mut self, out: &mut Vec<u8>, view: &View<'_>) {
-        for at in (0..view.tokens.len()).filter(|&at| !view.tagged.is_joined_particle(at)) {
-            match view.tagged.joined_lemma(at) {
-                Some(joined) => out.text(&joined),
-                None => out.text(view.tagged.get(at).lemma),
-            }
-            out.push(b' ');
-        }
-        out.pop();
-        out.push(b'\n');
-    }
-
-    fn other(&mut self, out: &mut Vec<u8>, item: &Item) {
-        if let Item::EmptyLines(count) = item {
-            out.resize(out.len() + *count as usize, b'\n');
-        }
     }
 }

@@ -2,6 +2,7 @@
 
 use vollform_runtime::tagger::Tagged;
 
+use super::tables::TableState;
 use crate::options::Input;
 use crate::parse::{Batch, Item, ParsedSentence, ParsedToken};
 use crate::span::ByteSpan;
@@ -10,11 +11,14 @@ use crate::span::ByteSpan;
 #[derive(Clone, Copy)]
 pub struct BlockPlace<'a> {
     pub input: Input,
+    /// What messages call the file.
+    pub file: &'a str,
     /// The name of the document, if other documents go to the same output.
     pub name: Option<&'a str>,
     /// How many sentences the output has before the block, and how many of them this document has.
     pub sentences: u64,
     pub in_document: u64,
+    pub table: &'a TableState,
 }
 
 /// A sentence of a batch, with the tagger's readings.
@@ -73,6 +77,9 @@ pub trait Print {
 
     /// Prints what is no sentence.
     fn other(&mut self, _out: &mut Vec<u8>, _item: &Item) {}
+
+    /// Prints what was held back until the whole block is tagged.
+    fn end_block(&mut self, _out: &mut Vec<u8>) {}
 
     /// Ends a document that had sentences.
     fn end_document(&mut self, _out: &mut Vec<u8>) {}

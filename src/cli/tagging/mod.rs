@@ -5,6 +5,7 @@ mod lemmatize;
 mod options;
 mod report;
 mod sentences;
+mod table_options;
 mod tag;
 mod tree_tagger;
 

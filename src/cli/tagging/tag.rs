@@ -10,6 +10,7 @@ use vollform_runtime::tagset::Tagset;
 
 use super::options::TaggingOptions;
 use super::report::Work;
+use super::table_options::TableOptions;
 use crate::cli::guard::Guard;
 use crate::cli::output_name::Content;
 use crate::cli::tagger_options::TaggerOptions;
@@ -18,6 +19,7 @@ use crate::cli::tagger_options::TaggerOptions;
 const FORMATS: &[(Format, Content)] = &[
     (Format::Conllu, Content::Conllu),
     (Format::Tsv, Content::Tsv),
+    (Format::Csv, Content::Csv),
     (Format::Vrt, Content::Vrt),
     (Format::Jsonl, Content::Jsonl),
     (Format::Table, Content::Text),
@@ -26,9 +28,15 @@ const FORMATS: &[(Format, Content)] = &[
 /// Split, tag and lemmatise files, folders or standard input
 #[derive(clap::Args)]
 #[command(after_help = "\
+Columns:
+  document, sentence, position, form, lemma, tag, upos, features, start, end (the usual ones of CSV);
+  joined_lemma, byte_start, byte_end, file, tag_confidence, confidence, alternatives;
+  a document's title, author and date; a record's fields, as NAME or field:NAME
+
 Examples:
   echo 'Ich meine meine Frau.' | vollform tag
   vollform tag roman.txt -o roman.conllu.gz
+  vollform tag umfrage.csv --columns document,Ort,form,lemma,upos -o woerter.csv
   vollform tag texte/ -o getaggt/ --format vrt --resume
   vollform tag posts.jsonl.zst --text-field body --format jsonl")]
 pub struct TagCommand {
@@ -43,6 +51,9 @@ pub struct TagCommand {
     /// Add each token's probabilities and runner-up readings
     #[arg(long)]
     confidence: bool,
+
+    #[command(flatten)]
+    table: TableOptions,
 
     #[command(flatten)]
     corpus: TaggingOptions,
@@ -64,6 +75,7 @@ impl TagCommand {
         let options = Options {
             tagset: self.tagset,
             confidence: self.confidence,
+            table: self.table.shape(format)?,
             ..Options::new(format)
         };
         self.corpus.run(Work::Tag(&self.tagger), options, guard)

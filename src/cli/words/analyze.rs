@@ -49,6 +49,7 @@ impl AnalyzeCommand {
         let lexicon = self.lexicon.load()?;
         let mut readings = Readings::default();
         let mut printer = self.rows.printer(format, &lexicon);
+        let header = printer.header(&destination, true);
         let options = Options {
             guess: !self.no_guess,
             via_roots: self.via == Via::Roots,
@@ -65,7 +66,10 @@ impl AnalyzeCommand {
             });
             printer.print(form, rows(form, &readings).chain(unknown), out);
         };
-        destination.write(|out| self.words.answer(out, answer))
+        destination.write(|out| {
+            out.write_all(header.as_bytes())?;
+            self.words.answer(out, answer)
+        })
     }
 }
 

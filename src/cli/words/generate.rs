@@ -62,7 +62,8 @@ impl GenerateCommand {
     pub fn run(self, guard: Guard) -> anyhow::Result<()> {
         let (destination, format) = self.rows.open(&guard)?;
         let lexicon = self.lexicon.load()?;
-        let (mut printer, mut text) = (self.rows.printer(format, &lexicon), String::new());
+        let mut printer = self.rows.printer(format, &lexicon);
+        let mut text = printer.header(&destination, false);
         for lemma in self.lemmas.iter().map(|lemma| lemma.trim()) {
             anyhow::ensure!(
                 !lemma.contains(char::is_control),

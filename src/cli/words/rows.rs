@@ -5,7 +5,7 @@
 use std::fmt::Write;
 
 use foldhash::HashMap;
-use vollform_corpus::TableLayout;
+use vollform_corpus::{CellStyle, TableLayout};
 use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tag::Tag;
 use vollform_runtime::tagset::{Tagset, ud_features};
@@ -16,10 +16,14 @@ use crate::cli::output_name::Content;
 /// A longer word pushes its own row to the right, and not the whole table.
 const WIDEST_COLUMN: usize = 60;
 
+/// The columns of a row. Only `analyze` has the last two.
+const NAMES: [&str; 6] = ["form", "tag", "lemma", "features", "structure", "source"];
+
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum RowFormat {
     Table,
     Tsv,
+    Csv,
     Jsonl,
     Conllu,
     Vrt,
@@ -28,6 +32,7 @@ pub enum RowFormat {
 /// The values of `--format`, with the default first.
 const FORMATS: &[(RowFormat, Content)] = &[
     (RowFormat::Tsv, Content::Tsv),
+    (RowFormat::Csv, Content::Csv),
     (RowFormat::Jsonl, Content::Jsonl),
     (RowFormat::Conllu, Content::Conllu),
     (RowFormat::Vrt, Content::Vrt),
@@ -87,6 +92,20 @@ pub struct RowPrinter {
 }
 
 impl RowPrinter {
+    /// What stands before the first row. CSV has a header, and in a file a byte-order mark for Excel.
+    pub fn header(&self, destination: &Destination, has_origin: bool) -> String {
+        if self.format != RowFormat::Csv {
+            return String::new();
+        }
+        let names = NAMES.into_iter().take(if has_origin { 6 } else { 4 });
+        let mark = if destination.is_file() {
+            "\u{feff}"
+        } else {
+            ""
+        };
+        format!("{mark}{}", CellStyle::CSV.row(names))
+    }
+
     /// Prints the rows that belong to one word.
     pub fn print<'a>(
         &mut self,
@@ -115,6 +134,7 @@ impl RowPrinter {
             match self.format {
                 RowFormat::Table => table.push(columns.iter().map(|&c| c.to_owned()).collect()),
                 RowFormat::Tsv => separated(columns.iter(), out),
+                RowFormat::Csv => out.push_str(&CellStyle::CSV.row(columns.iter().copied())),
                 RowFormat::Vrt => separated(columns.iter().map(|column| escape(column)), out),
                 RowFormat::Jsonl => json(&row, columns, out),
                 RowFormat::Conllu => conllu(index + 1, &row, tag, &self.lexicon, out),
@@ -151,8 +171,7 @@ fn escape(text: &str) -> String {
 }
 
 fn json(row: &ReadingRow<'_>, columns: &[&str], out: &mut String) {
-    let names = ["form", "tag", "lemma", "features", "structure", "source"];
-    for (index, (name, &column)) in names.into_iter().zip(columns).enumerate() {
+    for (index, (name, &column)) in NAMES.into_iter().zip(columns).enumerate() {
         let value = match (name, row.tag) {
             ("features", Some(tag)) => tag.features().pairs().collect(),
             ("features", None) => serde_json::json!({}),
