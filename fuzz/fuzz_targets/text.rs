@@ -3,8 +3,8 @@
 #![no_main]
 
 use vollform_corpus::Input::{Jsonl, Lines, Text, Tokens, TreeTagger};
-use vollform_runtime::text::{Tokenizer, is_space};
 use vollform_runtime::encoding::decode_file;
+use vollform_runtime::text::{Tokenizer, is_space};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     vollform_fuzz::tag(data, &[Text, Text, Text, Lines, Tokens, Jsonl, TreeTagger]);

@@ -2,6 +2,7 @@
 
 mod cases;
 mod common;
+mod documents;
 mod encodings;
 mod files;
 mod limits;
@@ -12,3 +13,4 @@ mod properties;
 mod records;
 mod tokenizer;
 mod tree_tagger;
+mod wrapped;

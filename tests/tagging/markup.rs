@@ -22,7 +22,23 @@ fn markup_stays_in_place_and_sentences_nest_with_it() {
         ),
         (
             "<p><i>Er kam. Sie ging</i> fort.</p>",
-            "<p> <i> <s> Er kam . </s> <s> Sie ging </s> </i> <s> fort . </s> </p>",
+            "<p> <i> <s> Er kam . </s> </i> <s> <i> Sie ging </i> fort . </s> </p>",
+        ),
+        (
+            "<p>Er <i id='a' n='1'>kam. Sie ging. Es</i> schneit.</p>",
+            "<p> <s> Er <i id='a' n='1'> kam . </i> </s> <i n=\"1\"> <s> Sie ging . </s> </i> <s> <i n=\"1\"> Es </i> schneit . </s> </p>",
+        ),
+        (
+            "<p>Er fing<note>Belegt.</note> an.</p>",
+            "<p> <s> Er fing an . </s> <note> <s> Belegt . </s> </note> </p>",
+        ),
+        (
+            "<s>Er fing<note>Belegt.</note> an.</s>",
+            "<s> Er fing an . </s> <note> <s> Belegt . </s> </note>",
+        ),
+        (
+            "<!DOCTYPE p [<!ENTITY k 'Kö'>]><p n='&k;&amp;'>&k;ln</p>",
+            "<!DOCTYPE p [<!ENTITY k 'Kö'>]> <p n='&#75;&#246;&amp;'> <s> Köln </s> </p>",
         ),
         (
             "<s id=\"1\">Er kam. Sie\n\nging</s>",

@@ -7,6 +7,7 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::outline::{Anchor, Extent, Outline, Paragraph, Part, SEPARATOR};
+use super::tags::TagKind;
 use crate::lines::lines;
 use crate::parse::batch::Metadata;
 use crate::span::ByteSpan;
@@ -49,6 +50,9 @@ pub struct Flow {
     /// The strands that wait for a note to end, the main text first.
     outer: Vec<Strand>,
     metadata: Metadata,
+    /// Whether a start tag has come, and no text or end tag since. CoNLL-U prints it with the next
+    /// sentence, so no block may end in between.
+    has_waiting_tag: bool,
     /// Whether any block has had the metadata, and whether the open one has.
     is_announced: (bool, bool),
 }
@@ -142,7 +146,7 @@ impl Flow {
             copied = line_end + 1;
         }
         prose.push_str(&text[copied..]);
-        self.strand.is_joining = false;
+        (self.strand.is_joining, self.has_waiting_tag) = (false, false);
     }
 
     /// Adds a token of VRT. The source has it at `source`, and its other columns at `columns`.
@@ -199,6 +203,11 @@ impl Flow {
     fn store(&mut self, tag: &str) -> Option<ByteSpan> {
         let markup = &mut self.outline.markup;
         (self.keeps_markup && !tag.is_empty()).then(|| {
+            match TagKind::of_tag(tag) {
+                TagKind::Open => self.has_waiting_tag = true,
+                TagKind::Close => self.has_waiting_tag = false,
+                TagKind::Empty | TagKind::Other => {}
+            }
             markup.push_str(tag);
             (markup.len() - tag.len()..markup.len()).into()
         })
@@ -300,7 +309,7 @@ impl Flow {
             let paragraph = &strand.paragraph;
             paragraph.prose.is_empty() && paragraph.tags.is_empty() && strand.notes.is_empty()
         };
-        if self.outer.iter().chain([&self.strand]).all(is_idle) {
+        if !self.has_waiting_tag && self.outer.iter().chain([&self.strand]).all(is_idle) {
             self.outline.length = position - self.start;
             self.done.push_back(std::mem::take(&mut self.outline));
             (self.start, self.is_announced.1) = (position, false);
@@ -320,7 +329,7 @@ impl Flow {
         let extent = self.strand.paragraph.extent;
         self.end_paragraph();
         self.end_note();
-        self.strand.paragraph.extent = extent;
+        (self.strand.paragraph.extent, self.has_waiting_tag) = (extent, false);
         self.cut_if_idle(position);
     }
 }

@@ -19,8 +19,8 @@ const RULES: [(&str, &str, &str); 19] = [
     ("author", "correspaction", "persname"),
     ("date", "correspaction", "date"),
     ("date", "creation", "date"),
-    ("date", "sourcedesc", "date"),
     ("date", "listevent", "event"),
+    ("date", "sourcedesc", "date"),
     ("date", "publicationstmt", "date"),
     // The properties of DOCX, ODT and EPUB.
     ("title", "coreproperties", "title"),

@@ -105,7 +105,8 @@ impl Html<'_> {
             self.close(&["head"], |_| true, flow);
         }
         if is_block(&name) && name != "button" && name != "label" {
-            self.close(&["p"], is_block, flow);
+            let is_apart = |name: &str| Dialect::Html.role(name) == ElementRole::Note;
+            self.close(&["p"], |open| is_block(open) || is_apart(open), flow);
         }
         if let Some((group, bounds)) = SIBLINGS.iter().find(|rule| rule.0.contains(&name.as_str()))
         {
