@@ -67,10 +67,16 @@ pub struct Elements<'a> {
 /// What a selector can name an element by: `div`, `#main`, `.text`, `role=main`, `[hidden]`.
 fn selectors(name: &str, tag: &str) -> Vec<String> {
     let mut all = vec![name.to_owned()];
-    for (key, value) in attributes(tag) {
-        let value = value.to_lowercase();
+    for (key, written) in attributes(tag) {
+        let value = written.to_lowercase();
         match local(key).to_ascii_lowercase().as_str() {
-            "id" => all.push(format!("#{value}")),
+            "id" => {
+                let first_word = written.split(|c: char| !c.is_lowercase()).next();
+                all.extend([
+                    format!("#{value}"),
+                    format!("#{}*", first_word.unwrap_or_default()),
+                ]);
+            }
             "class" => all.extend(value.split_whitespace().map(|class| format!(".{class}"))),
             "role" => all.push(format!("role={value}")),
             "hidden" if value != "until-found" => all.push("[hidden]".into()),
