@@ -34,11 +34,11 @@ pub fn for_each_form(
     let progress = AtomicU64::new(0);
     let mut parser = BlockParser::new(lexicon, &options);
     for job in request.plan()?.jobs {
-        let opened = BlockReader::open(job.source, job.input, &options, &progress);
-        let read = opened.and_then(|mut reader| {
+        let opened = BlockReader::open(job.source, job.input, job.is_guess, &options, &progress);
+        let read = opened.and_then(|(mut reader, input)| {
             loop {
                 reader.next(&mut parser)?;
-                parser.parse(job.input)?;
+                parser.parse(input)?;
                 for token in &parser.batch.tokens {
                     each(token.form.of(&parser.block.text));
                 }

@@ -17,7 +17,7 @@ pub struct Notice {
 }
 
 /// The kinds of [`Notice`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Remark {
     /// The file is taken to be Windows-1252.
     LegacyEncoding,
@@ -29,6 +29,22 @@ pub enum Remark {
     BrokenUtf16,
     /// The file has more bad bytes than were reported: this many in all.
     MoreBadBytes(u64),
+    /// A record is left out, for this reason.
+    SkippedRecord(String),
+    /// A JSON record lacks the field with the text.
+    NoTextField,
+    /// A row has fewer cells than its table has columns.
+    ShortRow,
+    /// The header of a table looks like data.
+    DoubtfulHeader,
+    /// There is more than a title above the header of a table.
+    RowsAboveHeader,
+    /// Of a workbook's sheets, the first of these is read, and the others are not.
+    OtherSheets(Vec<String>),
+    /// Running text looks like a table.
+    LooksLikeTable,
+    /// Running text looks like subtitles.
+    LooksLikeSubtitles,
     /// A sentence reaches the limit.
     LongSentence,
     /// A token is too long to be a word.
@@ -45,7 +61,7 @@ pub enum Remark {
 
 impl Remark {
     /// Whether a file gets this remark only for the first line that deserves it.
-    pub(crate) fn is_made_once(self) -> bool {
+    pub(crate) fn is_made_once(&self) -> bool {
         matches!(
             self,
             Self::FieldsLeftOut
@@ -53,6 +69,8 @@ impl Remark {
                 | Self::LongToken
                 | Self::ExtraColumns
                 | Self::ManySpaces
+                | Self::NoTextField
+                | Self::ShortRow
         )
     }
 }
@@ -70,6 +88,19 @@ impl fmt::Display for Notice {
             Remark::MixedEncodings => f.write_str("UTF-8 in a file that began as Windows-1252; both are read"),
             Remark::BrokenUtf16 => f.write_str("half a UTF-16 character; read as U+FFFD"),
             Remark::MoreBadBytes(count) => write!(f, "the file ends with {count} bad bytes in all"),
+            Remark::SkippedRecord(ref why) => write!(f, "{why}; the record is left out"),
+            Remark::NoTextField => f.write_str("a record lacks the field with the text; such records count as empty"),
+            Remark::ShortRow => f.write_str("a row has fewer cells than the header; the missing ones count as empty"),
+            Remark::DoubtfulHeader => f.write_str("this row is taken for the header and is not tagged; if it is data, add --no-header"),
+            Remark::RowsAboveHeader => f.write_str("this row is taken for the header, and the rows above it are left out"),
+            Remark::OtherSheets(ref names) => write!(
+                f,
+                "only the sheet {:?} is read; to tag {:?}, save each as a file of its own",
+                names[0],
+                &names[1..]
+            ),
+            Remark::LooksLikeTable => f.write_str("this looks like a table, but is read as running text; use --input csv, or --input text if it is none"),
+            Remark::LooksLikeSubtitles => f.write_str("this looks like subtitles, but is read as running text; use --input subtitles, or --input text if it is none"),
             Remark::LongSentence => write!(
                 f,
                 "a sentence reaches the limit of {MAX_SENTENCE_TOKENS} tokens or {} KiB; such sentences are divided",

@@ -99,7 +99,7 @@ impl Input {
     /// The format that the extension of `path` stands for.
     pub fn of_path(path: &Path) -> Self {
         match extension(path).as_deref() {
-            Some("conllu" | "conll") => Self::Conllu,
+            Some("conllu" | "conll" | "conll09" | "conll2009") => Self::Conllu,
             Some("vrt" | "vert") => Self::Vrt,
             Some("xml" | "tei" | "xhtml") => Self::Xml,
             Some("html" | "htm" | "shtml") => Self::Html,
@@ -109,6 +109,9 @@ impl Input {
             Some("odt" | "ott") => Self::Odt,
             Some("epub") => Self::Epub,
             Some("jsonl" | "ndjson") => Self::Jsonl,
+            Some("json") => Self::Json,
+            Some("csv" | "tsv" | "tab") => Self::Csv,
+            Some("xlsx" | "xlsm") => Self::Xlsx,
             _ => Self::Text,
         }
     }
@@ -167,12 +170,21 @@ impl Format {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Encoding(pub(crate) &'static encoding_rs::Encoding);
 
+impl Encoding {
+    /// Code page 850. The Encoding Standard lacks it, so it takes the place that the standard keeps
+    /// for a single-byte encoding of the user's own.
+    pub(crate) const CP850: Self = Self(&encoding_rs::X_USER_DEFINED_INIT);
+}
+
 impl FromStr for Encoding {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
         use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
         let dashed = name.to_ascii_lowercase().replace('_', "-");
+        if matches!(&*dashed.replace('-', ""), "cp850" | "ibm850" | "850") {
+            return Ok(Self::CP850);
+        }
         let label = dashed.trim_end_matches("-sig").replace("macroman", "mac");
         let label = label
             .replace("latin-9", "l9")
@@ -185,7 +197,7 @@ impl FromStr for Encoding {
             .filter(|&found| found.is_single_byte() || [UTF_8, UTF_16LE, UTF_16BE].contains(&found))
             .map(Self)
             .ok_or_else(|| {
-                "use utf-8, utf-16le, utf-16be, windows-1252, latin1, iso-8859-15, macintosh or another code page of the web".into()
+                "use utf-8, utf-16le, utf-16be, windows-1252, latin1, iso-8859-15, macintosh, cp850 or another code page of the web".into()
             })
     }
 }

@@ -49,6 +49,8 @@ pub struct Job<'a> {
     pub name: String,
     /// Its format.
     pub input: Input,
+    /// Whether that is only what its name suggests, so that its content may overrule it.
+    pub is_guess: bool,
     /// Its own output file, if the output is [`Output::Folder`].
     pub target: Option<PathBuf>,
 }
@@ -91,6 +93,7 @@ impl<'a> Plan<'a> {
             source,
             name: name.into(),
             input,
+            is_guess: false,
             target: None,
         };
         Self {
@@ -109,7 +112,7 @@ impl<'a> Plan<'a> {
 pub struct RunRequest<'a> {
     /// Files and folders. None, or `-`, is standard input.
     pub paths: &'a [PathBuf],
-    /// Their format, if their extensions are not to decide.
+    /// Their format, if their extensions and contents are not to decide.
     pub input: Option<Input>,
     /// A file or a folder. None, or `-`, is standard output.
     pub output: Option<&'a Path>,
@@ -302,6 +305,7 @@ impl RunRequest<'_> {
             source,
             name,
             input,
+            is_guess: self.input.is_none(),
             target,
         }
     }

@@ -15,11 +15,14 @@
 //! assert_eq!(sentence.lines[0].reading[2], "PTKANT");
 //! ```
 
+mod conll2009;
 mod line;
 mod read;
 mod write;
 
+pub use conll2009::{is_conll2009, universal_features};
 pub use line::{BLANK, ConlluLine, LineKind, READING_ITEMS, is_contraction, text_of, tokens};
+pub(crate) use read::is_first_row;
 pub use read::{ConlluSentence, comment_value, is_word_line, sentences, sentences_with_any_ids};
 pub(crate) use write::contraction;
 pub use write::{ConlluFormatter, TaggedForm};

@@ -2,6 +2,7 @@
 
 use vollform_runtime::text::is_space;
 
+use super::conll2009;
 use super::line::{BLANK, ConlluLine, LineKind};
 use crate::error::LineError;
 use crate::lines::lines;
@@ -37,6 +38,12 @@ pub fn comment_value<'a>(line: &'a str, key: &str) -> Option<&'a str> {
 pub fn is_word_line(line: &str) -> bool {
     let first = line.chars().find(|&c| !is_space(c));
     first.is_some_and(|first| first != '#')
+}
+
+/// Whether `line` is the row that a sentence of CoNLL-U or CoNLL-2009 begins with.
+pub(crate) fn is_first_row(line: &str) -> bool {
+    let has_head = |head: &str| head == BLANK || head.parse::<u32>().is_ok();
+    parse(line, 1, true).is_ok_and(|(row, word)| word == 1 && has_head(row.head))
 }
 
 /// The sentences of `text`. The caller stops at the first error.
@@ -116,8 +123,11 @@ fn read<'a>(
 /// The columns of `line`, and the first number in its id.
 fn parse(line: &str, number: u64, is_strict: bool) -> Result<(ConlluLine<&str>, u32), String> {
     let mut columns = line.split('\t').map(|column| column.trim_matches(' '));
-    let found: [_; 10] = std::array::from_fn(|_| columns.next());
-    if found[9].is_none() || is_strict && columns.any(|extra| !extra.is_empty()) {
+    let mut found: [_; 10] = std::array::from_fn(|_| columns.next());
+    let has_more = columns.any(|extra| !extra.is_empty());
+    if has_more && let Some(converted) = conll2009::columns(line) {
+        found = converted.map(Some);
+    } else if found[9].is_none() || is_strict && has_more {
         let count = line.split('\t').count();
         return Err(format!(
             "a CoNLL-U row has 10 columns separated by tabs, and this has {count}"

@@ -1,6 +1,4 @@
-//! Recognises gzip and Zstandard, and packs output with them.
-//!
-//! An input is recognised by its first bytes, and an output by its name: `roman.conllu.gz`.
+//! Packs output with gzip or Zstandard, as its name asks for: `roman.conllu.gz`.
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -29,18 +27,11 @@ impl Compression {
         }
     }
 
-    pub(crate) fn of_head(head: &[u8]) -> Option<Self> {
-        match head {
-            [0x1f, 0x8b, ..] => Some(Self::Gzip),
-            // `pzstd` begins with a frame to skip.
-            [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Some(Self::Zstd),
-            _ => None,
-        }
-    }
-
     /// The file name of `path` without the extension of its compression.
     pub(crate) fn strip(path: &Path) -> &Path {
-        let name = if Self::of_path(path).is_some() {
+        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+        let is_only_read = extension == "xz" || extension == "bz2";
+        let name = if is_only_read || Self::of_path(path).is_some() {
             path.file_stem()
         } else {
             path.file_name()

@@ -101,7 +101,7 @@ impl Batch {
 
     pub(super) fn finish(&mut self, block: &mut Block) {
         self.remarks.sort_by_key(|&(position, _)| position);
-        for &(position, remark) in &self.remarks {
+        for (position, remark) in self.remarks.drain(..) {
             let line = block.line_at(position);
             block.notices.push(Notice { line, remark });
         }
@@ -117,7 +117,7 @@ impl Batch {
 
     /// Notes the first place in the block that deserves `remark`.
     pub(super) fn remark(&mut self, position: usize, remark: Remark) {
-        if !self.remarks.iter().any(|&(_, made)| made == remark) {
+        if !self.remarks.iter().any(|(_, made)| *made == remark) {
             self.remarks.push((position, remark));
         }
     }

@@ -4,7 +4,8 @@ use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::text::{Layout, Tokenizer};
 
 use super::batch::Batch;
-use super::{conllu, document, jsonl, text, tokens, tree_tagger};
+use super::records::{self, RecordList};
+use super::{conllu, document, text, tokens, tree_tagger};
 use crate::error::Fault;
 use crate::options::{Input, Options};
 use crate::read::{Block, BlockEnd};
@@ -40,8 +41,7 @@ pub fn cut(
         Input::Tokens => tokens::cut(text, pending)?,
         Input::TreeTagger => tree_tagger::cut(text, pending, &options.tree_tagger)?,
         Input::Conllu => conllu::cut(text, pending)?,
-        Input::Jsonl | Input::Json | Input::Csv | Input::Xlsx => jsonl::cut(text, pending)?,
-        // A document's own reader cuts its blocks.
+        // Documents and records have readers of their own, which cut their blocks.
         _ => None,
     };
     Ok(end.map(BlockEnd::at))
@@ -54,6 +54,8 @@ pub struct BlockParser<'a> {
     pub(super) tokenizer: Tokenizer,
     /// The content of the block, if it is part of a document with markup.
     pub(super) outline: document::Outline,
+    /// The records in the block.
+    pub(super) records: RecordList,
     /// Memory to read into.
     pub(super) bytes: Vec<u8>,
     options: &'a Options,
@@ -66,6 +68,7 @@ impl<'a> BlockParser<'a> {
             batch: Batch::default(),
             tokenizer: Tokenizer::new(lexicon),
             outline: document::Outline::default(),
+            records: RecordList::default(),
             bytes: Vec::new(),
             options,
         }
@@ -92,12 +95,9 @@ impl<'a> BlockParser<'a> {
             Input::Tokens => tokens::parse(block, batch)?,
             Input::TreeTagger => tree_tagger::parse(block, &options.tree_tagger, batch)?,
             Input::Conllu => conllu::parse(block, &tokenizer.lists, batch)?,
-            Input::Jsonl | Input::Json | Input::Csv | Input::Xlsx => jsonl::parse(
-                block,
-                options.text_field.as_deref().unwrap_or("text"),
-                tokenizer,
-                batch,
-            )?,
+            Input::Jsonl | Input::Json | Input::Csv | Input::Xlsx => {
+                records::parse(block, &self.records, options, tokenizer, batch)?
+            }
         }
         batch.finish(block);
         Ok(())

@@ -55,14 +55,20 @@ impl<'a> Feed<'a> {
             Some((document, reader)) => (document, Ok(reader)),
             None => {
                 let job = self.jobs.next()?;
-                let reader = BlockReader::open(job.source, job.input, self.options, self.progress);
+                let reader = BlockReader::open(
+                    job.source,
+                    job.input,
+                    job.is_guess,
+                    self.options,
+                    self.progress,
+                );
                 let document = OpenJob {
                     name: job.name,
-                    input: job.input,
+                    input: reader.as_ref().map_or(job.input, |&(_, input)| input),
                     target: job.target,
                     has_failed: AtomicBool::new(false),
                 };
-                (Arc::new(document), reader)
+                (Arc::new(document), reader.map(|(reader, _)| reader))
             }
         };
         let result = reader.and_then(|mut reader| {

@@ -106,6 +106,11 @@ impl Order {
         Some((before, passed))
     }
 
+    /// Waits until all blocks before `sequence` are written. No other is, until it is handed in.
+    pub fn await_turn(&self, sequence: u64) -> Option<()> {
+        self.when(|state| state.written == sequence).map(drop)
+    }
+
     /// Hands in a block. Unless another thread is at it, passes all that are due to `write`.
     pub fn hand_in(&self, sequence: u64, done: Done, mut write: impl FnMut(Done) -> Vec<u8>) {
         let mut state = unpoisoned(self.state.lock());

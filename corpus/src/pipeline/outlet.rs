@@ -71,6 +71,14 @@ impl<'a> Outlet<'a> {
         })
     }
 
+    /// Takes `envelope` if the output has none and is still empty. Only its content may show that
+    /// an input holds several documents.
+    pub fn offer_envelope(&mut self, envelope: Envelope) {
+        if self.length == 0 && self.envelope == ("", "") {
+            self.envelope = envelope;
+        }
+    }
+
     fn put(&mut self, bytes: &[u8]) -> io::Result<()> {
         self.length += bytes.len() as u64;
         match &mut self.channel {

@@ -142,12 +142,13 @@ impl<'a> Sink<'a> {
             if !current.remarks.contains(&notice.remark) {
                 current
                     .remarks
-                    .extend(notice.remark.is_made_once().then_some(notice.remark));
+                    .extend(notice.remark.is_made_once().then(|| notice.remark.clone()));
                 self.observer.notice(&done.document.name, notice);
             }
         }
         if let Some(shared) = &mut self.shared {
             shared.set_header(done.header.as_ref());
+            shared.offer_envelope(done.envelope);
             self.fatal = shared.write(&done.bytes).err();
         } else if let Some(path) = done.document.target.as_ref().filter(|_| !done.is_written) {
             let mut own = match current.own.take() {

@@ -48,7 +48,8 @@ pub fn time_stages(
     };
     let named = |fault: Fault| fault.in_file(&name);
     let progress = AtomicU64::new(0);
-    let mut reader = BlockReader::open(source, input, options, &progress).map_err(named)?;
+    let (mut reader, _) =
+        BlockReader::open(source, input, false, options, &progress).map_err(named)?;
     let mut parser = BlockParser::new(tagger.lexicon(), options);
     let mut tagging = BlockTagger::new(tagger, options);
     tagging.tagging_time = Some(Duration::ZERO);
@@ -71,7 +72,7 @@ pub fn time_stages(
         times.tokenize += lap();
         let (block, batch) = (&parser.block, &parser.batch);
         out.clear();
-        tagging.run(&mut out, block, batch, place);
+        tagging.run(&mut out, block, batch, place, &mut |_| {});
         times.print += lap();
         place.sentences += batch.sentences;
         place.in_document = place.sentences;

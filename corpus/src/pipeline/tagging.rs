@@ -10,6 +10,10 @@ use crate::parse::{Batch, Item};
 use crate::read::Block;
 use crate::write::{BlockPlace, Printers, View, asks_for_confidence};
 
+/// An ordinary block prints less than this. A long record is a block too, and may print a hundred
+/// times as much.
+const MOST_OUTPUT: usize = 8 << 20;
+
 /// The tagger and the printers of one thread.
 pub struct BlockTagger<'a> {
     worker: Worker,
@@ -30,12 +34,14 @@ impl<'a> BlockTagger<'a> {
     }
 
     /// Appends the block's output to `out`, and returns how many tokens were guessed or unknown.
+    /// Whenever `out` has grown large, `spill` may write and empty it.
     pub fn run(
         &mut self,
         out: &mut Vec<u8>,
         block: &Block,
         batch: &Batch,
         place: BlockPlace<'_>,
+        spill: &mut dyn FnMut(&mut Vec<u8>),
     ) -> u64 {
         let mut printer = self.printers.for_block(block, place);
         let (text, confidence) = (&block.text[..], self.confidence);
@@ -74,6 +80,9 @@ impl<'a> BlockTagger<'a> {
                 has_new_metadata: std::mem::take(&mut is_new),
             };
             printer.sentence(out, &view);
+            if out.len() > MOST_OUTPUT {
+                spill(out);
+            }
         }
         printer.end_block(out);
         if block.is_last && place.in_document + count > 0 {

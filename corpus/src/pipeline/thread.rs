@@ -83,9 +83,17 @@ pub fn work(shared: &RunContext<'_, '_>, mut has_read: impl FnMut(u64)) -> Optio
                     },
                     in_document: before.in_document,
                 };
+                let mut is_first = block.is_first;
                 if let Some(tagger) = tagger {
+                    let mut spill = |out: &mut Vec<u8>| {
+                        let mut part = Done::new(document.clone());
+                        (part.envelope, part.header) = (done.envelope, table.header.clone());
+                        part.bytes = std::mem::take(out);
+                        *out = write_early(shared, ticket.sequence, part);
+                        is_first = false;
+                    };
                     let tagging = tagging.get_or_insert_with(|| BlockTagger::new(tagger, options));
-                    done.guessed = tagging.run(&mut done.bytes, block, batch, place);
+                    done.guessed = tagging.run(&mut done.bytes, block, batch, place, &mut spill);
                 } else {
                     let separates_tokens = options.format == Format::TokenLines;
                     print_sentences(&mut done.bytes, &block.text, batch, separates_tokens);
@@ -93,20 +101,31 @@ pub fn work(shared: &RunContext<'_, '_>, mut has_read: impl FnMut(u64)) -> Optio
                 done.is_last = block.is_last;
                 done.notices = std::mem::take(&mut block.notices);
                 (done.sentences, done.tokens) = (sentences, batch.tokens.len() as u64);
-                finish(&mut done, shared.compression, block.is_first)
+                finish(&mut done, shared.compression, is_first)
             });
         if done.result.is_err() {
             document.has_failed.store(true, Ordering::Relaxed);
         }
-        order.hand_in(ticket.sequence, done, |done| {
-            let mut sink = unpoisoned(shared.sink.lock());
-            let buffer = sink.write(done);
-            if sink.has_failed() {
-                order.stop();
-            }
-            buffer
-        });
+        order.hand_in(ticket.sequence, done, |done| write(shared, done));
     }
+}
+
+/// Writes the output that block `sequence` has so far, once it is due, and gives the empty buffer back.
+fn write_early(shared: &RunContext<'_, '_>, sequence: u64, mut part: Done) -> Vec<u8> {
+    part.result = finish(&mut part, shared.compression, false);
+    let turn = shared.order.await_turn(sequence);
+    let mut buffer = turn.map_or_else(Vec::new, |()| write(shared, part));
+    buffer.clear();
+    buffer
+}
+
+fn write(shared: &RunContext<'_, '_>, done: Done) -> Vec<u8> {
+    let mut sink = unpoisoned(shared.sink.lock());
+    let buffer = sink.write(done);
+    if sink.has_failed() {
+        shared.order.stop();
+    }
+    buffer
 }
 
 /// Compresses a block's output. If that is a whole file, it need not wait for its turn, and is

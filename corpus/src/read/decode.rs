@@ -8,6 +8,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use vollform_runtime::encoding::sniff;
 
 use super::block::Block;
+use super::code_page::CodePage;
 use super::offsets::{Offset, Widths};
 use super::stream::Stream;
 use crate::error::Fault;
@@ -24,6 +25,8 @@ const LEGACY_EVIDENCE: u64 = 8;
 
 pub struct TextDecoder {
     encoding: &'static Encoding,
+    /// That of the encoding, or in UTF-8 that of stray bytes.
+    code_page: CodePage,
     strict: bool,
     /// The start of a character that the next bytes complete.
     incomplete: Vec<u8>,
@@ -45,16 +48,6 @@ fn declared(head: &[u8]) -> Option<&'static Encoding> {
         .nth(1)?;
     Encoding::for_label(name.as_bytes())
         .filter(|&found| found.is_single_byte() && found != WINDOWS_1252)
-}
-
-fn single_byte(encoding: &'static Encoding, byte: u8) -> char {
-    let mut text = [0; 8];
-    let mut decoder = encoding.new_decoder_without_bom_handling();
-    let (_, _, length, _) = decoder.decode_to_utf8(&[byte], &mut text, true);
-    let c = str::from_utf8(&text[..length])
-        .ok()
-        .and_then(|text| text.chars().next());
-    c.unwrap_or(char::REPLACEMENT_CHARACTER)
 }
 
 /// Appends a character that took one byte in the input.
@@ -85,6 +78,7 @@ impl TextDecoder {
         asked: Option<options::Encoding>,
         strict: bool,
     ) -> Result<(Self, Block), Fault> {
+        let is_cp850 = asked == Some(options::Encoding::CP850);
         let (head, asked) = (stream.head(), asked.map(|encoding| encoding.0));
         let is_utf16 = |encoding| encoding == Some(UTF_16LE) || encoding == Some(UTF_16BE);
         let (shown, mark) = match sniff(head) {
@@ -96,6 +90,10 @@ impl TextDecoder {
             .or_else(|| declared(head).filter(|_| input.is_markup()));
         let decoder = Self {
             encoding: known.unwrap_or(UTF_8),
+            code_page: match known.filter(|known| known.is_single_byte()) {
+                Some(_) if is_cp850 => CodePage::cp850(),
+                known => CodePage::of(known.unwrap_or(WINDOWS_1252)),
+            },
             strict,
             incomplete: Vec::new(),
             is_surely_utf8: known.is_some(),
@@ -152,7 +150,7 @@ impl TextDecoder {
         } else if self.encoding.is_single_byte() {
             take_ascii(&mut bytes, block);
             while let Some(&byte) = bytes.split_off_first() {
-                push_narrow(block, single_byte(self.encoding, byte));
+                push_narrow(block, self.code_page.get(byte));
                 take_ascii(&mut bytes, block);
             }
         } else {
@@ -221,7 +219,7 @@ impl TextDecoder {
 
     /// Reads a byte that is no UTF-8 as Windows-1252.
     fn legacy(&mut self, byte: u8, block: &mut Block) -> Result<(), Fault> {
-        let c = single_byte(WINDOWS_1252, byte);
+        let c = self.code_page.get(byte);
         let stray = |block: &Block| notice(block, Remark::StrayByte(byte, c));
         if self.is_surely_utf8 {
             self.report(block, stray)?;

@@ -5,15 +5,12 @@
 
 use std::fs::File;
 use std::io::{self, Cursor, IsTerminal, Read};
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::AtomicU64;
 
-use flate2::read::MultiGzDecoder;
 use vollform_runtime::encoding::HEAD;
 
-use crate::files::Compression;
+use super::unpack::{ByteSource, Counted, Packing};
 use crate::plan::JobSource;
-
-type ByteSource<'a> = Box<dyn Read + Send + 'a>;
 
 pub struct Stream<'a> {
     head: Vec<u8>,
@@ -22,33 +19,6 @@ pub struct Stream<'a> {
     rest: Option<ByteSource<'a>>,
     may_wait: bool,
     is_terminal: bool,
-}
-
-/// Adds the number of bytes read to a counter, for the progress bar.
-struct Counted<'a>(ByteSource<'a>, &'a AtomicU64);
-
-impl Read for Counted<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.0.read(buffer)?;
-        self.1.fetch_add(count as u64, Ordering::Relaxed);
-        Ok(count)
-    }
-}
-
-/// Says what is damaged, which the decompressors' own messages do not.
-struct Decompressed<R>(R, &'static str);
-
-impl<R: Read> Read for Decompressed<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let result = self.0.read(buffer);
-        result.map_err(|error| match error.raw_os_error() {
-            Some(_) => error,
-            None => io::Error::other(format!(
-                "the {} data is damaged or cut short ({error})",
-                self.1
-            )),
-        })
-    }
 }
 
 impl<'a> Stream<'a> {
@@ -63,16 +33,11 @@ impl<'a> Stream<'a> {
         };
         let mut stream = Self::new(Box::new(Counted(bytes, progress)), may_wait)?;
         stream.is_terminal = is_terminal;
-        let Some(compression) = Compression::of_head(&stream.head) else {
+        let Some(packing) = Packing::of_head(&stream.head) else {
             return Ok(stream);
         };
         let rest = stream.rest.unwrap_or_else(|| Box::new(io::empty()));
-        let packed = Cursor::new(stream.head).chain(rest);
-        let unpacked: ByteSource<'a> = match compression {
-            Compression::Gzip => Box::new(Decompressed(MultiGzDecoder::new(packed), "gzip")),
-            Compression::Zstd => Box::new(Decompressed(zstd::Decoder::new(packed)?, "Zstandard")),
-        };
-        Self::new(unpacked, false)
+        Self::new(packing.unpack(Cursor::new(stream.head).chain(rest))?, false)
     }
 
     /// The stream of bytes that are in memory.
@@ -124,6 +89,22 @@ impl<'a> Stream<'a> {
     /// The first bytes, which show the kind of the file.
     pub fn head(&self) -> &[u8] {
         self.clean_line().unwrap_or(&self.head)
+    }
+
+    /// All bytes that have been looked at: the head, and what `look_ahead` has added.
+    pub fn seen(&self) -> &[u8] {
+        &self.head
+    }
+
+    /// Looks at more bytes without taking them, up to `limit` in all. Tells whether there were any.
+    pub fn look_ahead(&mut self, limit: usize) -> io::Result<bool> {
+        let mut buffer = vec![0; limit.saturating_sub(self.head.len())];
+        let count = match buffer.is_empty() {
+            true => 0,
+            false => self.read_rest(&mut buffer)?,
+        };
+        self.head.extend_from_slice(&buffer[..count]);
+        Ok(count > 0)
     }
 
     pub fn skip(&mut self, count: usize) {

@@ -19,7 +19,9 @@ pub struct ZipContainer {
 }
 
 fn damaged(error: impl std::fmt::Display) -> Fault {
-    let why = format!("the file is no ZIP container, or is damaged or has a password ({error})");
+    let why = format!(
+        "the file is no ZIP container, as Word and Excel write, or is damaged or has a password ({error})"
+    );
     Cause::Malformed(why).into()
 }
 
@@ -30,6 +32,17 @@ impl ZipContainer {
             archive: ZipArchive::new(bytes).map_err(damaged)?,
             unpacked: 0,
         })
+    }
+
+    /// Whether there is a part whose name begins with `start`.
+    pub fn has(&self, start: &str) -> bool {
+        let mut names = self.archive.file_names();
+        names.any(|name| name.is_ok_and(|name| name.starts_with(start)))
+    }
+
+    /// The container as the file had it.
+    pub fn into_bytes(self) -> Vec<u8> {
+        self.archive.into_inner().into_inner()
     }
 
     /// The bytes of the part with this name, if there is one.

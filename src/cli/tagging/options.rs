@@ -20,11 +20,11 @@ pub struct TaggingOptions {
     #[arg(short, long, value_name = "PATH")]
     output: Option<PathBuf>,
 
-    /// What the inputs are [default: by extension, else text]
+    /// What the inputs are [default: by extension, else by content, else text]
     #[arg(long, value_name = "FORMAT")]
     input: Option<Input>,
 
-    /// The inputs' encoding, such as utf-16le or iso-8859-15 [default: detected]
+    /// The inputs' encoding, such as utf-16le, iso-8859-15 or cp850 [default: detected]
     #[arg(long, value_name = "NAME")]
     encoding: Option<Encoding>,
 
@@ -122,9 +122,7 @@ impl TaggingOptions {
     pub fn run(self, work: Work<'_>, options: Options, guard: Guard) -> anyhow::Result<()> {
         let request = RunRequest {
             paths: &self.paths,
-            input: self
-                .input
-                .or(self.text_field.as_ref().map(|_| Input::Jsonl)),
+            input: self.input,
             output: self.output(),
             format: options.format,
             compression: self.compress,

@@ -11,10 +11,14 @@ use super::sentence::{LabelledSentence, LabelledToken};
 /// The TSV of `vollform tag` has at most seven.
 const LEAST_COLUMNS: usize = 8;
 
-pub fn recognises(text: &str) -> bool {
+fn first_row(text: &str) -> &str {
     let mut lines = text.split(['\n', '\r']).map(str::trim_ascii);
     let first = lines.find(|line| conllu::is_word_line(line));
-    let first = first.unwrap_or_default();
+    first.unwrap_or_default()
+}
+
+pub fn recognises(text: &str) -> bool {
+    let first = first_row(text);
     first.starts_with(|c: char| c.is_ascii_digit()) && first.split('\t').count() >= LEAST_COLUMNS
 }
 
@@ -40,6 +44,7 @@ fn columns<'a>(line: &ConlluLine<&'a str>) -> LabelColumns<'a> {
 pub fn parse(text: &str, tagset: Option<Tagset>) -> Result<Vec<LabelledSentence>, LineError> {
     let tagset = tagset.unwrap_or_else(|| tagset_of(text));
     let mut labels = Labels::new(Some(tagset).filter(|&tagset| tagset != Tagset::Upos));
+    labels.has_tiger_features = conllu::is_conll2009(first_row(text));
     let is_the_papers = matches!(tagset, Tagset::Small | Tagset::Large);
     let contraction = if is_the_papers { "PRP" } else { "APPRART" };
     let mut sentences = Vec::new();

@@ -3,6 +3,7 @@
 
 use foldhash::HashMap;
 use vollform_corpus::LineError;
+use vollform_corpus::conllu::universal_features;
 use vollform_runtime::tag::{Label, Number, Stts, Upos};
 use vollform_runtime::tagset::{LabelError, Tagset, with_features};
 
@@ -38,13 +39,19 @@ impl<'a> LabelColumns<'a> {
 pub struct Labels<'a> {
     /// `None` if the tag column is in a tag set of its own, so that only UPOS counts.
     tagset: Option<Tagset>,
+    /// Whether features are spelt as in the TIGER corpus.
+    pub has_tiger_features: bool,
     seen: HashMap<LabelColumns<'a>, (Label, Option<Tagset>)>,
 }
 
 impl<'a> Labels<'a> {
     pub fn new(tagset: Option<Tagset>) -> Self {
         let seen = HashMap::default();
-        Self { tagset, seen }
+        Self {
+            tagset,
+            has_tiger_features: false,
+            seen,
+        }
     }
 
     /// The label, and the tag set that gave its part of speech. An error names `line`.
@@ -63,7 +70,10 @@ impl<'a> Labels<'a> {
     }
 
     fn read(&self, columns: LabelColumns<'_>) -> Result<(Label, Option<Tagset>), LabelError> {
-        let features = columns.features;
+        let converted = self
+            .has_tiger_features
+            .then(|| universal_features(columns.features));
+        let features = converted.as_deref().unwrap_or(columns.features);
         let universal = given(columns.upos).map(|upos| Tagset::Upos.parse(upos, features));
         let universal = universal.transpose()?;
         Ok(match (self.tagset.zip(given(columns.tag)), universal) {
