@@ -78,7 +78,7 @@ fn selectors(name: &str, tag: &str) -> Vec<String> {
                 ]);
             }
             "class" => all.extend(value.split_whitespace().map(|class| format!(".{class}"))),
-            "role" => all.push(format!("role={value}")),
+            key @ ("role" | "type") => all.push(format!("{key}={value}")),
             "hidden" if value != "until-found" => all.push("[hidden]".into()),
             "style" if value.replace(' ', "").contains("display:none") => {
                 all.push("[hidden]".into())
