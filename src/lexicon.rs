@@ -25,6 +25,7 @@ pub struct Lexicon(pub(crate) lexicon::Lexicon);
 ///
 /// It displays as the columns that `vollform analyze` prints after the form.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Reading {
     /// The lemma, in today's spelling.
@@ -34,6 +35,7 @@ pub struct Reading {
     /// How the word is built: `Bauer / Haus`, `(ein)nehmen`, `ver-spielen`.
     pub structure: String,
     /// What found the reading.
+    #[cfg_attr(feature = "serde", serde(with = "crate::serialisation::source"))]
     pub source: Source,
 }
 
@@ -41,6 +43,7 @@ pub struct Reading {
 ///
 /// It displays as the columns that `vollform generate` prints.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct WordForm {
     /// The form. An imperative has its particle after a space: *nimm ein*.
@@ -50,6 +53,7 @@ pub struct WordForm {
     /// The part of speech and the features.
     pub tag: Tag,
     /// Where the paradigm comes from. With [`Source::Guess`], the forms may be wrong.
+    #[cfg_attr(feature = "serde", serde(with = "crate::serialisation::source"))]
     pub source: Source,
 }
 

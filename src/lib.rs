@@ -126,13 +126,17 @@
 //! assert_eq!(sentence.to_string(), "und\tKON\tund\t_\noder\tKON\toder\t_\n");
 //! ```
 //!
-//! With the feature `serde`, [`Sentence`], [`Token`], [`Tag`], [`Reading`], [`WordForm`] and
-//! [`Alternative`] implement `Serialize`. Each field has the name of the field or method that gives
-//! it. The tag of *Häusern* is this in JSON:
+//! With the feature `serde`, [`Sentence`], [`Tag`], [`Reading`], [`WordForm`] and [`Alternative`]
+//! implement `Serialize` and `Deserialize`, and a [`Token`] implements `Serialize`. Each field has
+//! the name of the field or method that gives it. The tag of *Häusern* is this in JSON:
 //!
 //! ```json
-//! {"stts": "NN", "upos": "NOUN", "features": {"Case": "Dat", "Gender": "Neut", "Number": "Plur"}}
+//! {"stts": "NN", "upos": "NOUN", "features": {"Case": "Dat", "Gender": "Neut", "Number": "Plur"},
+//!  "subclass": null}
 //! ```
+//!
+//! So that a tag comes back unchanged, its `features` include the case that an adposition governs,
+//! and `subclass` holds what only [`Tag::small`] and [`Tag::large`] show, such as `Definite`.
 //!
 //! # Debug builds
 //!

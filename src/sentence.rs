@@ -16,10 +16,10 @@ use crate::{Source, Tag};
 #[derive(Clone, PartialEq)]
 pub struct Sentence {
     /// The text, and then the lemmas.
-    strings: String,
+    pub(crate) strings: String,
     /// The bytes of the text in the input.
-    range: Range<usize>,
-    tokens: Vec<StoredToken>,
+    pub(crate) range: Range<usize>,
+    pub(crate) tokens: Vec<StoredToken>,
 }
 
 // The only floats are probabilities, and none of them is NaN.
@@ -27,32 +27,33 @@ impl Eq for Sentence {}
 
 /// What a sentence keeps of a token.
 #[derive(Clone, PartialEq)]
-struct StoredToken {
+pub(crate) struct StoredToken {
     /// The token's bytes in the input.
-    bytes: Range<usize>,
-    chars: Range<usize>,
+    pub bytes: Range<usize>,
+    pub chars: Range<usize>,
     /// The lemma's bytes in the sentence's strings.
-    lemma: Range<usize>,
+    pub lemma: Range<usize>,
     /// The joined lemma, which may be empty, lies between the end of the lemma and this byte.
-    joined_end: usize,
-    tag: Tag,
-    source: Source,
-    is_joined_particle: bool,
-    confidence: Option<Box<Confidence>>,
+    pub joined_end: usize,
+    pub tag: Tag,
+    pub source: Source,
+    pub is_joined_particle: bool,
+    pub confidence: Option<Box<Confidence>>,
 }
 
 /// How sure the tagger is of a token's reading.
 #[derive(Clone, PartialEq)]
-struct Confidence {
-    of_stts: f32,
-    of_reading: f32,
-    alternatives: Vec<Alternative>,
+pub(crate) struct Confidence {
+    pub of_stts: f32,
+    pub of_reading: f32,
+    pub alternatives: Vec<Alternative>,
 }
 
 /// A reading that the tagger did not choose for a token, from [`Token::alternatives`].
 ///
 /// It displays as STTS tag, lemma, features and confidence, separated by tabs.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Alternative {
     /// The lemma.
@@ -81,16 +82,12 @@ impl Confidence {
 /// Turns byte offsets into character offsets. It only moves forwards, so a text is read once.
 pub(crate) struct CharCounter<'a> {
     pub text: &'a str,
-    byte: usize,
-    chars: usize,
+    pub byte: usize,
+    /// The number of characters before `byte`.
+    pub chars: usize,
 }
 
-impl<'a> CharCounter<'a> {
-    /// Starts at a byte that has `chars` characters before it.
-    pub fn new(text: &'a str, byte: usize, chars: usize) -> Self {
-        Self { text, byte, chars }
-    }
-
+impl CharCounter<'_> {
     #[inline]
     fn advance(&mut self, byte: usize) -> usize {
         // In UTF-8, every byte starts a character unless its two top bits are 10.

@@ -99,7 +99,12 @@ impl Tagger {
             buffers.spans.push(start..text.len());
             text.push(' ');
         }
-        buffers.tag_spans(&mut CharCounter::new(&text, 0, 0), with_confidence);
+        let mut counter = CharCounter {
+            text: &text,
+            byte: 0,
+            chars: 0,
+        };
+        buffers.tag_spans(&mut counter, with_confidence);
         mem::replace(&mut buffers.sentence, Sentence::EMPTY)
     }
 
@@ -148,7 +153,11 @@ impl Tagger {
         Sentences {
             with_confidence: self.with_confidence,
             buffers: self.buffers(),
-            counter: CharCounter::new(passage.text, start, passage.chars_before),
+            counter: CharCounter {
+                text: passage.text,
+                byte: start,
+                chars: passage.chars_before,
+            },
             cursor: Cursor {
                 position: start,
                 is_first: start == 0,
