@@ -228,9 +228,7 @@ impl Sentences<'_> {
     /// Like [`next`](Iterator::next), but lends the sentence from a buffer that the tagger reuses.
     ///
     /// With the default algorithm and no confidence, this allocates nothing once the cache knows
-    /// the sentence's word types and the buffers have grown to its length. The exception
-    /// is a short string for an abbreviation of single letters with spaces, such as *z. B.*, and
-    /// for a word with a zero-width space in it.
+    /// the sentence's word types and the buffers have grown to its length.
     pub fn next_ref(&mut self) -> Option<&Sentence> {
         let Buffers {
             tokenizer, spans, ..

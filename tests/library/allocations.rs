@@ -48,11 +48,8 @@ fn visit(tagger: &mut Tagger, text: &str) -> [usize; 3] {
 
 #[test]
 fn a_warm_tagger_lends_sentences_without_allocating() {
-    // The tokeniser joins the letters of *z. B.* in a new string, so single letters are left out.
-    let is_initial = |word: &str| word.ends_with('.') && word.chars().count() == 2;
-    let prose = prose();
-    let words = prose.split_whitespace().filter(|word| !is_initial(word));
-    let (text, mut tagger) = (words.collect::<Vec<_>>().join(" "), Tagger::default());
+    let text = prose() + " Das ist z. B. ein Haus\u{200b}boot.";
+    let mut tagger = Tagger::default();
     let [cold, tokens, joined] = visit(&mut tagger, &text);
     assert!(cold > 0 && tokens > 2000 && joined > 5);
     assert_eq!(visit(&mut tagger, &text), [0, tokens, joined]);

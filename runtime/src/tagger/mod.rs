@@ -23,5 +23,5 @@ mod worker;
 pub use model::network::InstructionSet;
 pub use model::{Model, ModelError, ModelFault};
 pub use step3_choice::{Algorithm, UnknownAlgorithm};
-pub use tagged::{Alternative, Choice, Tagged};
+pub use tagged::{Choice, Tagged, WeighedChoice};
 pub use worker::{Request, Tagger, Worker};

@@ -20,7 +20,7 @@ pub struct Choice<'a> {
 
 /// A reading that was on offer for a token.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Alternative<'a> {
+pub struct WeighedChoice<'a> {
     /// Its tag.
     pub tag: Tag,
     /// Its lemma.
@@ -89,7 +89,7 @@ impl<'a> Tagged<'a> {
     }
 
     /// The likeliest readings but the chosen one, as `--confidence` prints them.
-    pub fn runners_up(&self, at: usize) -> impl Iterator<Item = Alternative<'a>> + use<'a> {
+    pub fn runners_up(&self, at: usize) -> impl Iterator<Item = WeighedChoice<'a>> + use<'a> {
         // These two limits are documented output, not tuned values.
         const MOST_RUNNERS_UP: usize = 3;
         const LEAST_PROBABILITY: f32 = 0.001;
@@ -143,11 +143,11 @@ impl<'a> Tagged<'a> {
     ///
     /// Readings that differ only in their lemma share their tag's probability by how common
     /// their words are.
-    pub fn alternatives(&self, at: usize) -> Vec<Alternative<'a>> {
+    pub fn alternatives(&self, at: usize) -> Vec<WeighedChoice<'a>> {
         let (token, chosen) = (self.sentence.tokens[at], self.get(at));
         let candidates = &self.types.sets.candidates[token.set.all()];
         let weight = |c: &Candidate| 8f32.powi(c.commonness.into());
-        let mut all: Vec<Alternative<'a>> = Vec::new();
+        let mut all: Vec<WeighedChoice<'a>> = Vec::new();
         for candidate in candidates {
             let same_tag = |other: &Candidate| other.attributes == candidate.attributes;
             let total: f32 = candidates.iter().filter(|c| same_tag(c)).map(weight).sum();
@@ -163,7 +163,7 @@ impl<'a> Tagged<'a> {
                 .find(|known| (known.tag, known.lemma) == (tag, lemma))
             {
                 Some(known) => known.probability += probability,
-                None => all.push(Alternative {
+                None => all.push(WeighedChoice {
                     tag,
                     lemma,
                     source: candidate.source,

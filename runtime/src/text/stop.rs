@@ -55,11 +55,11 @@ impl Scanner<'_> {
                 found = Some(end);
             }
         }
-        found.map(|end| (end, self.abbreviation_role(&rest[..end])))
+        found.map(|end| (end, self.abbreviation_role(&[&rest[..end]])))
     }
 
-    fn abbreviation_role(&mut self, form: &str) -> BoundaryRole {
-        match self.vocabulary.is_leading_abbreviation(form) {
+    fn abbreviation_role(&mut self, parts: &[&str]) -> BoundaryRole {
+        match self.vocabulary.is_leading_abbreviation(parts) {
             true => BoundaryRole::Inner,
             false => BoundaryRole::MayEnd,
         }
@@ -87,7 +87,7 @@ impl Scanner<'_> {
         if !listed.is_abbreviation {
             return self.unlisted_abbreviation(stem, after);
         }
-        let role = self.abbreviation_role(form);
+        let role = self.abbreviation_role(&[form]);
         let plain = self.vocabulary.facts(stem);
         // "Chr." is not the acronym CHR, but "Dir." may be the pronoun.
         let fits_case =
@@ -138,7 +138,7 @@ impl Scanner<'_> {
     fn initial(&mut self, word: &str, after: usize) -> Option<BoundaryRole> {
         let previous = self.previous();
         if previous.strip_suffix('.').is_some_and(is_letter) {
-            return Some(self.abbreviation_role(&format!("{previous}{word}.")));
+            return Some(self.abbreviation_role(&[previous, word, "."]));
         }
         let next = self.following(after);
         let next_word = first_word(next);

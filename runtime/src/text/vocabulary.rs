@@ -102,10 +102,12 @@ impl Vocabulary {
         facts
     }
 
-    fn with_lower_case<T>(&mut self, word: &str, ask: impl FnOnce(&mut Self, &str) -> T) -> T {
+    /// Asks about the word that `parts` make, in lower case, without allocating.
+    fn with_lower_case<T>(&mut self, parts: &[&str], ask: impl FnOnce(&mut Self, &str) -> T) -> T {
+        let letters = parts.iter().flat_map(|part| part.chars());
         let mut lower = std::mem::take(&mut self.lower);
         lower.clear();
-        lower.extend(word.chars().take(LONGEST + 1).flat_map(char::to_lowercase));
+        lower.extend(letters.take(LONGEST + 1).flat_map(char::to_lowercase));
         let answer = ask(self, &lower);
         self.lower = lower;
         answer
@@ -116,7 +118,7 @@ impl Vocabulary {
         if !word.starts_with(char::is_uppercase) || !word.ends_with(char::is_lowercase) {
             return false;
         }
-        let lower = self.with_lower_case(word, Self::facts);
+        let lower = self.with_lower_case(&[word], Self::facts);
         lower.is_pronoun
             || lower.is_link && word.len() <= 4
             || (lower.is_link || lower.is_adverb) && !self.facts(word).is_noun
@@ -128,24 +130,29 @@ impl Vocabulary {
     }
 
     pub fn is_verb_or_function_word(&mut self, word: &str) -> bool {
-        let lower = self.with_lower_case(word, Self::facts);
+        let lower = self.with_lower_case(&[word], Self::facts);
         lower.is_pronoun || lower.is_link || lower.is_verb && !self.facts(word).is_noun
     }
 
     pub fn is_noun_or_adjective(&mut self, word: &str) -> bool {
         let facts = self.facts(word);
         let is_compound = !facts.is_word && word.len() >= 12;
-        facts.is_noun || is_compound || self.with_lower_case(word, Self::facts).is_adjective
+        facts.is_noun || is_compound || self.with_lower_case(&[word], Self::facts).is_adjective
+    }
+
+    /// Whether the parts together are a listed word.
+    pub fn make_word(&mut self, parts: &[&str]) -> bool {
+        self.with_lower_case(parts, Self::facts).is_word
     }
 
     pub fn is_ordinal_cue(&mut self, word: &str) -> bool {
-        self.with_lower_case(word, |this, lower| {
+        self.with_lower_case(&[word], |this, lower| {
             this.lexicon.lists().ordinal_cues.has(lower)
         })
     }
 
-    pub fn is_leading_abbreviation(&mut self, form: &str) -> bool {
-        self.with_lower_case(form, |this, lower| {
+    pub fn is_leading_abbreviation(&mut self, parts: &[&str]) -> bool {
+        self.with_lower_case(parts, |this, lower| {
             this.lexicon.lists().leading_abbreviations.has(lower)
         })
     }

@@ -217,7 +217,7 @@ impl Scanner<'_> {
         next.starts_with(char::is_lowercase)
             && word.len() < 128
             && word.ends_with(char::is_alphabetic)
-            && (!is_word(word) || !is_word(next) || is_word(&format!("{word}{next}")))
+            && (!is_word(word) || !is_word(next) || self.vocabulary.make_word(&[word, next]))
     }
 }
 
