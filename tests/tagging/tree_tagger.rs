@@ -83,3 +83,57 @@ fn the_installed_folder_works_under_the_other_name() {
     std::fs::write(folder.path().join("tt/lib/german.par"), "a real model").unwrap();
     run_in(folder.path(), "tree-tagger --install tt", "").fails_with("another TreeTagger");
 }
+
+#[test]
+fn every_token_is_answered_as_it_was_sent() {
+    let tokens = [
+        "Ein",
+        "\u{a0}",
+        "\u{200b}",
+        "\u{3000}",
+        "\u{1}",
+        "Haus\u{a0}",
+        ".",
+    ];
+    let output = run(
+        "tree-tagger -token -lemma -eps 0.00000001 x.par",
+        tokens.join("\n"),
+    )
+    .clean();
+    assert_eq!(columns(&output, &[0]), tokens);
+    assert!(output.contains("\n\u{a0}\tXY\t") && output.contains("\tNN\tHaus\n"));
+    run("tree-tagger -eps x.par", "").fails_with("-eps needs a number");
+}
+
+#[test]
+fn a_given_lemma_may_have_spaces_and_goes_with_its_tag() {
+    for (line, wanted) in [
+        ("New York\tNE New York", "NE\tNew York\n"),
+        ("Häuser\tNN\tHeim", "NN\tHeim\n"),
+        ("Häuser\tKOUS ob\tNN mein Heim", "NN\tmein Heim\n"),
+        ("Häuser\tKOUS ob NN Heim", "NN\tHeim\n"),
+    ] {
+        let output = run("tree-tagger -lemma -pt-with-lemma x.par", line);
+        assert_eq!(output.clean(), wanted, "{line}");
+    }
+}
+
+#[test]
+fn latin1_is_answered_in_latin1_if_the_parameter_file_says_so() {
+    let answer = |parameters: &str, input: &[u8]| {
+        let mut command = assert_cmd::Command::new(crate::common::PROGRAM);
+        command.args(["tree-tagger", "-token", "-lemma", "-sgml", parameters]);
+        command.write_stdin(input).output().unwrap()
+    };
+    let old = answer("lib/german-latin1.par", b"<\xfc>\nZ\xfcge\n");
+    assert_eq!(old.stdout, b"<\xfc>\nZ\xfcge\tNN\tZug\n");
+    assert!(old.stderr.is_empty());
+    let plain = answer("german-ISO-8859-1.par", b"musste\n");
+    assert_eq!(plain.stdout, b"musste\tVMFIN\tm\xfcssen\n");
+    let unicode = "Züge\tNN\tZug\n".as_bytes();
+    assert_eq!(
+        answer("german-latin1.par", "Züge\n".as_bytes()).stdout,
+        unicode
+    );
+    assert_eq!(answer("latin1/german.par", b"Z\xfcge\n").stdout, unicode);
+}

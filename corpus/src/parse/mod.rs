@@ -17,7 +17,7 @@ mod text;
 mod tokens;
 mod tree_tagger;
 
-pub use batch::{Batch, Item, ParsedSentence, ParsedToken};
+pub use batch::{Batch, Item, Metadata, ParsedSentence, ParsedToken};
 pub use formats::BlockParser;
 pub use reader::BlockReader;
 pub use records::Record;

@@ -18,6 +18,7 @@ mod sentences;
 mod tags;
 
 pub use entities::decoded;
+pub use metadata::FIELDS;
 pub use outline::Outline;
 pub use reader::DocumentReader;
 pub use roles::is_inline;

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use serde_json::Value;
 
 use super::column::Column;
-use crate::parse::{Item, Record};
+use crate::parse::{Item, Metadata, Record};
 use crate::write::print::BlockPlace;
 
 /// The value of the field `name` of `record`, whose block has `text`.
@@ -67,9 +67,20 @@ pub struct RowOrigin<'a> {
     pub text: &'a str,
     /// The id that the file gives the document, which may be empty.
     pub id: &'a str,
+    pub metadata: Metadata,
 }
 
 impl<'a> RowOrigin<'a> {
+    /// The origin of the first row in the block with `text`.
+    pub fn new(place: BlockPlace<'a>, text: &'a str) -> Self {
+        Self {
+            place,
+            text,
+            id: place.table.document_id.as_deref().unwrap_or_default(),
+            metadata: Metadata::default(),
+        }
+    }
+
     /// The cell in `column`, which is empty if that does not tell of the document.
     pub fn cell(&self, column: &Column, record: Option<&Record>) -> Cow<'a, str> {
         match (column, record) {
@@ -78,6 +89,10 @@ impl<'a> RowOrigin<'a> {
             (Column::Document | Column::File, _) => self.place.file.into(),
             (Column::Field(name), Some(record)) => {
                 field_value(record, self.text, name).unwrap_or_default()
+            }
+            (Column::Field(name), None) => {
+                let found = self.metadata.iter().find(|(own, _)| own == name);
+                found.map_or("".into(), |(_, value)| value.clone().into())
             }
             _ => "".into(),
         }

@@ -13,6 +13,7 @@ use super::relay::Relay;
 use crate::error::{Cause, Fault};
 use crate::notice::{Notice, Remark};
 use crate::options::{Format, Input, Options};
+use crate::parse::document::FIELDS;
 use crate::parse::{Batch, Item, Record};
 use crate::read::Block;
 use crate::write::record::free_name;
@@ -100,11 +101,10 @@ impl Header {
 
 /// Fails if the user names a column that is neither ours nor a field of a record in `batch`.
 fn check(options: &Options, fields: &[&str], batch: &Batch, text: &str) -> Result<(), Fault> {
-    let known = || {
-        ours(options.format)
-            .map(|(name, _)| *name)
-            .chain(fields.iter().copied())
-    };
+    let is_record = records(batch).next().is_some();
+    let metadata: &[&str] = if is_record { &[] } else { &FIELDS };
+    let own_names = || ours(options.format).map(|(name, _)| *name);
+    let known = || own_names().chain(metadata.iter().chain(fields).copied());
     let is_known = |name: &str| {
         name.starts_with(FIELD_PREFIX)
             || known().any(|own| own == name)

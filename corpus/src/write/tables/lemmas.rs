@@ -30,12 +30,14 @@ pub struct LemmaRowPrinter<'a> {
 
 impl<'a> LemmaRowPrinter<'a> {
     pub fn new(options: &'a Options, block: &'a Block, place: BlockPlace<'a>) -> Self {
-        let (text, id) = (&block.text, "");
         Self {
             options,
             style: CellStyle::of(options),
             columns: (place.table.header.as_ref()).map(|header| &header.columns[..]),
-            origin: RowOrigin { place, text, id },
+            origin: RowOrigin {
+                id: "",
+                ..RowOrigin::new(place, &block.text)
+            },
             block,
             head: Vec::new(),
             tail: Vec::new(),
@@ -77,7 +79,9 @@ impl<'a> LemmaRowPrinter<'a> {
             _ => ("file", place.name),
         };
         let is_taken = |name: &str| record.is_some_and(|own| own.field(text, name).is_some());
-        for (name, value) in [file, ("text", line)] {
+        let metadata = self.origin.metadata.iter();
+        let metadata = metadata.map(|(name, value)| (*name, Some(value.as_str())));
+        for (name, value) in [file, ("text", line)].into_iter().chain(metadata) {
             if let Some(value) = value {
                 out.text(&format!("\"{}\":\"", free_name(name, is_taken)));
                 out.json(value);
@@ -131,6 +135,9 @@ impl Print for LemmaRowPrinter<'_> {
     fn other(&mut self, out: &mut Vec<u8>, item: &Item) {
         match item {
             Item::RecordStart(record) => self.open_row(Some(record), None),
+            Item::Metadata(metadata, _) if self.origin.metadata.is_empty() => {
+                self.origin.metadata = metadata.clone()
+            }
             Item::RecordEnd => self.print_row(out),
             Item::EmptyLines(count) => {
                 self.open_row(None, Some(""));

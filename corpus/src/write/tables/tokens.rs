@@ -60,15 +60,13 @@ impl<'a> TokenRowPrinter<'a> {
         block: &'a Block,
         place: BlockPlace<'a>,
     ) -> Self {
-        let (text, id) = (&block.text, place.table.document_id.as_deref());
-        let id = id.unwrap_or_default();
-        let offsets = || Offsets::new(text, block.origin, &block.widths);
+        let offsets = || Offsets::new(&block.text, block.origin, &block.widths);
         let mut printer = Self {
             options,
             style: CellStyle::of(options),
             columns: &header.columns,
             tags,
-            origin: RowOrigin { place, text, id },
+            origin: RowOrigin::new(place, &block.text),
             document_cells: Vec::new(),
             offsets: options.prints_offsets().then(offsets),
         };
@@ -153,12 +151,18 @@ impl Print for TokenRowPrinter<'_> {
     }
 
     fn other(&mut self, _: &mut Vec<u8>, item: &Item) {
-        let Item::RecordStart(record) = item else {
-            return self.notice_document(item);
-        };
-        self.start_document(Some(record));
-        if let Some(offsets) = &mut self.offsets {
-            offsets.restart(record.text.range().start);
+        match item {
+            Item::RecordStart(record) => {
+                self.start_document(Some(record));
+                if let Some(offsets) = &mut self.offsets {
+                    offsets.restart(record.text.range().start);
+                }
+            }
+            Item::Metadata(metadata, _) => {
+                self.origin.metadata = metadata.clone();
+                self.start_document(None);
+            }
+            _ => self.notice_document(item),
         }
     }
 }
