@@ -305,6 +305,16 @@ pub struct Options {
 }
 
 impl Options {
+    /// Whether the output is a table whose columns have names.
+    pub(crate) fn has_header(&self) -> bool {
+        self.format == Format::Csv || self.may_print_fields()
+    }
+
+    /// Whether the columns of the output may be the fields of records.
+    pub(crate) fn may_print_fields(&self) -> bool {
+        self.format == Format::LemmaCsv || !self.table.columns.is_empty()
+    }
+
     /// Whether the output has offsets, which are counted only then.
     pub(crate) fn prints_offsets(&self) -> bool {
         let is_offset = |name: &String| matches!(name.trim_start_matches("byte_"), "start" | "end");

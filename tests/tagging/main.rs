@@ -2,6 +2,7 @@
 
 mod cases;
 mod common;
+mod csv_output;
 mod documents;
 mod encodings;
 mod files;
@@ -14,7 +15,6 @@ mod pipes;
 mod properties;
 mod records;
 mod sentences;
-mod tables;
 mod tokenizer;
 mod tree_tagger;
 mod wrapped;

@@ -5,6 +5,7 @@ use crate::common::run_in;
 #[test]
 fn a_name_that_promises_something_else_is_refused() {
     let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("gold.tsv"), "Haus\tNN\n").unwrap();
     let commands = [
         "tag",
         "tag a b",
@@ -18,7 +19,7 @@ fn a_name_that_promises_something_else_is_refused() {
         "export forms",
         "add Haus",
         "build",
-        "train a",
+        "train gold.tsv",
     ];
     let extensions = "json XLSX html docx parquet xz tsv.bz2 zip tar.gz json.gz";
     for command in commands {
@@ -42,7 +43,7 @@ fn a_name_that_promises_something_else_is_refused() {
     ] {
         run_in(folder.path(), line, "Ja").fails_with(message);
     }
-    assert_eq!(folder.path().read_dir().unwrap().count(), 0);
+    assert_eq!(folder.path().read_dir().unwrap().count(), 1);
 }
 
 #[test]

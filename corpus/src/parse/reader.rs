@@ -110,7 +110,10 @@ impl<'a> PlainReader<'a> {
         let cut = loop {
             self.decoder.read(stream, bytes, pending)?;
             if let Some(records) = &mut self.records {
-                let is_due = pending.is_last || stream.may_wait() || pending.text.len() >= BLOCK;
+                // The first block shows which fields there are, so it is filled even from a pipe.
+                let shows_fields = pending.is_first && self.options.may_print_fields();
+                let is_urgent = stream.may_wait() && !shows_fields;
+                let is_due = pending.is_last || is_urgent || pending.text.len() >= BLOCK;
                 if is_due && let Some(end) = records.cut(pending, &mut parser.records)? {
                     break BlockEnd::at(end);
                 }

@@ -31,8 +31,10 @@ impl<'a> DocumentReader<'a> {
     pub fn open(mut stream: Stream<'a>, input: Input, options: &'a Options) -> Result<Self, Fault> {
         let mut flow = Flow::default();
         flow.dehyphenate = options.dehyphenate;
-        flow.keeps_markup =
-            input.is_markup() && matches!(options.format, Format::Vrt | Format::Conllu);
+        // A table takes the ids of its documents from the `<text>` elements of VRT.
+        let needs_ids = input == Input::Vrt && options.has_header();
+        flow.keeps_markup = needs_ids
+            || input.is_markup() && matches!(options.format, Format::Vrt | Format::Conllu);
         let format = formats::of(input, &options.selection);
         let (input, pending) = if let Some(extract) = formats::container(input) {
             let mut container = Container::open(stream, &options.selection)?;
