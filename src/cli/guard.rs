@@ -85,8 +85,9 @@ impl Guard {
 
     /// The same for a command that writes only `content`, which the name must fit.
     pub fn output_of(&self, content: Content, path: Option<&Path>) -> anyhow::Result<Destination> {
+        let destination = self.output(path)?;
         OutputName::plain(path)?.holds(content)?;
-        self.output(path)
+        Ok(destination)
     }
 
     /// The files with these names in `folder`. Missing folders are created once all are allowed.
@@ -197,8 +198,11 @@ impl OutputOption {
         formats: &[(F, Content)],
     ) -> anyhow::Result<(Destination, F)> {
         let path = self.output.as_deref();
-        let format = OutputName::plain(path)?.choose(asked, formats)?;
-        Ok((guard.output(path)?, format))
+        let destination = guard.output(path)?;
+        Ok((
+            destination,
+            OutputName::plain(path)?.choose(asked, formats)?,
+        ))
     }
 }
 

@@ -55,7 +55,8 @@ impl Content {
         )
     }
 
-    fn extension(self) -> &'static str {
+    /// What messages call it.
+    fn name(self) -> &'static str {
         match self {
             Self::Conllu => ".conllu",
             Self::Tsv => ".tsv",
@@ -64,7 +65,7 @@ impl Content {
             Self::Jsonl => ".jsonl",
             Self::Json => ".json",
             Self::Text => ".txt",
-            Self::Binary => ".bin",
+            Self::Binary => "a binary format of its own",
         }
     }
 }
@@ -162,10 +163,10 @@ impl<'a> OutputName<'a> {
         };
         let (file, promised) = (file.display(), &self.format);
         if asked.is_some() {
-            let right = content.extension();
+            let right = content.name();
             bail!("{file}: the name promises .{promised}, but --format asks for {right}");
         }
-        let mut names: Vec<_> = formats.iter().map(|(_, own)| own.extension()).collect();
+        let mut names: Vec<_> = formats.iter().map(|(_, own)| own.name()).collect();
         names.dedup();
         let names = names.join(", ");
         bail!("{file}: this command does not write .{promised}; it writes {names}")
