@@ -42,6 +42,13 @@ impl Read for Chunked<'_> {
     }
 }
 
+/// Sets the options for records from the bits of `switches`.
+pub fn pick_record_options(options: &mut Options, switches: u8) {
+    let fields = [None, Some("1"), Some("text"), Some("data.text")];
+    options.text_field = fields[usize::from(switches >> 2 & 3)].map(Into::into);
+    (options.skip_bad_records, options.no_header) = (switches & 1 != 0, switches & 16 != 0);
+}
+
 /// Tags `data` whole and in pieces, which must give the same. Its first two bytes pick the options.
 pub fn tag(data: &[u8], inputs: &[Input]) {
     let &[kinds, switches, ref bytes @ ..] = data else {
@@ -62,6 +69,9 @@ pub fn tag(data: &[u8], inputs: &[Input]) {
         (options.tree_tagger.sgml, options.tree_tagger.lemma) = (true, true);
     }
     (options.dehyphenate, options.confidence) = (switches & 1 != 0, switches & 2 != 0);
+    if matches!(input, Input::Csv | Input::Json | Input::Jsonl | Input::Xlsx) {
+        pick_record_options(&mut options, switches);
+    }
     let run = |chunk| {
         let mut out = Vec::new();
         let result = tag_reader(&TAGGER, &options, input, Chunked(bytes, chunk), &mut out);

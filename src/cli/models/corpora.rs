@@ -10,7 +10,7 @@ use vollform_runtime::tagset::Tagset;
 use vollform_train::labelled::{self, LabelledSentence};
 
 /// The extensions of the files that a folder stands for.
-const EXTENSIONS: [&str; 3] = ["conllu", "tsv", "vrt"];
+const EXTENSIONS: [&str; 4] = ["conllu", "conll09", "tsv", "vrt"];
 
 #[derive(clap::Args)]
 pub struct CorpusOptions {

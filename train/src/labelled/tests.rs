@@ -138,3 +138,16 @@ fn the_columns_after_the_form_count_if_they_are_labels() {
     let misspelt = format!("{text}{text}{}", text.replace("NE", "NM"));
     assert_eq!(parse(&misspelt, None).unwrap_err().line, 8);
 }
+
+#[test]
+fn conll_2009_gives_its_gold_columns() {
+    for features in ["case=dat|number=pl|gender=*", "Dat|Pl|*"] {
+        let row = format!("1_1\tZügen\tZug\tx\tNN\tXY\t{features}\t_\t0\t_\t--\t_\t_\t_\t_\n");
+        let token = &parse(&row, None).unwrap()[0].tokens[0];
+        assert_eq!(
+            (token.lemma.as_deref(), classes(token)),
+            (Some("Zug"), vec![Stts::Nn])
+        );
+        assert_eq!(token.label.to_tag(Stts::Nn).case(), Some(Case::Dat));
+    }
+}

@@ -8,10 +8,11 @@ use std::sync::Arc;
 
 use vollform_runtime::text::is_space;
 
-use super::json_values::{ValueSplitter, is_one_object};
+use super::header_search::HeaderSearch;
+use super::json_values::{ValueSplitter, has_record_lines};
 use super::rows::{Cell, Rows};
 use super::table::Table;
-use super::{DEFAULT_FIELD, MAX_BYTES, header, json, too_long, xlsx};
+use super::{DEFAULT_FIELD, MAX_BYTES, json, too_long, xlsx};
 use crate::error::Fault;
 use crate::lines;
 use crate::notice::Notice;
@@ -53,6 +54,7 @@ pub struct RecordCutter<'a> {
     input: Input,
     options: &'a Options,
     layout: Layout,
+    header: HeaderSearch,
     found: Vec<RawRecord>,
     count: u64,
     /// Where the pending text has been divided up to, and where it ended when that was done.
@@ -73,6 +75,7 @@ impl<'a> RecordCutter<'a> {
             input,
             options,
             layout: Layout::Unknown,
+            header: HeaderSearch::default(),
             found: Vec::new(),
             count: 0,
             position: 0,
@@ -119,25 +122,22 @@ impl<'a> RecordCutter<'a> {
     }
 
     fn learn_layout(&mut self, pending: &mut Block, end: usize) -> Result<(), Fault> {
-        let (text, is_long) = (&pending.text[..end], end > MAX_BYTES);
+        let text = &pending.text[..end];
         if matches!(self.input, Input::Json | Input::Jsonl) {
-            self.layout = json_layout(text, self.input, pending.is_last || is_long);
+            self.layout =
+                match has_record_lines(text, self.input, pending.is_last || end > MAX_BYTES) {
+                    Some(true) => Layout::JsonLines,
+                    Some(false) => Layout::JsonValues(ValueSplitter::default()),
+                    None => Layout::Unknown,
+                };
             return Ok(());
         }
-        // The rows are read anew each time, so a long start is looked at only when it has doubled.
-        let is_due = text.len() < MAX_BYTES / 32 || text.len() >= 2 * self.seen;
-        if !(is_due || is_long || pending.is_last) {
-            return Ok(());
-        }
-        self.seen = text.len();
         let separator = (self.input == Input::Xlsx).then_some(xlsx::SEPARATOR);
-        // Where the first rows are too long to hold, those that are complete must do.
-        let complete = text.rfind(['\n', '\r']).filter(|_| is_long);
-        let sample = &text[..complete.map_or(text.len(), |end| end + 1)];
-        let is_whole = pending.is_last || complete.is_some();
-        let start = match header::read(sample, is_whole, separator, self.options) {
+        let start = match self
+            .header
+            .advance(text, pending.is_last, separator, self.options)
+        {
             Some(start) => start.map_err(|(at, why)| Fault::at(pending.line_at(at), why))?,
-            None if is_long => return Err(Fault::at(pending.line, too_long())),
             None => return Ok(()),
         };
         if let Some((at, remark)) = start.remark {
@@ -191,11 +191,7 @@ impl<'a> RecordCutter<'a> {
             }
             self.position = end.next;
         }
-        // Between tabs, the search for a closing quote is given up at the next line end.
-        match separator == b'\t' && text[self.position..].contains('\n') {
-            true if text.len() - self.position <= 2 * MAX_BYTES => Ok(()),
-            _ => self.check_rest(text, pending, ", unless a closing quote is missing"),
-        }
+        self.check_rest(text, pending, ", unless a closing quote is missing")
     }
 
     fn lines(&mut self, text: &str, pending: &Block) {
@@ -276,23 +272,5 @@ impl<'a> RecordCutter<'a> {
         }
         self.lacking = None;
         Ok(true)
-    }
-}
-
-/// Whether a JSON file has a record on each line. Its start decides, since a `.json` file often
-/// holds JSONL, and the other way round.
-fn json_layout(text: &str, input: Input, is_whole: bool) -> Layout {
-    let first = lines::lines(text.trim_start_matches(is_space)).next();
-    let (line, is_complete) = first.map_or(("", false), |l| (l.text.trim_end(), l.is_complete));
-    let element = line.strip_prefix('[').map(str::trim_start);
-    let has_lines = match input {
-        _ if element.is_some_and(|element| element.starts_with('{')) => false,
-        _ if !is_complete && !is_whole => return Layout::Unknown,
-        Input::Jsonl => line != "{" && line != "[",
-        _ => is_one_object(line),
-    };
-    match has_lines {
-        true => Layout::JsonLines,
-        false => Layout::JsonValues(ValueSplitter::default()),
     }
 }

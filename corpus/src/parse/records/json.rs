@@ -4,141 +4,14 @@
 //! fields `id` and `data`, and the text *Es regnet.*
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 
 use serde_json::value::RawValue;
 
-use super::json_values::{MAX_DEPTH, Nesting};
+use super::json_syntax::{Members, members, unquoted, with_members};
 use super::record::{Field, Record};
-use super::{DEFAULT_FIELD, LISTED_NAMES, folded};
+use super::{LISTED_NAMES, folded};
 use crate::parse::batch::Batch;
 use crate::span::{ByteSpan, range_of};
-
-/// The names and values of an object, in its own order. Of two with one name, the last counts.
-type Members<'a> = Vec<(String, &'a str)>;
-
-fn members(json: &str) -> serde_json::Result<Members<'_>> {
-    let sorted: BTreeMap<String, &RawValue> = serde_json::from_str(json)?;
-    let mut members = Vec::from_iter(sorted.into_iter().map(|(name, raw)| (name, raw.get())));
-    members.sort_by_key(|(_, value)| value.as_ptr());
-    Ok(members)
-}
-
-/// The content of a JSON string. Half a character, which is what remains of an emoji where a
-/// program has cut a text short, becomes U+FFFD.
-fn unquoted(string: &str) -> Cow<'_, str> {
-    let content = &string[1..string.len() - 1];
-    if !content.contains('\\') {
-        return content.into();
-    }
-    let whole = |string: &str| serde_json::from_str::<String>(string);
-    let mended = || whole(&without_half_characters(string)).unwrap_or_default();
-    whole(string).unwrap_or_else(|_| mended()).into()
-}
-
-fn without_half_characters(string: &str) -> String {
-    let half = |text: &str| {
-        let unit = u16::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16).ok()?;
-        (unit & 0xf800 == 0xd800).then_some(unit < 0xdc00)
-    };
-    let (mut mended, mut rest) = (String::new(), string);
-    while let Some(at) = rest.find('\\') {
-        let escape = &rest[at..];
-        let (kept, length) = match half(escape) {
-            Some(true) if half(&escape[6..]) == Some(false) => (&escape[..12], 12),
-            Some(_) => ("\\ufffd", 6),
-            None => (&escape[..2], 2),
-        };
-        mended.extend([&rest[..at], kept]);
-        rest = &escape[length..];
-    }
-    mended + rest
-}
-
-/// `json` as standard JSON on one line. Python writes `NaN` and `Infinity`, which become `null`.
-fn standardised(json: &str) -> String {
-    let (mut standard, mut nesting, mut rest) = (String::new(), Nesting::default(), json);
-    let is_compacted = json.contains(['\n', '\r']);
-    while let Some(c) = rest.chars().next() {
-        let words = ["NaN", "Infinity", "-Infinity"].iter();
-        let mut words = words.take_while(|_| !nesting.in_string);
-        if let Some(after) = words.find_map(|word| rest.strip_prefix(word)) {
-            standard.push_str("null");
-            rest = after;
-            continue;
-        }
-        // A space between two letters or digits stays, so that `1 2` remains an error.
-        let follows_word = standard.ends_with(|c: char| c.is_ascii_alphanumeric());
-        let parts_words =
-            || follows_word && rest.trim_ascii_start().starts_with(char::is_alphanumeric);
-        let (own, after) = match c.is_ascii_whitespace() && is_compacted && !nesting.in_string {
-            true => (
-                if parts_words() { " " } else { "" },
-                rest.trim_ascii_start(),
-            ),
-            false => rest.split_at(c.len_utf8()),
-        };
-        standard.push_str(own);
-        nesting.pass(rest.as_bytes()[0]);
-        rest = after;
-    }
-    standard
-}
-
-fn check_depth(json: &str) -> Result<(), String> {
-    if memchr::memchr2_iter(b'{', b'[', json.as_bytes())
-        .nth(MAX_DEPTH)
-        .is_none()
-    {
-        return Ok(());
-    }
-    let mut nesting = Nesting::default();
-    let is_too_deep = json.bytes().any(|byte| {
-        nesting.pass(byte);
-        nesting.depth > MAX_DEPTH
-    });
-    match is_too_deep {
-        true => Err(format!("JSON that is nested more than {MAX_DEPTH} deep")),
-        false => Ok(()),
-    }
-}
-
-fn invalid(error: &serde_json::Error) -> String {
-    if error.is_data() {
-        return "a record is a JSON object, and this is another value".into();
-    }
-    let message = error.to_string();
-    let cause = message.split(" at line ").next().unwrap_or_default();
-    match error.line() {
-        1 => format!(
-            "not valid JSON at byte {} of the record: {cause}",
-            error.column()
-        ),
-        line => format!("not valid JSON in line {line} of the record: {cause}"),
-    }
-}
-
-/// Calls `read` with a record as standard JSON on one line, and with its members. A string on its
-/// own stands for an object that has nothing but the text.
-fn with_members<T>(
-    json: &str,
-    read: impl FnOnce(&str, Members<'_>) -> Result<T, String>,
-) -> Result<T, String> {
-    check_depth(json)?;
-    let first_error = match members(json) {
-        Ok(members) if !json.contains(['\n', '\r']) => return read(json, members),
-        other => other.err(),
-    };
-    let standard = match serde_json::from_str::<&RawValue>(json) {
-        Ok(_) if json.starts_with('"') => format!("{{\"{DEFAULT_FIELD}\":{json}}}"),
-        _ => standardised(json),
-    };
-    match members(&standard) {
-        Ok(members) => read(&standard, members),
-        Err(error) if standard.contains("null") && !json.contains("null") => Err(invalid(&error)),
-        Err(error) => Err(invalid(&first_error.unwrap_or(error))),
-    }
-}
 
 /// The member with the name `wanted`, or else with that name in another case, or with that number.
 fn position(members: &Members<'_>, wanted: &str) -> Option<usize> {

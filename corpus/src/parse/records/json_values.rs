@@ -5,6 +5,11 @@
 
 use std::ops::Range;
 
+use vollform_runtime::text::is_space;
+
+use crate::lines::lines;
+use crate::options::Input;
+
 /// The deepest nesting in a record. It is that of `serde_json`, which reads the records.
 pub const MAX_DEPTH: usize = 128;
 
@@ -36,13 +41,36 @@ impl Nesting {
 }
 
 /// Whether `line` is one whole object, as far as its brackets tell.
-pub fn is_one_object(line: &str) -> bool {
+fn is_one_object(line: &str) -> bool {
     let mut nesting = Nesting::default();
     let end = line.bytes().position(|byte| {
         nesting.pass(byte);
         nesting.is_closed()
     });
     line.starts_with('{') && end == Some(line.len() - 1)
+}
+
+/// Whether a file has a record on each line, or `None` if more of its `text` is needed. Its start
+/// decides, since a `.json` file often holds JSONL, and the other way round.
+pub fn has_record_lines(text: &str, input: Input, is_whole: bool) -> Option<bool> {
+    let mut lines = lines(text.trim_start_matches(is_space));
+    let Some(first) = lines.next() else {
+        return is_whole.then_some(true);
+    };
+    let line = first.text.trim_end();
+    let element = line.strip_prefix('[').map(str::trim_start);
+    Some(match input {
+        _ if element.is_some_and(|element| element.starts_with('{')) => false,
+        _ if !first.is_complete && !is_whole => return None,
+        Input::Jsonl => line != "{" && line != "[",
+        _ if !line.starts_with('{') || line.ends_with(['{', '[', ':', ',']) => false,
+        _ if is_one_object(line) => true,
+        // The first line of JSONL may be broken, or too long to see its end.
+        _ => match lines.next() {
+            Some(second) => second.text.starts_with('{'),
+            None => is_whole.then_some(true)?,
+        },
+    })
 }
 
 /// Divides JSON into records. It remembers how far it has come, so no byte is looked at twice.

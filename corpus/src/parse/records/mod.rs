@@ -6,7 +6,9 @@
 
 mod cutter;
 mod header;
+mod header_search;
 mod json;
+mod json_syntax;
 mod json_values;
 mod parse;
 mod record;

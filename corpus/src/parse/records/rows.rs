@@ -10,11 +10,14 @@ use std::ops::Range;
 
 use memchr::{memchr_iter, memchr2, memchr3};
 
-use super::MAX_BYTES;
 use crate::lines;
 
 /// The separator of a table that has only one column. Valid UTF-8 never has this byte.
 pub const NO_SEPARATOR: u8 = 0xff;
+
+/// Between tabs, a quote that nothing closes is common. It is taken for text once so many bytes of
+/// rows have followed it, so that the rest of the file need not wait.
+const STRAY_QUOTE_BYTES: usize = 64 << 10;
 
 /// How a cell spells a quote.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -126,6 +129,9 @@ impl Rows<'_> {
     }
 
     fn quoted(&self, row: usize, start: usize) -> Option<Quoted> {
+        if self.is_stray(start) {
+            return Some(Quoted::Broken(start));
+        }
         let quoted = match self.closed(start, Escape::Doubled)? {
             Quoted::Broken(at) if self.text[..at].ends_with('\\') => {
                 self.closed(start, Escape::Backslash)?
@@ -141,17 +147,13 @@ impl Rows<'_> {
     /// Looks for the quote that closes the cell whose content begins at `start`.
     fn closed(&self, start: usize, escape: Escape) -> Option<Quoted> {
         let bytes = self.text.as_bytes();
-        let limit = bytes.len().min(start + MAX_BYTES);
         let mark = if escape == Escape::Doubled {
             b'"'
         } else {
             b'\\'
         };
         let (mut at, mut found) = (start, Escape::None);
-        while let Some(next) = bytes
-            .get(at..limit)
-            .and_then(|rest| memchr2(b'"', mark, rest))
-        {
+        while let Some(next) = bytes.get(at..).and_then(|rest| memchr2(b'"', mark, rest)) {
             at += next;
             if bytes[at] == b'\\' || mark == b'"' && bytes.get(at + 1) == Some(&b'"') {
                 (at, found) = (at + 2, escape);
@@ -169,9 +171,19 @@ impl Rows<'_> {
                 }
             };
         }
-        // Between tabs, a quote that nothing closes is common. Elsewhere, the row is too long.
-        let gives_up = limit < bytes.len() && self.separator == b'\t';
-        (self.is_whole && limit == bytes.len() || gives_up).then_some(Quoted::Broken(bytes.len()))
+        self.is_whole.then_some(Quoted::Broken(bytes.len()))
+    }
+
+    /// Whether the quote before `start` is followed by a long stretch of rows without any quote.
+    fn is_stray(&self, start: usize) -> bool {
+        let stretch = self.text.as_bytes().get(start..start + STRAY_QUOTE_BYTES);
+        stretch
+            .filter(|_| self.separator == b'\t')
+            .is_some_and(|stretch| {
+                let count = |byte| memchr_iter(byte, stretch).count();
+                let breaks = || count(b'\n').max(count(b'\r'));
+                memchr::memchr(b'"', stretch).is_none() && (2..=count(b'\t')).contains(&breaks())
+            })
     }
 
     /// Whether a cell between tabs has as many tabs as whole rows would. Its quotes then belong to

@@ -7,7 +7,8 @@ mod sheet;
 mod walk;
 mod workbook;
 
-use super::{DEFAULT_FIELD, header};
+use super::DEFAULT_FIELD;
+use super::header_search::HeaderSearch;
 use crate::error::Fault;
 use crate::notice::Remark;
 use crate::options::Options;
@@ -27,7 +28,7 @@ pub fn table(stream: Stream<'_>, options: &Options) -> Result<(String, Option<Re
     };
     let has_text = |csv: &str| {
         matches!(
-            header::read(csv, true, Some(SEPARATOR), &named),
+            HeaderSearch::default().advance(csv, true, Some(SEPARATOR), &named),
             Some(Ok(_))
         )
     };
