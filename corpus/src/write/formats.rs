@@ -8,7 +8,7 @@ use super::jsonl::JsonlPrinter;
 use super::lemmas::LemmaPrinter;
 use super::plain;
 use super::print::{BlockPlace, Print};
-use super::tables::{LemmaRowPrinter, TagCells, TokenRowPrinter};
+use super::rows::{LemmaRowPrinter, TagCells, TokenRowPrinter};
 use super::tree_tagger::TreeTaggerPrinter;
 use super::vrt::VrtPrinter;
 use crate::buffer::TagCache;

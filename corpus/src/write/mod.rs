@@ -12,6 +12,7 @@ mod lemmas;
 mod plain;
 mod print;
 mod record;
+mod rows;
 mod sentences;
 mod tables;
 mod tree_tagger;

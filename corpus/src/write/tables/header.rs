@@ -21,7 +21,7 @@ use crate::write::record::free_name;
 /// The columns of one output.
 #[derive(Debug)]
 pub struct Header {
-    pub(super) columns: Vec<Column>,
+    pub columns: Vec<Column>,
     /// The row of their names. TSV has none.
     pub row: String,
     /// Whether a file starts with a byte-order mark, without which Excel garbles umlauts.
@@ -129,8 +129,8 @@ pub struct TableState {
     /// The header of the output, if its format is a table.
     pub header: Option<Arc<Header>>,
     /// The id of the document that is open in a file of CoNLL-U or VRT.
-    pub(super) document_id: Option<Arc<str>>,
-    pub(super) relay: Relay,
+    pub document_id: Option<Arc<str>>,
+    pub relay: Relay,
     /// Whether the header stays. Until the first record has come, it may still gain fields.
     is_settled: bool,
     /// Whether the user's columns were looked for in this file.

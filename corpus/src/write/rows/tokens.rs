@@ -4,16 +4,14 @@
 
 use vollform_runtime::tag::Tag;
 
-use super::cells::CellStyle;
-use super::column::Column;
-use super::document::{RowOrigin, started_document};
-use super::header::Header;
+use super::origin::RowOrigin;
 use crate::buffer::{Buffer, Printed, TagCache};
 use crate::options::Options;
 use crate::parse::{Item, Record};
 use crate::read::{Block, Offsets};
 use crate::write::confidence::runners_up_column;
 use crate::write::print::{BlockPlace, Print, View};
+use crate::write::tables::{CellStyle, Column, Header, started_document};
 
 /// The cells that depend on the tag alone, each with its separator.
 pub struct TagCells {

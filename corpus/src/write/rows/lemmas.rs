@@ -3,9 +3,7 @@
 //! The record `7,Die Züge kamen an` becomes `7,Die Züge kamen an,"der Zug ankommen"`. The row of a
 //! file is printed block by block, so that a long file is never held in memory.
 
-use super::cells::CellStyle;
-use super::column::Column;
-use super::document::RowOrigin;
+use super::origin::RowOrigin;
 use crate::buffer::Buffer;
 use crate::options::{Input, Options};
 use crate::parse::{Item, Record};
@@ -13,6 +11,7 @@ use crate::read::Block;
 use crate::write::lemmas::for_each_lemma;
 use crate::write::print::{BlockPlace, Print, View};
 use crate::write::record::{free_name, open_object};
+use crate::write::tables::{CellStyle, Column};
 
 pub struct LemmaRowPrinter<'a> {
     options: &'a Options,
