@@ -79,8 +79,8 @@ fn each_kind_of_markup_gives_its_sentences() {
         let [options, document, wanted] = case.split('\t').collect::<Vec<_>>()[..] else {
             panic!("{case}");
         };
-        let found = ["\n", "\r\n"].map(|end| sentences(options, document.replace('⏎', end)));
-        (found != [wanted; 2]).then(|| format!("{document}: {found:?}"))
+        let found = ["\n", "\r\n", "\r"].map(|end| sentences(options, document.replace('⏎', end)));
+        (found != [wanted; 3]).then(|| format!("{document}: {found:?}"))
     });
     assert_eq!(failures.collect::<Vec<_>>().join("\n"), "");
 }

@@ -32,6 +32,10 @@ impl DocumentFormat for Markdown {
         Source { text, .. }: Source<'_>,
         flow: &mut Flow,
     ) -> Result<usize, ScanFault> {
+        // The parser does not take a lone carriage return for a line end everywhere. Both have one
+        // byte, so all places stay the same.
+        let unix = (!text.contains('\n')).then(|| text.replace('\r', "\n"));
+        let text = unix.as_deref().unwrap_or(text);
         let options = Options::ENABLE_TABLES
             | Options::ENABLE_FOOTNOTES
             | Options::ENABLE_STRIKETHROUGH
