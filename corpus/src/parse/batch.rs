@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use vollform_runtime::tag::Label;
 
-use super::records::Record;
+use super::record::Record;
 use crate::notice::{LONG_TOKEN, Notice, Remark};
 use crate::read::Block;
 use crate::span::ByteSpan;

@@ -89,7 +89,7 @@ pub fn files(paths: &[PathBuf]) -> anyhow::Result<Vec<PathBuf>> {
         }
         ensure!(
             files.len() > before,
-            "{}: the folder has no .conllu, .tsv or .vrt file",
+            "{}: the folder has no .conllu, .conll09, .tsv or .vrt file",
             path.display()
         );
     }

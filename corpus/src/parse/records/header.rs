@@ -5,9 +5,9 @@
 //! semicolons, whose second line is the header and whose second column is the text.
 
 use super::rows::{NO_SEPARATOR, Rows};
+use super::rules::{DEFAULT_FIELD, LISTED_NAMES, folded};
 use super::shape::{self, SEPARATORS, Sample, SampleRow};
 use super::table::Table;
-use super::{DEFAULT_FIELD, LISTED_NAMES, folded};
 use crate::lines::lines;
 use crate::notice::Remark;
 use crate::options::Options;

@@ -1,7 +1,7 @@
 //! Shows `header` ever more of a table as it comes in, until that is enough to tell its columns.
 
 use super::header::{Refusal, TableStart, read};
-use super::{MAX_BYTES, too_long};
+use super::rules::{MAX_BYTES, too_long};
 use crate::lines::lines;
 use crate::options::Options;
 

@@ -8,9 +8,9 @@ use std::borrow::Cow;
 use serde_json::value::RawValue;
 
 use super::json_syntax::{Members, members, unquoted, with_members};
-use super::record::{Field, Record};
-use super::{LISTED_NAMES, folded};
+use super::rules::{LISTED_NAMES, folded};
 use crate::parse::batch::Batch;
+use crate::parse::record::{Field, Record};
 use crate::span::{ByteSpan, range_of};
 
 /// The member with the name `wanted`, or else with that name in another case, or with that number.

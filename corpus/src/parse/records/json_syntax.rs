@@ -7,8 +7,8 @@ use std::collections::BTreeMap;
 
 use serde_json::value::RawValue;
 
-use super::DEFAULT_FIELD;
 use super::json_values::{MAX_DEPTH, Nesting};
+use super::rules::DEFAULT_FIELD;
 
 /// The names and values of an object, in its own order. Of two with one name, the last counts.
 pub type Members<'a> = Vec<(String, &'a str)>;

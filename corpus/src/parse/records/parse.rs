@@ -7,8 +7,9 @@ use std::borrow::Cow;
 use vollform_runtime::text::{Cursor, Tokenizer};
 
 use super::cutter::RecordList;
+use super::json;
+use super::rules::DEFAULT_FIELD;
 use super::table::RowReader;
-use super::{DEFAULT_FIELD, json};
 use crate::error::Fault;
 use crate::notice::{Notice, Remark};
 use crate::options::Options;

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
-use super::record::{Field, Record};
 use super::rows::{Cell, Rows};
 use crate::parse::batch::Batch;
+use crate::parse::record::{Field, Record};
 use crate::span::ByteSpan;
 
 /// A row may lack so many cells at its end. The limit keeps a block of tiny rows in a wide table

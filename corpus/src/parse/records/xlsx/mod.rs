@@ -7,17 +7,15 @@ mod sheet;
 mod walk;
 mod workbook;
 
-use super::DEFAULT_FIELD;
 use super::header_search::HeaderSearch;
+use super::rules::DEFAULT_FIELD;
 use crate::error::Fault;
 use crate::notice::Remark;
 use crate::options::Options;
 use crate::read::Stream;
 use sheet::Extent;
+pub use sheet::SEPARATOR;
 use workbook::Workbook;
-
-/// The separator of the CSV that a sheet becomes.
-pub const SEPARATOR: u8 = b',';
 
 /// The table in the workbook `stream`, and a warning if other sheets have data too.
 pub fn table(stream: Stream<'_>, options: &Options) -> Result<(String, Option<Remark>), Fault> {

@@ -2,12 +2,14 @@
 
 use quick_xml::events::BytesStart;
 
-use super::SEPARATOR;
 use super::number::NumberFormat;
 use super::walk::{RichText, Step, attribute, unescaped, walk};
 use super::workbook::Workbook;
 use crate::error::{Cause, Fault};
 use crate::parse::records::header::MAX_COLUMNS;
+
+/// The separator of the CSV that a sheet becomes.
+pub const SEPARATOR: u8 = b',';
 
 /// The most text of a sheet. A small file can have more, since many cells may share one string.
 const MAX_BYTES: usize = 256 << 20;
