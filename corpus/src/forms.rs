@@ -12,18 +12,21 @@ use crate::plan::{JobSource, RunRequest};
 
 /// Calls `each` with every form in files, folders or, if there are none, standard input.
 ///
-/// Formats and encodings are detected as for tagging. No field can be named here, so of a CSV or JSON
-/// file that has none named `text`, such as a word list, all forms count.
+/// Formats and encodings are detected as for tagging. A CSV or JSON file that cannot be read as
+/// records, such as a word list, is read as running text unless `text_field` is given. The result says
+/// why, for each such file.
 ///
 /// # Errors
 ///
 /// Fails at the first file that cannot be read, or breaks the rules of its format.
 pub fn for_each_form(
     paths: &[PathBuf],
+    text_field: Option<&str>,
     lexicon: &Lexicon,
     mut each: impl FnMut(&str),
-) -> Result<(), Error> {
-    let options = Options::new(Format::Tsv);
+) -> Result<Vec<Error>, Error> {
+    let (mut options, mut as_prose) = (Options::new(Format::Tsv), Vec::new());
+    options.text_field = text_field.map(str::to_owned);
     let request = RunRequest {
         paths,
         input: None,
@@ -52,17 +55,19 @@ pub fn for_each_form(
             }
         };
         let path = job.source.path().map(Path::to_owned);
-        let table = path.filter(|_| matches!(job.input, Input::Csv | Input::Json));
+        let table =
+            path.filter(|_| text_field.is_none() && matches!(job.input, Input::Csv | Input::Json));
         let result = match (
             read(job.source, job.input, job.is_guess, &mut has_begun),
             table,
         ) {
-            (Err(_), Some(path)) if !has_begun => {
+            (Err(fault), Some(path)) if !has_begun => {
+                as_prose.push(fault.in_file(&job.name));
                 read(JobSource::File(path), Input::Text, false, &mut has_begun)
             }
             (result, _) => result,
         };
         result.map_err(|fault| fault.in_file(&job.name))?;
     }
-    Ok(())
+    Ok(as_prose)
 }

@@ -82,3 +82,15 @@ fn broken_jsonl_names_its_line() {
         .fails_with("line 4: not valid JSON");
     run("tag --text-field tags", RECORDS).fails_with("line 1: the field \"tags\" is no string");
 }
+
+#[test]
+fn unknown_words_are_counted_in_the_named_field() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("a.csv"), "wer;antwort\nzorgig;flurbig\n").unwrap();
+    let unknown =
+        |options| crate::common::run_in(folder.path(), &format!("unknown a.csv{options}"), "");
+    let named = unknown(" --text-field antwort").clean();
+    assert!(named.contains("flurbig") && !named.contains("zorgig"));
+    let whole = unknown("");
+    assert!(whole.out.contains("zorgig") && whole.err.contains("read as running text"));
+}

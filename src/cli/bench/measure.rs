@@ -114,12 +114,17 @@ fn misses_and_slice(tagger: &Tagger, text: &BenchText) -> Result<(u64, Vec<Vec<S
         }
     };
     let mut sentence = Vec::new();
-    for_each_form(std::slice::from_ref(&text.path), tagger.lexicon(), |form| {
-        sentence.push(form.to_owned());
-        if matches!(form, "." | "!" | "?") || sentence.len() == LONGEST_SENTENCE {
-            finish(std::mem::take(&mut sentence));
-        }
-    })?;
+    for_each_form(
+        std::slice::from_ref(&text.path),
+        None,
+        tagger.lexicon(),
+        |form| {
+            sentence.push(form.to_owned());
+            if matches!(form, "." | "!" | "?") || sentence.len() == LONGEST_SENTENCE {
+                finish(std::mem::take(&mut sentence));
+            }
+        },
+    )?;
     finish(sentence);
     Ok((worker.cache_misses(), slice))
 }

@@ -44,6 +44,10 @@ pub struct UnknownCommand {
     #[arg(value_name = "CORPUS")]
     paths: Vec<PathBuf>,
 
+    /// The field of a record that holds its text [default: text]
+    #[arg(long, value_name = "NAME")]
+    text_field: Option<String>,
+
     /// Leave out compounds and derivations of listed words
     #[arg(long)]
     guessed: bool,
@@ -77,7 +81,7 @@ impl UnknownCommand {
     pub fn run(self, guard: Guard) -> anyhow::Result<()> {
         let destination = self.destination.open(&guard, Content::Tsv)?;
         let lexicon = self.lexicon.load()?;
-        let counts = count_unlisted(&self.paths, &lexicon)?;
+        let counts = count_unlisted(&self, &lexicon)?;
         let mut forms = Vec::from_iter(counts.iter().map(|(form, &uses)| (form.as_str(), uses)));
         forms.sort_unstable_by_key(|&(form, uses)| (Reverse(uses.count), form));
         let words = self.words(&lexicon, &forms);
@@ -118,12 +122,16 @@ impl UnknownCommand {
     }
 }
 
-fn count_unlisted(paths: &[PathBuf], lexicon: &Lexicon) -> anyhow::Result<HashMap<String, Uses>> {
+fn count_unlisted(
+    command: &UnknownCommand,
+    lexicon: &Lexicon,
+) -> anyhow::Result<HashMap<String, Uses>> {
     use Stts::{Adja, Apprart, Art, Card, Pdat, Piat, Pposat};
     const BEFORE_NOUN: [Stts; 7] = [Art, Apprart, Pdat, Piat, Pposat, Adja, Card];
     let mut counts: HashMap<String, Uses> = HashMap::new();
     let (mut readings, mut is_determined) = (Readings::default(), false);
-    vollform_corpus::for_each_form(paths, lexicon, |form| {
+    let text_field = command.text_field.as_deref();
+    let as_prose = vollform_corpus::for_each_form(&command.paths, text_field, lexicon, |form| {
         lexicon.analyze_into(form, Options::LISTED, &mut readings);
         if readings.is_empty() && is_word(form) {
             let uses = counts.entry(form.to_owned()).or_default();
@@ -133,6 +141,9 @@ fn count_unlisted(paths: &[PathBuf], lexicon: &Lexicon) -> anyhow::Result<HashMa
         let mut tags = readings.groups().flat_map(|group| group.tags);
         is_determined = tags.any(|tag| BEFORE_NOUN.contains(&tag.stts()));
     })?;
+    for why in as_prose {
+        eprintln!("vollform: warning: {why}; the file is read as running text");
+    }
     Ok(counts)
 }
 

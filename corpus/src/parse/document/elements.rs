@@ -4,8 +4,6 @@
 //! <corr>Garten</corr></choice>`, only *laut im Garten* goes on to the flow. The markup need not be
 //! well-formed: an end tag closes all that is open inside its element, and a stray one closes nothing.
 
-use std::borrow::Cow;
-
 use super::entities::Entities;
 use super::flow::Flow;
 use super::metadata::MetadataCollector;
@@ -64,26 +62,30 @@ pub struct Elements<'a> {
     after: After,
 }
 
-/// What a selector can name an element by: `div`, `#main`, `.text`, `role=main`, `[hidden]`.
-fn selectors(name: &str, tag: &str) -> Vec<String> {
-    let mut all = vec![name.to_owned()];
+/// What a selector can name an element by besides its name: `#main`, `.text`, `role=main`, `[hidden]`.
+fn selectors(tag: &str) -> Vec<String> {
+    let mut all = Vec::new();
     for (key, written) in attributes(tag) {
-        let value = written.to_lowercase();
-        match local(key).to_ascii_lowercase().as_str() {
-            "id" => {
-                let first_word = written.split(|c: char| !c.is_lowercase()).next();
-                all.extend([
-                    format!("#{value}"),
-                    format!("#{}*", first_word.unwrap_or_default()),
-                ]);
-            }
-            "class" => all.extend(value.split_whitespace().map(|class| format!(".{class}"))),
-            key @ ("role" | "type") => all.push(format!("{key}={value}")),
-            "hidden" if value != "until-found" => all.push("[hidden]".into()),
-            "style" if value.replace(' ', "").contains("display:none") => {
-                all.push("[hidden]".into())
-            }
-            _ => {}
+        let is = |name| local(key).eq_ignore_ascii_case(name);
+        let value = || written.to_lowercase();
+        if is("id") {
+            let first_word = written.split(|c: char| !c.is_lowercase()).next();
+            all.extend([
+                ["#", &value()].concat(),
+                ["#", first_word.unwrap_or_default(), "*"].concat(),
+            ]);
+        } else if is("class") {
+            all.extend(
+                value()
+                    .split_whitespace()
+                    .map(|class| [".", class].concat()),
+            );
+        } else if let Some(name) = ["role", "type"].into_iter().find(|name| is(name)) {
+            all.push([name, "=", &value()].concat());
+        } else if is("hidden") && value() != "until-found"
+            || is("style") && value().replace(' ', "").contains("display:none")
+        {
+            all.push("[hidden]".into());
         }
     }
     all
@@ -91,7 +93,11 @@ fn selectors(name: &str, tag: &str) -> Vec<String> {
 
 /// The name of an element as it is compared.
 pub fn plain_name(tag: &str) -> String {
-    local(name_of(tag)).to_lowercase()
+    let name = local(name_of(tag));
+    match name.is_ascii() {
+        true => name.to_ascii_lowercase(),
+        false => name.to_lowercase(),
+    }
 }
 
 impl<'a> Elements<'a> {
@@ -198,18 +204,16 @@ impl<'a> Elements<'a> {
             },
         ) = (dialect.roles(), self.selection);
         let is_plain = dialect != Dialect::Html && select.is_empty() && skip.is_empty();
-        let names = match is_plain {
-            true => Cow::Borrowed(std::slice::from_ref(&name)),
-            false => selectors(&name, tag).into(),
-        };
-        let is_wanted = names.iter().any(|name| select.contains(name));
+        let others = if is_plain { Vec::new() } else { selectors(tag) };
+        let names = || others.iter().chain([&name]);
+        let is_wanted = names().any(|name| select.contains(name));
         let in_choice = parent.role == ElementRole::Choice;
         // A page's outermost elements carry classes for its scripts, which say nothing of its text.
-        let is_usual = names.iter().any(|name| roles.skip.contains(name.as_str()))
+        let is_usual = names().any(|name| roles.skip.contains(name.as_str()))
             && !matches!(name.as_str(), "html" | "body" | "main")
             || in_choice && (parent.has_chosen || roles.skip_in_choice.contains(name.as_str()));
         let is_skipped = parent.is_skipped
-            || names.iter().any(|name| skip.contains(name))
+            || names().any(|name| skip.contains(name))
             || is_usual && *skips_usual && !is_wanted;
         let role = match dialect.role(&name) {
             ElementRole::Sentence if parent.extent != Extent::Open => ElementRole::Separator,

@@ -61,9 +61,20 @@ pub struct Anchor {
 }
 
 impl Paragraph {
-    /// The place in the source of a token of the prose.
-    pub fn source_of(&self, token: &Range<usize>) -> ByteSpan {
-        let holding = |at| self.anchors[self.anchors.partition_point(|a| a.prose <= at) - 1];
+    /// The place in the source of a token of the prose. Tokens come in order, and `cursor` keeps the
+    /// index of the anchor that the last one ended in.
+    #[inline]
+    pub fn source_of(&self, token: &Range<usize>, cursor: &mut usize) -> ByteSpan {
+        let mut holding = |at| {
+            while self
+                .anchors
+                .get(*cursor + 1)
+                .is_some_and(|next| next.prose <= at)
+            {
+                *cursor += 1;
+            }
+            self.anchors[*cursor]
+        };
         let inside = |anchor: Anchor, at: usize| anchor.source.start + (at - anchor.prose) as u32;
         let (first, last) = (holding(token.start), holding(token.end - 1));
         ByteSpan {

@@ -1,7 +1,8 @@
 //! What each element means for the text, in each dialect of markup. `roles.txt` has the lists.
 
-use std::collections::{HashMap, HashSet};
 use std::sync::LazyLock;
+
+use foldhash::{HashMap, HashSet};
 
 use super::tags::local;
 

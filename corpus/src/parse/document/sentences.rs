@@ -20,6 +20,8 @@ struct Divider<'a> {
     batch: &'a mut Batch,
     /// Where the batch has the paragraph's prose.
     base: usize,
+    /// The anchor of the paragraph that the last token ended in.
+    anchor: usize,
     tokens: Vec<PlacedToken>,
     /// The number of tokens up to the end of each sentence.
     ends: Vec<usize>,
@@ -40,6 +42,7 @@ pub fn parse(
         tokenizer,
         batch,
         base: 0,
+        anchor: 0,
         tokens: Vec::new(),
         ends: Vec::new(),
     };
@@ -81,26 +84,25 @@ impl Divider<'_> {
         }
     }
 
+    #[inline]
     fn push(
         &mut self,
         paragraph: &Paragraph,
         span: Range<usize>,
         columns: ByteSpan,
     ) -> &mut ParsedToken {
-        let source = paragraph.source_of(&span);
+        let source = paragraph.source_of(&span, &mut self.anchor);
         if self.open_tokens() >= MAX_SENTENCE_TOKENS {
             self.batch
                 .remark(source.start as usize, Remark::LongSentence);
             self.end_sentence();
         }
-        let next = paragraph.prose[span.end..]
-            .trim_start_matches(SEPARATOR)
-            .chars()
-            .next();
+        let rest = &paragraph.prose[span.end..];
+        let next = || rest.trim_start_matches(SEPARATOR).chars().next();
         let token = ParsedToken {
             form: (self.base + span.start..self.base + span.end).into(),
             source,
-            space_after: next.is_none_or(is_space),
+            space_after: rest.starts_with(' ') || next().is_none_or(is_space),
         };
         &mut self.tokens.push_mut((span.start, token, columns)).1
     }
@@ -108,6 +110,7 @@ impl Divider<'_> {
     fn divide(&mut self, paragraph: &Paragraph) {
         let prose = &paragraph.prose;
         self.base = self.batch.store(|stored| stored.push_str(prose)).start as usize;
+        self.anchor = 0;
         let mut done = 0;
         for (span, columns) in &paragraph.given {
             if span.start > done + 1 {

@@ -1,5 +1,7 @@
 //! Takes a single tag apart: `<tei:lb break="no"/>` is an empty element `lb` with one attribute.
 
+use std::borrow::Cow;
+
 use quick_xml::Reader;
 use quick_xml::events::Event;
 use quick_xml::events::attributes::Attributes;
@@ -41,7 +43,7 @@ pub fn local(name: &str) -> &str {
 }
 
 /// The name and the value of each attribute of a start tag. Entities are not decoded.
-pub fn attributes(tag: &str) -> impl Iterator<Item = (&str, String)> {
+pub fn attributes(tag: &str) -> impl Iterator<Item = (&str, Cow<'_, str>)> {
     let start = 1 + name_of(tag).len();
     let inside = tag
         .get(start..tag.len().saturating_sub(1))
@@ -50,13 +52,17 @@ pub fn attributes(tag: &str) -> impl Iterator<Item = (&str, String)> {
     // Looking for duplicates would take quadratic time.
     all.with_checks(false);
     all.map_while(Result::ok)
-        .map(|found| (found.key.0, found.value.into_owned()))
+        .map(|found| (found.key.0, found.value))
 }
 
 /// The value of the attribute with this name, whatever its prefix and letter case.
 pub fn attribute(tag: &str, name: &str) -> Option<String> {
     let mut all = attributes(tag);
-    all.find_map(|(key, value)| local(key).eq_ignore_ascii_case(name).then_some(value))
+    all.find_map(|(key, value)| {
+        local(key)
+            .eq_ignore_ascii_case(name)
+            .then(|| value.into_owned())
+    })
 }
 
 /// The start tags of all elements with this name, in a small file of XML.
