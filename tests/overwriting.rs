@@ -284,7 +284,7 @@ fn a_file_that_is_not_read_may_be_replaced() {
 fn a_replaced_file_keeps_its_link_and_permissions() {
     let desk = Desk::new();
     fs::set_permissions(desk.path(VICTIM), fs::Permissions::from_mode(0o640)).unwrap();
-    for command in ["split Haus", "lemmatize other.tsv"] {
+    for command in ["split Haus", "lemmatize --input tokens --quiet other.tsv"] {
         desk.allows(&format!("{command} -o soft/results.md"));
         assert!(desk.path("soft/results.md").is_symlink());
         assert_eq!(desk.read(VICTIM).as_bytes(), desk.run(command).stdout);

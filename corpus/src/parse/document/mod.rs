@@ -5,7 +5,7 @@
 //! the paragraphs *Er fing an.* and *Belegt.*, and remembers where each letter stood. `reader` hands
 //! them out in blocks, and `sentences` tokenises them on the thread that tags the block.
 
-mod elements;
+mod element;
 mod entities;
 mod flow;
 mod formats;
@@ -16,6 +16,7 @@ mod reader;
 mod roles;
 mod sentences;
 mod tags;
+mod tree;
 
 pub use entities::decoded;
 pub use metadata::FIELDS;

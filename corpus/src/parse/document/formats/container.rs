@@ -12,10 +12,10 @@ use crate::error::{Cause, Fault};
 use crate::lines::{self, lines};
 use crate::options::Selection;
 use crate::parse::batch::Metadata;
-use crate::parse::document::elements::Elements;
 use crate::parse::document::flow::Flow;
 use crate::parse::document::outline::Part;
 use crate::parse::document::roles::Dialect;
+use crate::parse::document::tree::ElementTree;
 use crate::read::{Stream, ZipContainer};
 use crate::span::range_of;
 
@@ -61,7 +61,7 @@ impl<'a> Container<'a> {
         } else {
             &usual
         };
-        let (elements, mut flow) = (Elements::new(dialect, selection), Flow::default());
+        let (elements, mut flow) = (ElementTree::new(dialect, selection), Flow::default());
         let scanned = match dialect == Dialect::Html && !text.contains("xmlns") {
             true => Html(elements).scan(Source::whole(&text), &mut flow),
             false => Xml(elements).scan(Source::whole(&text), &mut flow),
@@ -80,7 +80,7 @@ impl<'a> Container<'a> {
     /// Takes the title, the author and the date from a part, if there is such a part.
     pub fn add_metadata(&mut self, name: &str) -> Result<(), Fault> {
         let (text, usual) = (self.part(name)?.unwrap_or_default(), Selection::default());
-        let mut xml = Xml(Elements::new(Dialect::Xml, &usual));
+        let mut xml = Xml(ElementTree::new(Dialect::Xml, &usual));
         xml.0.open[0].is_about_document = true;
         let scanned = xml.scan(Source::whole(&text), &mut Flow::default());
         scanned.map_err(|fault| in_part(name, &text, fault))?;

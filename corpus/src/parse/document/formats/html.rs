@@ -8,10 +8,11 @@ use html5gum::{Span, Tokenizer};
 
 use super::format::{DocumentFormat, ScanFault, Source};
 use crate::options::Encoding;
-use crate::parse::document::elements::{Elements, MAX_DEPTH, plain_name};
+use crate::parse::document::element::plain_name;
 use crate::parse::document::flow::{Flow, first_piece};
 use crate::parse::document::roles::{Dialect, ElementRole};
 use crate::parse::document::tags::{TagKind, attribute};
+use crate::parse::document::tree::{ElementTree, MAX_DEPTH};
 
 /// How far into a page its `<meta charset>` is looked for.
 const PRESCAN: usize = 16 << 10;
@@ -37,7 +38,7 @@ const SIBLINGS: [(&[&str], &[&str]); 8] = [
     (&["a"], &["table", "div", "li"]),
 ];
 
-pub struct Html<'a>(pub Elements<'a>);
+pub struct Html<'a>(pub ElementTree<'a>);
 
 /// The place of each tag and comment. What lies between them is text.
 fn markup(text: &str) -> impl Iterator<Item = Range<usize>> {

@@ -8,10 +8,10 @@ use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 use super::format::{DocumentFormat, ScanFault, Source};
 use super::html::Html;
 use crate::options::Selection;
-use crate::parse::document::elements::Elements;
 use crate::parse::document::flow::Flow;
 use crate::parse::document::metadata::{FIELDS, MetadataCollector};
 use crate::parse::document::roles::Dialect;
+use crate::parse::document::tree::ElementTree;
 
 pub struct Markdown;
 
@@ -76,7 +76,7 @@ impl DocumentFormat for Markdown {
                             start: place.start,
                             is_complete: true,
                         };
-                        Html(Elements::new(Dialect::Html, &Selection::default()))
+                        Html(ElementTree::new(Dialect::Html, &Selection::default()))
                             .scan(block, flow)?;
                         reached = place.end;
                     }

@@ -15,17 +15,17 @@ pub use container::Container;
 pub use format::{DocumentFormat, Source};
 pub use html::declared_encoding;
 
-use super::elements::Elements;
 use super::roles::Dialect;
+use super::tree::ElementTree;
 use crate::error::Fault;
 use crate::options::{Input, Selection};
 
 /// The code that scans the text of a document.
 pub fn of(input: Input, selection: &Selection) -> Box<dyn DocumentFormat + '_> {
     match input {
-        Input::Xml => Box::new(xml::Xml(Elements::new(Dialect::Xml, selection))),
-        Input::Vrt => Box::new(vrt::Vrt(Elements::new(Dialect::Vrt, selection))),
-        Input::Html => Box::new(html::Html(Elements::new(Dialect::Html, selection))),
+        Input::Xml => Box::new(xml::Xml(ElementTree::new(Dialect::Xml, selection))),
+        Input::Vrt => Box::new(vrt::Vrt(ElementTree::new(Dialect::Vrt, selection))),
+        Input::Html => Box::new(html::Html(ElementTree::new(Dialect::Html, selection))),
         Input::Markdown => Box::new(markdown::Markdown),
         Input::Subtitles => Box::new(subtitles::Subtitles),
         _ => Box::new(container::ExtractedText),

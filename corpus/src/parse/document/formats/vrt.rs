@@ -6,13 +6,13 @@ use vollform_runtime::text::is_space;
 use super::format::{DocumentFormat, ScanFault, Source};
 use super::xml::{MAX_MARKUP, Markup, markup, report, text_length, unfinished};
 use crate::lines::lines;
-use crate::parse::document::elements::Elements;
 use crate::parse::document::entities::decoded;
 use crate::parse::document::flow::Flow;
+use crate::parse::document::tree::ElementTree;
 use crate::parse::tokens::columns;
 use crate::span::range_of;
 
-pub struct Vrt<'a>(pub Elements<'a>);
+pub struct Vrt<'a>(pub ElementTree<'a>);
 
 /// The markup that `rest` begins with. A tag ends within its line, which has `line` bytes left, but
 /// a comment may go on.

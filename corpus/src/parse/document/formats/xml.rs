@@ -5,13 +5,13 @@
 use quick_xml::Reader;
 
 use super::format::{DocumentFormat, ScanFault, Source};
-use crate::parse::document::elements::Elements;
 use crate::parse::document::flow::{Flow, MAX_PIECE, first_piece};
+use crate::parse::document::tree::ElementTree;
 
 /// The most bytes in a tag, a comment or a CDATA section.
 pub const MAX_MARKUP: usize = 1 << 20;
 
-pub struct Xml<'a>(pub Elements<'a>);
+pub struct Xml<'a>(pub ElementTree<'a>);
 
 /// What a text that begins with `<` begins with.
 pub enum Markup {
@@ -53,7 +53,7 @@ pub fn markup(text: &str) -> Markup {
 
 /// Tells the elements of one piece of markup, which the document has at byte `at`.
 pub fn report(
-    elements: &mut Elements<'_>,
+    elements: &mut ElementTree<'_>,
     markup: &str,
     at: usize,
     flow: &mut Flow,

@@ -4,41 +4,18 @@
 //! <corr>Garten</corr></choice>`, only *laut im Garten* goes on to the flow. The markup need not be
 //! well-formed: an end tag closes all that is open inside its element, and a stray one closes nothing.
 
+use super::element::{OpenElement, plain_name};
 use super::entities::Entities;
 use super::flow::Flow;
 use super::metadata::MetadataCollector;
 use super::outline::Extent;
 use super::roles::{Dialect, ElementRole};
-use super::tags::{TagKind, attribute, attributes, local, name_of};
+use super::tags::{TagKind, attribute, local, name_of};
 use crate::buffer::Buffer;
 use crate::options::Selection;
 
 /// The deepest that elements may nest. Browsers stop at half of this.
 pub const MAX_DEPTH: usize = 1024;
-/// The blocks that hold running text, so that an unknown element in them is no field.
-const PARAGRAPHS: [&str; 6] = ["p", "head", "ab", "l", "item", "u"];
-
-/// The elements that hold a document's metadata.
-const HEADERS: [&str; 3] = ["teiheader", "idsheader", "standoff"];
-
-/// An element that has started and not ended.
-#[derive(Clone)]
-pub struct OpenElement {
-    /// In lower case, and without its prefix.
-    pub name: String,
-    pub role: ElementRole,
-    dialect: Dialect,
-    extent: Extent,
-    is_skipped: bool,
-    is_selected: bool,
-    /// Whether it is in running text, or has some of its own.
-    is_in_prose: bool,
-    /// Whether it may hold metadata.
-    pub is_about_document: bool,
-    /// For a choice, whether one of its versions has been read.
-    has_chosen: bool,
-}
-
 /// What the last tag leaves for the next piece of the source to decide.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum After {
@@ -51,7 +28,7 @@ enum After {
     LineEnd,
 }
 
-pub struct Elements<'a> {
+pub struct ElementTree<'a> {
     /// The document itself, and then the open elements.
     pub open: Vec<OpenElement>,
     pub entities: Entities,
@@ -62,61 +39,12 @@ pub struct Elements<'a> {
     after: After,
 }
 
-/// What a selector can name an element by besides its name: `#main`, `.text`, `role=main`, `[hidden]`.
-fn selectors(tag: &str) -> Vec<String> {
-    let mut all = Vec::new();
-    for (key, written) in attributes(tag) {
-        let is = |name| local(key).eq_ignore_ascii_case(name);
-        let value = || written.to_lowercase();
-        if is("id") {
-            let first_word = written.split(|c: char| !c.is_lowercase()).next();
-            all.extend([
-                ["#", &value()].concat(),
-                ["#", first_word.unwrap_or_default(), "*"].concat(),
-            ]);
-        } else if is("class") {
-            all.extend(
-                value()
-                    .split_whitespace()
-                    .map(|class| [".", class].concat()),
-            );
-        } else if let Some(name) = ["role", "type"].into_iter().find(|name| is(name)) {
-            all.push([name, "=", &value()].concat());
-        } else if is("hidden") && value() != "until-found"
-            || is("style") && value().replace(' ', "").contains("display:none")
-        {
-            all.push("[hidden]".into());
-        }
-    }
-    all
-}
-
-/// The name of an element as it is compared.
-pub fn plain_name(tag: &str) -> String {
-    let name = local(name_of(tag));
-    match name.is_ascii() {
-        true => name.to_ascii_lowercase(),
-        false => name.to_lowercase(),
-    }
-}
-
-impl<'a> Elements<'a> {
+impl<'a> ElementTree<'a> {
     pub fn new(dialect: Dialect, selection: &'a Selection) -> Self {
-        let document = OpenElement {
-            name: String::new(),
-            role: ElementRole::Block,
-            dialect,
-            extent: Extent::Open,
-            is_skipped: false,
-            is_selected: selection.select.is_empty() && dialect.roles().select.is_empty(),
-            is_in_prose: false,
-            is_about_document: false,
-            has_chosen: false,
-        };
         let mut entities = Entities::default();
         entities.is_lenient = dialect == Dialect::Html;
         Self {
-            open: vec![document],
+            open: vec![OpenElement::document(dialect, selection)],
             entities,
             metadata: MetadataCollector::default(),
             selection,
@@ -156,11 +84,21 @@ impl<'a> Elements<'a> {
             TagKind::Close => {
                 let name = plain_name(tag);
                 match self.open[1..].iter().rposition(|open| open.name == name) {
+                    // The elements of VRT may overlap, as a page does that ends inside a sentence.
+                    Some(index)
+                        if self.current().dialect == Dialect::Vrt
+                            && self.is_in_sentence()
+                            && self.open[index + 1].extent == Extent::Open =>
+                    {
+                        self.open.remove(index + 1);
+                        flow.inline_tag(tag);
+                    }
                     Some(index) => {
                         self.close_down_to(index + 2, flow);
                         self.end(tag, flow);
                     }
                     None if self.current().is_skipped => {}
+                    None if self.is_in_sentence() => flow.inline_tag(tag),
                     None => match self.current().dialect.role(&name) {
                         ElementRole::Block | ElementRole::Sentence => {
                             flow.block_tag(tag, self.current().extent)
@@ -187,69 +125,19 @@ impl<'a> Elements<'a> {
         }
     }
 
-    /// The element that `tag` starts inside the current one.
-    fn child(&mut self, tag: &str) -> OpenElement {
-        let (parent, name) = (self.current(), plain_name(tag));
-        let dialect = match (parent.dialect, name.as_str()) {
-            (Dialect::Xml, "tei" | "tei.2" | "teicorpus" | "idscorpus") => Dialect::Tei,
-            (Dialect::Xml, "html") => Dialect::Html,
-            (dialect, _) => dialect,
+    /// Ends an element that cannot hold the one that `tag` starts, and so lacks its end tag. Older
+    /// corpora write `<lb>` without one, and in VRT no element holds another of its name.
+    fn end_unclosed(&mut self, tag: &str, flow: &mut Flow) {
+        let (current, name) = (self.current(), local(name_of(tag)));
+        let is_same = |open: &OpenElement| open.name.eq_ignore_ascii_case(name);
+        let is_flat = current.role == ElementRole::LineEnd;
+        let unclosed = match current.dialect {
+            Dialect::Vrt => {
+                (self.open.iter()).rposition(|open| is_same(open) && open.extent == current.extent)
+            }
+            _ => (is_flat && is_same(current)).then_some(self.open.len() - 1),
         };
-        let (
-            roles,
-            Selection {
-                select,
-                skip,
-                skips_usual,
-            },
-        ) = (dialect.roles(), self.selection);
-        let is_plain = dialect != Dialect::Html && select.is_empty() && skip.is_empty();
-        let others = if is_plain { Vec::new() } else { selectors(tag) };
-        let names = || others.iter().chain([&name]);
-        let is_wanted = names().any(|name| select.contains(name));
-        let in_choice = parent.role == ElementRole::Choice;
-        // A page's outermost elements carry classes for its scripts, which say nothing of its text.
-        let is_usual = names().any(|name| roles.skip.contains(name.as_str()))
-            && !matches!(name.as_str(), "html" | "body" | "main")
-            || in_choice && (parent.has_chosen || roles.skip_in_choice.contains(name.as_str()));
-        let is_skipped = parent.is_skipped
-            || names().any(|name| skip.contains(name))
-            || is_usual && *skips_usual && !is_wanted;
-        let role = match dialect.role(&name) {
-            ElementRole::Sentence if parent.extent != Extent::Open => ElementRole::Separator,
-            ElementRole::Block if parent.extent != Extent::Open => ElementRole::Separator,
-            ElementRole::Sentence => ElementRole::Sentence,
-            _ if is_wanted && !parent.is_selected => ElementRole::Block,
-            role => role,
-        };
-        let child = OpenElement {
-            role,
-            dialect,
-            extent: match role {
-                ElementRole::Sentence if name == "s" => Extent::Element,
-                ElementRole::Sentence => Extent::Sentence,
-                ElementRole::Note => Extent::Open,
-                _ => parent.extent,
-            },
-            is_skipped,
-            is_selected: parent.is_selected || is_wanted || roles.select.contains(&name.as_str()),
-            is_in_prose: match role {
-                ElementRole::Block | ElementRole::Note => PARAGRAPHS.contains(&name.as_str()),
-                _ => parent.is_in_prose || role != ElementRole::Unknown,
-            },
-            is_about_document: parent.is_about_document
-                || HEADERS.contains(&name.as_str())
-                || dialect == Dialect::Html
-                    && matches!(name.as_str(), "title" | "meta")
-                    && (!parent.is_skipped || parent.name == "head"),
-            has_chosen: false,
-            name,
-        };
-        self.has_selected |= is_wanted && !is_skipped;
-        if let Some(parent) = self.open.last_mut() {
-            parent.has_chosen |= in_choice && !is_skipped && parent.name == "choice";
-        }
-        child
+        self.close_down_to(unclosed.unwrap_or(usize::MAX), flow);
     }
 
     /// Hears of a start tag.
@@ -260,7 +148,10 @@ impl<'a> Elements<'a> {
                 "elements nest more than {MAX_DEPTH} deep; are end tags missing?"
             ));
         }
-        let (child, was_skipping) = (self.child(tag), self.current().is_skipped);
+        self.end_unclosed(tag, flow);
+        let (parent, was_skipping) = (self.open.len() - 1, self.current().is_skipped);
+        let child = self.open[parent].child(tag, self.selection);
+        self.has_selected |= child.is_wanted && !child.is_skipped;
         if child.name == "tei" {
             self.metadata.clear();
         }
@@ -400,15 +291,5 @@ impl<'a> Elements<'a> {
             return Ok(());
         }
         self.entities.split(text, at, each)
-    }
-}
-
-impl OpenElement {
-    /// Whether its start and its end each end a token. In XML of which nothing is known, that is
-    /// safer than to let a word go on.
-    fn separates(&self) -> bool {
-        self.role == ElementRole::Separator
-            || matches!(self.dialect, Dialect::Xml | Dialect::Vrt)
-                && matches!(self.role, ElementRole::Inline | ElementRole::Unknown)
     }
 }
