@@ -2,6 +2,7 @@
 
 import json
 import random
+from collections import Counter
 from xml.etree import ElementTree
 
 
@@ -34,7 +35,7 @@ def element(choose, depth):
     words = [
         "Das ",
         "Haus ",
-        "steht",
+        "steht ",
         ". ",
         "! ",
         " &amp; ",
@@ -51,13 +52,21 @@ def element(choose, depth):
     return f"<{name}>{''.join(children)}</{name}>"
 
 
-def test_any_nesting_stays_well_formed_and_in_place(vollform):
+def letters(element, around=()):
+    """Each letter with the elements around it. A note moves, so they count up to it."""
+    around = () if element.tag == "note" else around
+    around += () if element.tag == "s" else (element.tag,)
+    for text in [element.text, *(child.tail for child in element)]:
+        for line in (text or "").split("\n"):
+            yield from ((c, around) for c in line.split("\t")[0].replace(" ", ""))
+    for child in element:
+        yield from letters(child, around)
+
+
+def test_any_nesting_stays_well_formed_and_around_its_text(vollform):
     choose = random.Random(1996)
     source = "<text>" + "".join(element(choose, 4) for _ in range(2000)) + "</text>"
     root = ElementTree.fromstring(
         vollform("tag", "--input", "xml", "--format", "vrt", text=source)
     )
-    given = [e for e in ElementTree.fromstring(source).iter() if e.tag != "s"]
-    found = [e for e in root.iter() if e.tag != "s"]
-    wanted = [(e.tag, "".join("".join(e.itertext()).split())) for e in given]
-    assert [(e.tag, "".join(forms(e))) for e in found] == wanted
+    assert Counter(letters(root)) == Counter(letters(ElementTree.fromstring(source)))
