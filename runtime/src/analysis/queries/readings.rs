@@ -21,7 +21,7 @@ impl Lexicon {
             true => analyser.form(form),
             false => analyser.with_key(form, |this, word| this.listed(word, Source::Lexicon)),
         }
-        out.finish();
+        out.finish(form);
     }
 
     /// The readings of a word on its own, with their structure, as `vollform analyze` shows them.

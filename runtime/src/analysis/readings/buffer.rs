@@ -22,10 +22,14 @@ pub struct Group<'a> {
     pub source: Source,
     /// How common the word is, from 0 (rare, or not known) to 3 (very common).
     pub commonness: u8,
-    /// Whether the word is written with another initial: *kinder* as *ListingKind*, *Kalte* as *kalt*.
+    /// Whether the word is written with another initial: *kinder* as *Kind*, *Kalte* as *kalt*.
     pub recased: bool,
     /// Whether the word is a verb that can form its perfect with *sein*.
     pub perfect_with_sein: bool,
+    /// Whether the form is a rare or archaic one of its word, as the dative *Kohle* is of *Kohl*.
+    pub rare: bool,
+    /// Whether the word is a verb or an adjective that is used as a noun.
+    pub nominalised: bool,
 }
 
 /// A [`Group`] as the buffer holds it, with places in the buffer in place of strings and tags.
@@ -38,6 +42,7 @@ pub(crate) struct StoredGroup {
     pub commonness: u8,
     pub recased: bool,
     pub perfect_with_sein: bool,
+    pub rare: bool,
     /// Orders groups that are otherwise equally likely, the lowest first.
     pub doubt: u16,
     /// Whether the word is another one used as a noun, and so ranks behind that.
@@ -57,6 +62,7 @@ impl StoredGroup {
             commonness: traits.commonness(),
             recased,
             perfect_with_sein: traits.sein(),
+            rare: traits.rare(),
             doubt: traits.rare().into(),
             nominalised: false,
             class: Stts::Xy,
@@ -110,9 +116,10 @@ impl Readings {
             commonness: group.commonness,
             recased: group.recased,
             perfect_with_sein: group.perfect_with_sein,
+            rare: group.rare,
             doubt: 0,
             class: group.tags.first().map_or(Stts::Xy, |tag| tag.stts()),
-            nominalised: false,
+            nominalised: group.nominalised,
         });
     }
 
@@ -137,6 +144,8 @@ impl Readings {
             commonness: stored.commonness,
             recased: stored.recased,
             perfect_with_sein: stored.perfect_with_sein,
+            rare: stored.rare,
+            nominalised: stored.nominalised,
         }
     }
 

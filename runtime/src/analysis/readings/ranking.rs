@@ -7,9 +7,26 @@ use super::buffer::{Group, Readings, StoredGroup};
 use super::source::Source;
 use crate::tag::{Stts, Tag};
 
+/// What each step of commonness adds to the prior of a listed word.
+const PER_COMMONNESS: u8 = 2;
+/// What it adds if the form is a noun's own lemma. So *Eis* is ice before it is the genitive of
+/// *Ei*, unless the other word is two steps commoner.
+const OWN_LEMMA: u8 = 3;
+/// What a rare or archaic form lacks: *Kohle* is hardly ever the dative of *Kohl*.
+const USUAL_FORM: u8 = 4;
+
 impl StoredGroup {
-    /// The lower, the likelier. The flags count most, then commonness, and then the cost.
-    fn rank(&self) -> u32 {
+    /// How likely the word is before any sentence is seen. The tagger weighs the same facts.
+    fn prior(&self, is_lemma: bool) -> u8 {
+        let is_listed = matches!(self.source, Source::Lexicon | Source::Spelling);
+        let is_common_lemma = is_lemma && self.class == Stts::Nn && self.commonness > 0;
+        PER_COMMONNESS * self.commonness
+            + OWN_LEMMA * u8::from(is_common_lemma)
+            + USUAL_FORM * u8::from(!(is_listed && self.rare))
+    }
+
+    /// The lower, the likelier. The source counts most, then the prior, and then the cost.
+    fn rank(&self, is_lemma: bool) -> u32 {
         let is_built = matches!(self.source, Source::Compound | Source::Derivation);
         let flags = [
             self.source == Source::Guess,
@@ -20,7 +37,7 @@ impl StoredGroup {
         let flags = flags
             .iter()
             .fold(0, |bits, &flag| bits << 1 | u32::from(flag));
-        (flags << 8 | u32::from(!self.commonness)) << 16 | u32::from(self.doubt)
+        (flags << 8 | u32::from(!self.prior(is_lemma))) << 16 | u32::from(self.doubt)
     }
 }
 
@@ -60,8 +77,8 @@ impl Readings {
         self.groups.retain(|group| !group.tags.is_empty());
     }
 
-    /// Puts the likeliest group first, and leaves each reading in one group only.
-    pub(crate) fn finish(&mut self) {
+    /// Puts the likeliest group of `form` first, and leaves each reading in one group only.
+    pub(crate) fn finish(&mut self, form: &str) {
         if self.groups.len() < 2 {
             return;
         }
@@ -70,9 +87,10 @@ impl Readings {
             let texts = (&text[group.lemma.clone()], &text[group.structure.clone()]);
             (&tags[group.tags.clone()], texts, group.perfect_with_sein)
         };
+        let rank = |group: &StoredGroup| group.rank(text[group.lemma.clone()] == *form.as_bytes());
         self.groups.sort_unstable_by(|a, b| {
-            a.rank()
-                .cmp(&b.rank())
+            rank(a)
+                .cmp(&rank(b))
                 .then_with(|| content(a).cmp(&content(b)))
         });
         // Of two groups with one lemma, the later loses the tags that the earlier has. Only groups

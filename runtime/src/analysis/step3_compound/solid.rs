@@ -204,6 +204,7 @@ impl Analyser<'_> {
         if capital || word.casing != Casing::Mixed {
             set_initial(text, start, capital);
         }
+        group.rare = head.traits.rare();
         group.recased = word.recases(capital) && (capital || word.casing != Casing::Mixed);
         match class {
             HeadClass::Infinitive => self.add_written(group, start, Tag::infinitive_as_noun()),
