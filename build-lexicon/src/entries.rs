@@ -47,7 +47,7 @@ impl SourceFolder {
         for (file, text) in self.with(Content::Spellings) {
             let is_pair = |line: &str| {
                 let words: Vec<_> = line.split_whitespace().collect();
-                matches!(words[..], [other, _] if other.len() >= 2)
+                matches!(words[..], [other, _] if other.trim_matches(['^', '$']).len() >= 2)
             };
             let faulty = content_lines(text).filter(|(_, line)| !is_pair(line));
             let expected = || {

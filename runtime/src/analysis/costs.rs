@@ -35,6 +35,10 @@ pub const SUFFIX: u16 = 22;
 pub const SHARED_CONSONANT: u16 = 2;
 /// The extra cost of a compound that needs another spelling: *Baerenfell*.
 pub const RESPELT: u16 = 2;
+/// Such a compound may cost only this much for each letter, as names have many spellings.
+pub const RESPELT_PER_LETTER: u16 = 3;
+/// No other spelling is tried for a compound that costs no more than this as it stands.
+pub const UNRIVALLED: u16 = 22;
 /// The extra cost of a head or suffix that the word's initial speaks against.
 pub const RECASED: u16 = 4;
 /// The extra cost of a head in a rare form, such as the dative *Hause*.

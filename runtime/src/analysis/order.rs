@@ -52,20 +52,36 @@ impl Analyser<'_> {
         } else {
             self.lexicon.spellings().places(word.key)
         };
-        self.listed_otherwise(word, &places);
+        let is_unlisted = self.mark() == mark;
+        self.listed_otherwise(word, places.as_slice());
+        if !is_plain || word.key.len() == 1 {
+            self.letter_label(word);
+        }
+        let is_drawn_out = is_unlisted && self.drawn_out(word);
+        let has_own_case = |this: &Self| this.any(mark, |group| !group.recased);
+        // In lower case another ending is likelier than a compound: *wohnste*. With a capital it is
+        // the other way round.
+        if word.casing == Casing::Lower && !has_own_case(self) {
+            self.with_other_ending(word);
+        }
         // A rare word or a name must not hide a compound.
-        let settled = self.any(mark, |group| match group.recased {
-            false => {
-                group.commonness > 0 && group.class != Stts::Ne || group.source == Source::Pattern
-            }
-            true => group.commonness > 1,
-        });
+        let settled = is_drawn_out
+            || self.any(mark, |group| match group.recased {
+                false => {
+                    group.commonness > 0 && group.class != Stts::Ne
+                        || group.source == Source::Pattern
+                }
+                true => group.commonness > 1,
+            });
         let listed = self.mark();
         if !settled {
-            match self.any(mark, |group| !group.recased) {
+            match has_own_case(self) {
                 true => _ = self.built(word, true),
-                false => self.built_in_any_spelling(word, &places),
+                false => self.built_in_any_spelling(word, places.as_slice()),
             }
+        }
+        if word.casing == Casing::Capital && is_unlisted && !has_own_case(self) {
+            self.with_other_ending(word);
         }
         if word.casing != Casing::Lower {
             self.nominalised(word, mark);
@@ -77,7 +93,7 @@ impl Analyser<'_> {
             !group.recased || word.casing == Casing::Upper && group.lemma.len() > 4
         };
         if !settled && !self.any(mark, fits) {
-            self.guess(word);
+            self.guess(word, mark);
         }
         if word.casing != Casing::Lower {
             self.guess_name(word, mark, listed);
@@ -92,6 +108,7 @@ impl Analyser<'_> {
         let is_numeral =
             word.form.len() > 2 && self.any(mark, |group| group.source == Source::Pattern);
         let found = is_numeral
+            || self.cut_at_line_end(word)
             || is_plain && self.hyphenated(word)
             || self.pattern(word)
             || self.apostrophe(word)

@@ -80,9 +80,11 @@ macro_rules! word_lists {
 
 word_lists! {
     files: clitics dative_verbs gender_endings leading_abbreviations ordinal_cues ordinal_nouns
-        polite_forms truncation_links units;
+        other_endings polite_forms truncation_links units;
     grammar: word_endings abbreviation_endings adjective_abbreviation_endings domains
         infinitive_endings adjective_lemma_ending adjective_consonants genitive_ending
+        regular_noun_endings regular_adjective_endings regular_verb_endings name_endings_in_s
+        english_participle_ending
         feminine_singular feminine_plural capital_i_singular capital_i_plural
         inclusive_inflections inclusive_masculine_ending
         auxiliary_sein auxiliary_haben dative_prepositions contraction_articles article_lemma

@@ -7,10 +7,11 @@
 mod endings;
 mod entries;
 mod lists;
+mod other_endings;
 mod spellings;
 mod store;
 mod user;
 
 pub use lists::{GRAMMAR_LISTS, List, WordLists};
-pub(crate) use spellings::Places;
+pub(crate) use spellings::{Place, Places};
 pub use store::{Lexicon, LexiconError};

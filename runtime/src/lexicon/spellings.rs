@@ -8,24 +8,46 @@ use std::ops::Range;
 use crate::inflection::content_lines;
 
 /// With more places than this that may be spelt otherwise, the further ones stay as they are.
-/// Each place doubles the number of spellings to look up.
-const MAX_PLACES: usize = 3;
-/// A word of more bytes than this is not respelt, as no listed form is longer.
-const MAX_LENGTH: usize = 255;
+/// At worst, each place doubles the number of spellings to look up.
+const MAX_PLACES: usize = 6;
+/// A word of more bytes than this is not respelt. No listed word is longer.
+const MAX_LENGTH: usize = 127;
 
-/// The pairs of `spellings.txt`, by their first two bytes and then the longest first.
+/// One line of `spellings.txt`.
+struct Pair {
+    other: String,
+    standard: String,
+    /// Whether it applies only at the start of a word, or only at the end.
+    at_start: bool,
+    at_end: bool,
+}
+
+/// The pairs of `spellings.txt`, by their first two bytes.
 pub(crate) struct Spellings {
-    pub pairs: Vec<(String, String)>,
+    pairs: Vec<Pair>,
     /// For each two bytes, the pairs that may begin with them.
     ranges: Vec<Range<u32>>,
 }
 
-/// The places of a word that may be spelt otherwise.
+/// Some bytes of a word that may stand for other letters.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Place {
+    pub start: u8,
+    pub end: u8,
+    pair: u32,
+}
+
+/// The places of a word that may be spelt otherwise, from the left. They may overlap.
 #[derive(Default)]
 pub(crate) struct Places {
-    /// The byte at which each begins, and the index of its pair.
-    pub found: [(usize, usize); MAX_PLACES],
-    pub count: usize,
+    found: [Place; MAX_PLACES],
+    count: usize,
+}
+
+impl Places {
+    pub fn as_slice(&self) -> &[Place] {
+        &self.found[..self.count]
+    }
 }
 
 const SLOTS: usize = 1024;
@@ -37,38 +59,55 @@ fn slot(text: &[u8]) -> usize {
 
 impl Spellings {
     pub fn parse(text: &str) -> Self {
-        let pairs = content_lines(text).filter_map(|line| line.1.split_once(char::is_whitespace));
-        let pairs = pairs.filter(|pair| pair.0.len() >= 2);
-        let mut pairs: Vec<_> = pairs
-            .map(|(a, b)| (a.to_owned(), b.trim().to_owned()))
-            .collect();
-        pairs.sort_by_key(|pair| (slot(pair.0.as_bytes()), std::cmp::Reverse(pair.0.len())));
+        let lines = content_lines(text).filter_map(|line| line.1.split_once(char::is_whitespace));
+        let pairs = lines.map(|(other, standard)| Pair {
+            other: other.trim_matches(['^', '$']).to_owned(),
+            standard: standard.trim().to_owned(),
+            at_start: other.starts_with('^'),
+            at_end: other.ends_with('$'),
+        });
+        let mut pairs: Vec<Pair> = pairs.filter(|pair| pair.other.len() >= 2).collect();
+        // A pair that shields its letters comes before those that would change them.
+        pairs.sort_by_key(|pair| (slot(pair.other.as_bytes()), pair.other != pair.standard));
         let mut ranges = vec![0..0; SLOTS];
         for (index, pair) in (0..).zip(&pairs) {
-            let range = &mut ranges[slot(pair.0.as_bytes())];
+            let range = &mut ranges[slot(pair.other.as_bytes())];
             *range = if range.end == 0 { index } else { range.start }..index + 1;
         }
         Self { pairs, ranges }
     }
 
-    /// Reads a word in lower case from the left, and takes the longest pair at each place. A pair
-    /// whose two sides are equal only shields its letters, as `aue aue` does in *Bauer*.
+    /// The letters that today's spelling has at a place.
+    pub fn standard(&self, place: Place) -> &str {
+        &self.pairs[place.pair as usize].standard
+    }
+
+    /// Reads a word in lower case from the left. A pair whose two sides are equal only shields its
+    /// letters, as `aue aue` does in *Bauer*.
     pub fn places(&self, key: &str) -> Places {
         let (mut places, mut at) = (Places::default(), 0);
-        while at + 1 < key.len() && places.count < MAX_PLACES && key.len() <= MAX_LENGTH {
-            let rest = &key.as_bytes()[at..];
-            let mut pairs = self.ranges[slot(rest)].clone().map(|pair| pair as usize);
-            let begins = |other: &str| {
-                other.len() <= rest.len() && other.bytes().zip(rest).all(|(a, &b)| a == b)
-            };
-            let Some(pair) = pairs.find(|&pair| begins(&self.pairs[pair].0)) else {
-                at += 1;
-                continue;
-            };
-            let (other, standard) = &self.pairs[pair];
-            places.found[places.count] = (at, pair);
-            places.count += usize::from(other != standard);
-            at += other.len();
+        while at + 1 < key.len() && key.len() <= MAX_LENGTH {
+            let (start, rest) = (at, &key.as_bytes()[at..]);
+            at += 1;
+            for index in self.ranges[slot(rest)].clone() {
+                let pair = &self.pairs[index as usize];
+                let length = pair.other.len();
+                let fits = length <= rest.len()
+                    && (!pair.at_start || start == 0)
+                    && (!pair.at_end || length == rest.len())
+                    && pair.other.bytes().zip(rest).all(|(a, &b)| a == b);
+                if fits && pair.other == pair.standard {
+                    at = start + length;
+                    break;
+                } else if fits && places.count < MAX_PLACES {
+                    places.found[places.count] = Place {
+                        start: start as u8,
+                        end: (start + length) as u8,
+                        pair: index,
+                    };
+                    places.count += 1;
+                }
+            }
         }
         places
     }

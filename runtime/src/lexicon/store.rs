@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use std::{fmt, io};
 
 use super::lists::WordLists;
+use super::other_endings::OtherEnding;
 use super::spellings::Spellings;
 use crate::artifact::{Artifact, ArtifactError, Fst, Roots, Section, Table, TableKind};
 use crate::artifact::{Listing, ListingKind, ListingSet, unpack};
@@ -51,6 +52,7 @@ pub(crate) struct ArtifactViews {
     lists: Fst,
     grammar: OnceLock<Grammar>,
     spellings: OnceLock<Spellings>,
+    other_endings: OnceLock<Vec<OtherEnding>>,
 }
 
 /// A user's entries, compiled into small tables. For every string that they add to or take from,
@@ -109,6 +111,7 @@ impl Lexicon {
             lists: artifact.fst(Section::Lists)?,
             grammar: OnceLock::new(),
             spellings: OnceLock::new(),
+            other_endings: OnceLock::new(),
             artifact,
         });
         Ok(Self {
@@ -159,6 +162,11 @@ impl Lexicon {
     pub(crate) fn spellings(&self) -> &Spellings {
         let parse = || Spellings::parse(self.artifact().text(Section::Spellings));
         self.base.spellings.get_or_init(parse)
+    }
+
+    pub(crate) fn other_endings(&self) -> &[OtherEnding] {
+        let parse = || OtherEnding::parse_all(&self.lists.other_endings);
+        self.base.other_endings.get_or_init(parse)
     }
 
     /// The files that the artifact was compiled from, as relative path and text.

@@ -199,6 +199,29 @@ impl Readings {
         }
     }
 
+    /// Keeps those tags of the groups from `mark` on that pass `test`, and the groups that have any.
+    pub(crate) fn retain_tags_since(&mut self, mark: usize, test: impl Fn(Tag) -> bool) {
+        for group in &mut self.groups[mark..] {
+            let mut end = group.tags.start;
+            for index in group.tags.clone() {
+                self.tags[end] = self.tags[index];
+                end += usize::from(test(self.tags[index]));
+            }
+            group.tags.end = end;
+            if end > group.tags.start {
+                group.class = self.tags[group.tags.start].stts();
+            }
+        }
+        self.retain_since(mark, |group| !group.tags.is_empty());
+    }
+
+    /// Gives a group another lemma.
+    pub(crate) fn set_lemma(&mut self, index: usize, lemma: &str) {
+        let start = self.text.len();
+        self.text.push_str(lemma);
+        self.groups[index].lemma = start..self.text.len();
+    }
+
     /// Gives a group the lemma `front`, its old one without the first `skip` bytes, and `back`.
     pub(crate) fn extend_lemma(&mut self, index: usize, front: &str, skip: usize, back: &str) {
         let (start, old) = (self.text.len(), self.groups[index].lemma.clone());

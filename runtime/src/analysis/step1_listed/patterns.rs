@@ -4,10 +4,13 @@
 
 use crate::analysis::analyser::{Analyser, CasedForm};
 use crate::analysis::readings::{Source, StoredGroup};
+use crate::characters::Casing;
 use crate::characters::numbers::{DASHES, is_number, is_roman};
 use crate::characters::special::{Special, special};
-use crate::tag::{Stts, Subclass, Tag, Upos};
+use crate::tag::{Gender, Number, Stts, Subclass, Tag, Upos};
 
+/// The label of a list item has at most this many letters: *aaa*, *vii*.
+const MAX_LABEL: usize = 3;
 const PUNCTUATION: &str = ".,;:!?¡¿…\"'`´„“”‚‘’»«›‹()[]{}⟨⟩/•·";
 
 impl Analyser<'_> {
@@ -54,6 +57,23 @@ impl Analyser<'_> {
             return false;
         }
         true
+    }
+
+    /// Adds the readings of a letter, and of the label of a list item: *b*, *cc*, *iv*.
+    pub fn letter_label(&mut self, word: CasedForm<'_>) {
+        let letters = word.form.as_bytes();
+        if letters.len() > MAX_LABEL {
+            return;
+        }
+        let is_repeated = letters.iter().all(|&letter| letter == letters[0]);
+        let is_numeral = letters.iter().all(|letter| b"ivx".contains(letter));
+        if letters.len() == 1 {
+            let noun = Tag::new(Stts::Nn).with_gender(Gender::Neut);
+            self.shape(word.form, noun.with_number(Number::Sing).cases());
+        }
+        if letters.len() == 1 || word.casing == Casing::Lower && (is_repeated || is_numeral) {
+            self.shape(word.form, [Tag::new(Stts::Xy)]);
+        }
     }
 
     fn punctuation(&mut self, form: &str, sign: Tag) {

@@ -3,8 +3,8 @@
 //! It may stand for a dropped letter (*lauf'*, *ew'ge*), or before an *s* (*Anna's*, *gibt's*).
 
 use crate::analysis::analyser::{Analyser, CasedForm};
-use crate::characters::Casing;
-use crate::tag::Tag;
+use crate::characters::{Casing, is_capitalised};
+use crate::tag::{Stts, Tag};
 
 impl Analyser<'_> {
     /// Adds the readings of the first full form that is known, and says whether there are any.
@@ -36,17 +36,25 @@ impl Analyser<'_> {
                 }
             };
             self.out.retain_since(mark, |group| {
-                fits(group.tags[0]) && !(group.recased && group.tags[0].is_noun())
+                // *Andrea's* is no form of *Andreas*, and *Hagens'* none of *Hagen*.
+                let is_other_word = match is_clitic {
+                    true => group.lemma.strip_prefix(front) == Some(back),
+                    false => {
+                        is_genitive && group.tags[0].stts() == Stts::Ne && group.lemma != front
+                    }
+                };
+                let is_noun = group.tags[0].is_noun();
+                fits(group.tags[0])
+                    && !(is_noun && (group.recased && !is_capitalised(front) || is_other_word))
             });
             if self.mark() > mark {
                 break;
             }
         }
         self.options.guess = guess;
-        if guess
-            && (is_genitive || is_clitic && self.mark() == mark)
-            && word.casing != Casing::Lower
-        {
+        // *Becker's* may be a name, whatever noun *Beckers* is.
+        let may_be_name = is_clitic && !self.any(mark, |group| group.class != Stts::Nn);
+        if guess && (is_genitive || may_be_name) && word.casing != Casing::Lower {
             self.name_genitive(front);
         }
         self.mark() > mark

@@ -2,5 +2,7 @@
 
 mod apostrophes;
 mod inclusive;
+mod line_ends;
+mod spoken;
 mod typography;
 mod variants;

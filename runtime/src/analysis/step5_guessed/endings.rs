@@ -1,18 +1,24 @@
 //! Guesses the readings of an unknown word from its end.
 //!
 //! *Zorgfabriken* ends in a frequent head, and inflects like it. *flurbigen* has none, so it gets
-//! the readings that are commonest among the listed words in *-bigen* or *-igen*.
+//! the readings that are commonest among the listed words in *-bigen* or *-igen*. Only a clearly
+//! regular word gets the lemma that its ending suggests. *Cézanne* is its own lemma.
 
 use crate::analysis::analyser::{Analyser, CasedForm};
 use crate::analysis::costs::{GUESSED_ENDING, GUESSED_LETTERS, GUESSED_NAME};
 use crate::analysis::parts::{HeadClass, head_class};
 use crate::analysis::readings::{Source, StoredGroup};
 use crate::artifact::{Guess, ListingKind, ListingSet};
-use crate::characters::{Casing, is_plain_lower};
+use crate::characters::{Casing, is_plain_lower, set_initial};
 use crate::tag::{Stts, Tag};
 
 /// A guessed lemma keeps at least this many bytes of the form.
 const MIN_STEM: usize = 2;
+/// A shorter lemma than these is seldom right in the dialect and slips that real text has: *hest*.
+const MIN_ADJECTIVE: usize = 5;
+const MIN_VERB: usize = 6;
+/// A listed noun of this many bytes is that noun even without its capital.
+const MIN_SURE_NOUN: usize = 9;
 /// A word in capitals of up to this length is an acronym.
 const MAX_ACRONYM: usize = 5;
 /// A head of fewer bytes than this, or after fewer than that, is too often there by chance.
@@ -20,8 +26,8 @@ const MIN_HEAD: usize = 4;
 const MIN_FRONT: usize = 3;
 
 impl Analyser<'_> {
-    /// Adds guesses for a word of letters.
-    pub fn guess(&mut self, word: CasedForm<'_>) {
+    /// Adds guesses for a word of letters. The groups from `mark` on are known words of another case.
+    pub fn guess(&mut self, word: CasedForm<'_>, mark: usize) {
         let is_acronym = match word.casing {
             Casing::Upper => word.form.len() <= MAX_ACRONYM,
             Casing::Mixed => true,
@@ -36,13 +42,50 @@ impl Analyser<'_> {
             let group = StoredGroup::unlisted(Source::Guess, false, 0);
             return self.add(group, word.form, [Tag::new(Stts::Fm)]);
         }
+        // *Insoweit* is no unknown verb, and neither is a long noun without its capital.
+        let is_explained = self.any(mark, |group| match group.class {
+            Stts::Nn | Stts::Ne => {
+                group.source == Source::Lexicon && word.key.len() >= MIN_SURE_NOUN
+            }
+            _ => matches!(group.source, Source::Lexicon | Source::Spelling),
+        });
+        if is_explained && word.casing == Casing::Lower {
+            return;
+        }
         if !self.by_head(word) {
             self.by_ending(word, Guess::Noun, "", word.key);
         }
         self.place_adjective(word);
+        if !is_explained && !self.english_participle(word) {
+            self.verb_or_adjective(word);
+        }
+    }
+
+    fn verb_or_adjective(&mut self, word: CasedForm<'_>) {
         if !self.by_particle(word) {
             self.by_ending(word, Guess::for_lower_case(word.key), "", word.key);
         }
+    }
+
+    /// Adds the participle of an English verb that is not listed: *geswiped*, *abgeflashed*.
+    fn english_participle(&mut self, word: CasedForm<'_>) -> bool {
+        let (lexicon, mark) = (self.lexicon, self.mark());
+        if !lexicon.lists().english_participle_ending.ends(word.key) || !word.key.contains("ge") {
+            return false;
+        }
+        let endings = lexicon.other_endings().iter();
+        let mut endings = endings.filter(|ending| ending.allows(Tag::new(Stts::Vvpp)));
+        if let Some((stem, ending)) = endings.find_map(|e| Some((e.stem_of(word.key)?, e))) {
+            self.with_string(|this, key| {
+                key.extend([stem, &ending.standard]);
+                let german = CasedForm { key, ..word };
+                if !this.by_particle(german) && Guess::for_lower_case(key) == Guess::LowerWithGe {
+                    this.by_ending(german, Guess::LowerWithGe, "", key);
+                }
+            });
+            self.out.retain_tags_since(mark, |tag| ending.allows(tag));
+        }
+        self.mark() > mark
     }
 
     /// Adds the readings that are usual for the ending of `rest`, which follows `particle`.
@@ -52,6 +95,11 @@ impl Analyser<'_> {
         let guesses = set.into_iter().flat_map(ListingSet::listings);
         let guesses = guesses.filter(|found| usize::from(found.strip) + MIN_STEM <= rest.len());
         // The other case needs only its best guesses.
+        let lists = self.lexicon.lists();
+        let has_regular_form = match guess {
+            Guess::Noun => lists.regular_noun_endings.ends(rest),
+            _ => !particle.is_empty() || lists.regular_verb_endings.ends(rest),
+        };
         for (rank, found) in
             (GUESSED_ENDING..).zip(guesses.take(if recased { 2 } else { usize::MAX }))
         {
@@ -60,6 +108,22 @@ impl Analyser<'_> {
             let start = self.out.text.len();
             self.out.text.push_str(particle);
             found.push_lemma(rest, &mut self.out.text);
+            let (lemma, class) = (&self.out.text[start..], found.class());
+            let is_regular = match class {
+                Stts::Nn => has_regular_form,
+                Stts::Adja | Stts::Adjd => {
+                    lemma.len() >= MIN_ADJECTIVE && lists.regular_adjective_endings.ends(lemma)
+                }
+                Stts::Vvpp if guess == Guess::LowerWithGe => lemma.len() >= MIN_ADJECTIVE,
+                _ => has_regular_form && lemma.len() >= MIN_VERB,
+            };
+            if !is_regular {
+                self.out.text.truncate(start);
+                self.out.text.push_str(word.form);
+                if class == Stts::Nn {
+                    set_initial(&mut self.out.text, start, true);
+                }
+            }
             let group = StoredGroup::unlisted(Source::Guess, recased, rank);
             self.add_written(group, start, found.tags());
         }

@@ -34,7 +34,7 @@ impl Analyser<'_> {
         }
         if is_guessed {
             // In the genitive, *Chiracs* is *Chirac*, but *Gracchus* is itself.
-            let is_own = stem.is_none_or(|stem| stem.ends_with(['u', 'i', 'o']));
+            let is_own = stem.is_none() || self.lexicon.lists().name_endings_in_s.ends(word.key);
             let tags = Tag::new(Stts::Ne)
                 .singulars()
                 .filter(|tag| is_own || tag.case() != Some(Case::Gen));

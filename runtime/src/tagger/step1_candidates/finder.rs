@@ -131,6 +131,9 @@ impl CandidateFinder {
         let has_noun = has(&|c| c.tag.stts() == Nn);
         let is_address =
             has(&|c| c.tag.stts() == Xy && c.source == Source::Pattern) && !self.is_short;
+        // A label such as *8c* or *b* is no foreign word. The lexicon lists the letters that can be.
+        let is_label = has(&|c| c.source == Source::Pattern && matches!(c.tag.stts(), Card | Xy))
+            && !has(&|c| c.source == Source::Lexicon && c.tag.stts() == Xy);
         let name_in = |case| {
             candidates
                 .iter()
@@ -162,7 +165,7 @@ impl CandidateFinder {
         if !has_noun && (is_capitalised || is_word && is_guessed) {
             nominal_tags(Nn).for_each(|tag| add(tag, None));
         }
-        if is_word {
+        if is_word && !is_label {
             add(Tag::new(Fm), None);
         }
         if is_guessed || is_word && self.is_short && !is_function_word {
