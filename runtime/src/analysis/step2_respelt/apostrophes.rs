@@ -38,7 +38,7 @@ impl Analyser<'_> {
             self.out.retain_since(mark, |group| {
                 // *Andrea's* is no form of *Andreas*, and *Hagens'* none of *Hagen*.
                 let is_other_word = match is_clitic {
-                    true => group.lemma.strip_prefix(front) == Some(back),
+                    true => group.lemma.strip_prefix(front) == Some("s"),
                     false => {
                         is_genitive && group.tags[0].stts() == Stts::Ne && group.lemma != front
                     }

@@ -131,9 +131,8 @@ impl CandidateFinder {
         let has_noun = has(&|c| c.tag.stts() == Nn);
         let is_address =
             has(&|c| c.tag.stts() == Xy && c.source == Source::Pattern) && !self.is_short;
-        // A label such as *8c* or *b* is no foreign word. The lexicon lists the letters that can be.
-        let is_label = has(&|c| c.source == Source::Pattern && matches!(c.tag.stts(), Card | Xy))
-            && !has(&|c| c.source == Source::Lexicon && c.tag.stts() == Xy);
+        // A label such as *8c* or *b* is no foreign word.
+        let is_label = has(&|c| c.source == Source::Pattern && matches!(c.tag.stts(), Card | Xy));
         let name_in = |case| {
             candidates
                 .iter()
