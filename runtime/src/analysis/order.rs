@@ -112,6 +112,7 @@ impl Analyser<'_> {
             || is_plain && self.hyphenated(word)
             || self.pattern(word)
             || self.apostrophe(word)
+            || self.inner_mark(word)
             || self.inclusive(word)
             || self.after_digits(word)
             || !is_plain && self.hyphenated(word);
@@ -119,7 +120,7 @@ impl Analyser<'_> {
             group.source == Source::Lexicon
                 && (!matches!(group.class, Stts::Nn | Stts::Ne) || group.commonness > 0)
         });
-        if !found && !is_listed && self.options.guess {
+        if !found && !is_listed && self.options.guess && !self.unlisted_abbreviation(word) {
             self.guess_label(word);
         }
     }

@@ -79,6 +79,12 @@ impl Table {
         self.transducer().known_length(key.as_bytes())
     }
 
+    /// Calls `each` with the set of every key that is `prefix` and a few more letters.
+    pub fn completions<'a>(&'a self, prefix: &str, mut each: impl FnMut(ListingSet<'a>)) {
+        self.transducer()
+            .completions(prefix.as_bytes(), |number| each(self.set(number)));
+    }
+
     /// Every key with its set, in order.
     pub fn iter(&self) -> impl Iterator<Item = (String, ListingSet<'_>)> {
         let keys = self.transducer().iter();

@@ -20,6 +20,11 @@ const VALUE_SHIFT: u32 = 8;
 /// Free cells further than this from the end are given up, so that the search for a place is short.
 const WINDOW: usize = 512;
 
+/// A completion adds at most this many bytes, which is enough for *bot(anische)*.
+const MAX_COMPLETION: usize = 7;
+/// The search for completions gives up after this many states, and so takes microseconds.
+const MAX_COMPLETION_STATES: usize = 1000;
+
 /// Reads a transducer. Any bytes are safe to read.
 #[derive(Clone, Copy)]
 pub(super) struct Transducer<'a>(&'a [[u8; 4]]);
@@ -82,6 +87,31 @@ impl<'a> Transducer<'a> {
         let mut at = self.start();
         let step = |&byte| self.step(at, byte).map(|next| at = next);
         bytes.iter().map_while(step).count()
+    }
+
+    /// Calls `each` with the number of every key that is `prefix` and a few more small letters.
+    pub fn completions(self, prefix: &[u8], mut each: impl FnMut(u32)) {
+        let step = |at, &byte| self.step(at, byte);
+        if let Some(at) = prefix.iter().try_fold(self.start(), step) {
+            self.complete(
+                at,
+                MAX_COMPLETION,
+                &mut { MAX_COMPLETION_STATES },
+                &mut each,
+            );
+        }
+    }
+
+    fn complete(self, from: u32, bytes: usize, states: &mut usize, each: &mut impl FnMut(u32)) {
+        // The bytes after *z* are those of *ß*, *ä*, *ö* and *ü*.
+        let letters = (b'a'..=b'z').chain([0xc3, 0x9f, 0xa4, 0xb6, 0xbc]);
+        for at in letters.filter_map(|byte| self.step(from, byte)) {
+            self.value(at).map(&mut *each);
+            if bytes > 1 && *states > 0 {
+                *states -= 1;
+                self.complete(at, bytes - 1, states, each);
+            }
+        }
     }
 
     /// Every key with its number, in order.

@@ -57,3 +57,20 @@ pub fn first_word(text: &str) -> &str {
 pub fn is_digit(c: char) -> bool {
     c.is_ascii_digit()
 }
+
+/// Whether `word` is a single letter.
+pub fn is_letter(word: &str) -> bool {
+    let mut letters = word.chars();
+    letters.next().is_some_and(char::is_alphabetic) && letters.next().is_none()
+}
+
+/// Whether `c` is a symbol that can be a part of a word: *5%-Hürde*, *C++-Kurs*.
+pub fn is_word_symbol(c: char) -> bool {
+    matches!(
+        c,
+        '%' | '‰' | '°' | '€' | '$' | '£' | '§' | '+' | '#' | '@' | '&'
+    )
+}
+
+/// The characters that begin the ending of a gender-inclusive form: *Fahrer:in*, *Mieter(in)*.
+pub const GENDER_MARKERS: [char; 6] = ['*', ':', '_', '/', '·', '('];

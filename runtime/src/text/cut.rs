@@ -5,7 +5,6 @@
 
 use super::layout::{Cursor, Layout, MAX_TOKEN_BYTES};
 use super::sentence::{Gap, MAX_GAP};
-use super::stop::has_abbreviated_shape;
 use super::tokenizer::Tokenizer;
 use crate::characters::is_space;
 
@@ -98,7 +97,7 @@ impl Tokenizer {
             matches!(before.as_bytes(), [.., b'a'..=b'z', b' '])
                 && (4..64).contains(&word.len())
                 && word.ends_with(|c: char| c.is_ascii_lowercase())
-                && !has_abbreviated_shape(word, &self.lists)
+                && self.vocabulary.is_listed_as_written(word)
                 && !self
                     .vocabulary
                     .facts(&text[before.len()..end])

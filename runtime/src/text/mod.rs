@@ -6,7 +6,10 @@
 //! A sentence depends on nothing before its first token but the white space there. That is what
 //! lets [`Tokenizer::cut`] divide a stream into blocks with the result of the whole.
 
+mod clause;
 mod cut;
+mod footnote;
+mod inner_marks;
 mod layout;
 mod line_break;
 mod plain;
@@ -14,6 +17,7 @@ mod punctuation;
 mod sentence;
 mod stop;
 mod tokenizer;
+mod unlisted;
 mod vocabulary;
 mod word;
 

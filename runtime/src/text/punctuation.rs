@@ -2,6 +2,7 @@
 //!
 //! Most are one mark. Others are longer: *?!*, *->*, *:-)*, *°C*, the clitic *'s*, and *-ausgang*.
 
+use super::inner_marks;
 use super::sentence::{BoundaryRole, Scanner};
 use crate::characters::special::{self, Special};
 use crate::characters::{first_word, is_apostrophe, is_attached, is_hyphen, is_space, run};
@@ -42,6 +43,13 @@ impl Scanner<'_> {
                 return (length, BoundaryRole::Inner);
             }
             _ => {}
+        }
+        // A symbol may begin a word: *%-Punkte*, *€-Zeichen*.
+        if first != '+'
+            && let Some(length) = inner_marks::symbol(rest, self.lists)
+        {
+            let (word, role) = self.word(at + length, &rest[length..]);
+            return (length + word, role);
         }
         let length = match first {
             _ if is_apostrophe(first) && self.is_clitic(after, is_joined) => {

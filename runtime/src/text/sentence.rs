@@ -3,6 +3,7 @@
 //! After *„Komm!“* the sentence goes on if *rief sie* follows, and ends if *Dann* does. The files
 //! beside this one decide where each token ends.
 
+use super::clause::Reach;
 use super::layout::{Cursor, Layout, MAX_SENTENCE_BYTES, MAX_SENTENCE_TOKENS, MAX_TOKEN_BYTES};
 use super::layout::{SentenceFacts, Span};
 use super::plain;
@@ -19,7 +20,7 @@ pub const MAX_GAP: usize = 4096;
 pub enum BoundaryRole {
     /// It does not end the sentence.
     Inner,
-    /// It is the last if a typical first word follows: *usw.*, an ellipsis, an emoticon.
+    /// It is the last if a typical first word or a second clause follows: *usw.*, an ellipsis, an emoticon.
     MayEnd,
     /// A full stop.
     Stop,
@@ -91,7 +92,7 @@ impl<'a> Scanner<'a> {
             self.tokens.push(at..end);
             let stop = end;
             if splits && role != BoundaryRole::Inner {
-                end = self.closers(end);
+                end = self.closers(end, role);
             }
             let gap = Gap::after(self.text, end);
             if gap.separates(self.layout) || splits && self.ends(role, stop..end, gap) {
@@ -137,8 +138,13 @@ impl<'a> Scanner<'a> {
 
     /// The form of the last token so far, or nothing.
     pub fn previous(&self) -> &'a str {
+        self.form(self.tokens.len().wrapping_sub(1))
+    }
+
+    /// The form of the token with this index, or nothing if there is none.
+    pub fn form(&self, index: usize) -> &'a str {
         self.tokens
-            .last()
+            .get(index)
             .map_or("", |span| &self.text[span.clone()])
     }
 
@@ -153,7 +159,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Takes the quotation marks, brackets, footnote marks and emoticons that trail a stop.
-    fn closers(&mut self, mut end: usize) -> usize {
+    fn closers(&mut self, mut end: usize, role: BoundaryRole) -> usize {
         while !self.is_full(end) {
             let gap = Gap::after(self.text, end);
             let rest = self.window(gap.end);
@@ -161,15 +167,9 @@ impl<'a> Scanner<'a> {
                 break;
             };
             let is_attached = gap.end == end;
-            if first == '[' && is_attached && self.tokens.len() + 3 <= MAX_SENTENCE_TOKENS {
-                let digits = run(&rest[1..], 4, |c| c.is_ascii_digit());
-                if digits > 0 && rest[1 + digits..].starts_with(']') {
-                    let close = end + 1 + digits;
-                    self.tokens
-                        .extend([end..end + 1, end + 1..close, close..close + 1]);
-                    end = close + 1;
-                    continue;
-                }
+            if is_attached && let Some(after) = self.footnote(end, role) {
+                end = after;
+                continue;
             }
             let closes = match first {
                 ')' | ']' => true,
@@ -215,7 +215,16 @@ impl<'a> Scanner<'a> {
         let word = first_word(&next[opening..]);
         let is_lower = word.starts_with(char::is_lowercase);
         match role {
-            _ if role == BoundaryRole::MayEnd || is_aside => self.vocabulary.starts_sentence(word),
+            BoundaryRole::MayEnd => {
+                // The commas before *usw.* are those of a list.
+                let reach = match self.lists.list_endings.has(self.previous()) {
+                    true => Reach::Sentence,
+                    false => Reach::Clause,
+                };
+                self.vocabulary.starts_sentence(word)
+                    || self.second_clause_follows(&next[opening..], reach)
+            }
+            _ if is_aside => self.vocabulary.starts_sentence(word),
             _ if !is_spaced => word.starts_with(char::is_uppercase) && word.len() > 1,
             BoundaryRole::Stop => !is_lower || closers.is_empty() || self.is_in_lower_case(),
             _ => !is_lower || closers.is_empty() && self.is_in_lower_case(),

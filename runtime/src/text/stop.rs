@@ -2,39 +2,23 @@
 //!
 //! In *nach Art. 7* and *am 3. Mai* it does. In *meine Art. Frag* it is a token of its own.
 
+use super::clause::Reach;
 use super::layout::Span;
 use super::sentence::{BoundaryRole, Scanner};
-use crate::characters::{first_word, is_digit, is_hyphen, run};
+use crate::characters::{first_word, is_apostrophe, is_digit, is_hyphen, is_letter, run};
 use crate::lexicon::WordLists;
 
 /// A shorter word may be an abbreviation whatever it ends in: *Sept.*, *Ber.*
 const MIN_WORD_WITH_ENDING: usize = 6;
-
-fn is_letter(word: &str) -> bool {
-    let mut letters = word.chars();
-    letters.next().is_some_and(char::is_alphabetic) && letters.next().is_none()
-}
 
 /// A numeral of the size that rulers have. *CD* and *MIX* are something else.
 fn is_roman(word: &str) -> bool {
     (1..=6).contains(&word.len()) && word.bytes().all(|b| matches!(b, b'I' | b'V' | b'X'))
 }
 
-fn is_vowel(c: char) -> bool {
-    !c.is_ascii() || matches!(c.to_ascii_lowercase(), 'a' | 'e' | 'i' | 'o' | 'u' | 'y')
-}
-
 /// Whether `word` is long and ends as no abbreviation does. It spares most stops their lookup.
 fn has_word_ending(word: &str, lists: &WordLists) -> bool {
     word.len() >= MIN_WORD_WITH_ENDING && lists.word_endings.ends(word) && !word.contains('.')
-}
-
-/// Whether no whole German word looks like this: *Hbf*, *GVBl*, *Hauptstr*, *schriftl*.
-pub fn has_abbreviated_shape(word: &str, lists: &WordLists) -> bool {
-    lists.abbreviation_endings.ends(word)
-        || word.starts_with(char::is_lowercase) && lists.adjective_abbreviation_endings.ends(word)
-        || word.ends_with(char::is_lowercase)
-            && word.chars().all(|c| c.is_alphabetic() && !is_vowel(c))
 }
 
 impl Scanner<'_> {
@@ -117,23 +101,6 @@ impl Scanner<'_> {
         is_abbreviation.then_some(role)
     }
 
-    /// An unknown word is an abbreviation if it looks like one, or the sentence plainly goes on.
-    fn unlisted_abbreviation(&mut self, stem: &str, after: usize) -> Option<BoundaryRole> {
-        let next = &self.text[after..];
-        let goes_on = next.starts_with([',', ';'])
-            || next
-                .strip_prefix(' ')
-                .is_some_and(|next| next.starts_with(char::is_lowercase))
-                && !self.is_in_lower_case();
-        let is_candidate = has_abbreviated_shape(stem, self.lists)
-            || goes_on
-                && stem.len() < 16
-                && stem.ends_with(|c: char| c.is_lowercase() && !is_vowel(c));
-        let is_unlisted =
-            is_candidate && !self.vocabulary.facts(stem).is_word && !self.lists.units.has(stem);
-        is_unlisted.then_some(BoundaryRole::MayEnd)
-    }
-
     /// A single letter is an initial or part of *z. B.*, but not in "Vitamin C. Das".
     fn initial(&mut self, word: &str, after: usize) -> Option<BoundaryRole> {
         let previous = self.previous();
@@ -148,8 +115,34 @@ impl Scanner<'_> {
         let is_unit = previous.ends_with(is_digit) && self.lists.units.has(word);
         let ends = next.is_empty()
             || self.vocabulary.starts_sentence(next_word) && !self.tokens.is_empty()
-            || (is_unit || !is_letter(word)) && !next.starts_with(char::is_lowercase);
+            || (is_unit || !is_letter(word)) && !next.starts_with(char::is_lowercase)
+            || next.starts_with(char::is_uppercase) && self.vocabulary.takes_letter(previous)
+            || self.may_be_label(word, previous) && self.second_clause_follows(next, Reach::Clause);
         (!ends).then_some(BoundaryRole::Inner)
+    }
+
+    /// Whether a `letter` may be a label that ends its sentence. In *von A. Dürer* it is an initial.
+    fn may_be_label(&mut self, letter: &str, previous: &str) -> bool {
+        let is_in_list = is_letter(self.form(self.tokens.len().wrapping_sub(2)));
+        let is_free =
+            !self.vocabulary.leads_on(previous) || self.vocabulary.is_determiner(previous);
+        letter.starts_with(char::is_uppercase) && (is_in_list || is_free)
+    }
+
+    /// Whether the last token is the genitive of a name, and so stands for an article: *Kölns 3. Tor*.
+    fn follows_genitive(&mut self) -> bool {
+        let (previous, before) = (
+            self.previous(),
+            self.form(self.tokens.len().wrapping_sub(2)),
+        );
+        if previous.ends_with(is_apostrophe) {
+            return true;
+        }
+        let facts = self.vocabulary.facts(previous);
+        // *Kochs* is a name too, but not in *des Kochs*.
+        self.lists.genitive_ending.ends(previous)
+            && (facts.is_genitive || !facts.is_word)
+            && (facts.is_name || !self.vocabulary.is_determiner(before))
     }
 
     /// A number with a stop is an ordinal if the words around it say so: *am 3.*, *3. Mai*.
@@ -192,7 +185,11 @@ impl Scanner<'_> {
                 previous.ends_with('.') || digits <= 2 && next[digits..].starts_with('.')
             }
             '(' => is_dotted || !follows_noun,
-            _ => !follows_noun && !is_dotted && self.vocabulary.is_noun_or_adjective(word),
+            _ if is_dotted => false,
+            _ if previous.starts_with(char::is_uppercase) && self.follows_genitive() => {
+                !word.is_empty() && !self.second_clause_follows(next, Reach::Clause)
+            }
+            _ => !follows_noun && self.vocabulary.is_noun_or_adjective(word),
         };
         is_ordinal.then_some(BoundaryRole::Inner)
     }

@@ -8,12 +8,14 @@ use foldhash::quality::FixedState;
 
 use crate::analysis::{Options, Readings, Source};
 use crate::lexicon::Lexicon;
-use crate::tag::{Stts, Subclass};
+use crate::tag::{Case, Stts, Subclass};
 
 /// The cache has this many places, and a form replaces the one that was in its place.
 const CACHE_ENTRIES: usize = 1 << 13;
 /// No abbreviation or function word has more bytes than this.
 const LONGEST: usize = 64;
+/// An unlisted word of this many bytes is taken for a compound, since few names are so long.
+const MIN_SURE_COMPOUND: usize = 12;
 
 /// What the lexicon lists a form as.
 #[derive(Clone, Copy, Default)]
@@ -24,12 +26,27 @@ pub struct FormFacts {
     /// Whether it is listed only with another initial.
     pub is_recased: bool,
     pub is_noun: bool,
+    pub is_name: bool,
+    /// Whether it is a noun or a name with the ending of the genitive.
+    pub is_genitive: bool,
     pub is_adjective: bool,
+    /// Whether it is a finite verb.
     pub is_verb: bool,
+    /// Whether it is an infinitive or a participle.
+    pub is_nonfinite: bool,
     pub is_adverb: bool,
     pub is_pronoun: bool,
+    /// Whether it is an article, a contraction with one, or a pronoun in its place.
+    pub is_determiner: bool,
+    pub is_conjunction: bool,
     /// Whether it is an article, a preposition or a conjunction.
     is_link: bool,
+}
+
+/// What is known of the words that an unlisted abbreviation may stand for.
+pub struct AbbreviatedWord {
+    pub is_common: bool,
+    pub is_adjective: bool,
 }
 
 #[derive(Clone)]
@@ -86,8 +103,14 @@ impl Vocabulary {
                     facts.is_abbreviation = true;
                 }
                 facts.is_word |= !form.ends_with('.');
+                facts.is_genitive |=
+                    tag.is_noun() && tag.case() == Some(Case::Gen) && group.lemma != form;
+                facts.is_determiner |= matches!(tag.stts(), Art | Apprart | Pdat | Pposat);
+                facts.is_conjunction |= matches!(tag.stts(), Kon | Kous | Kokom);
                 match tag.stts() {
                     Nn => facts.is_noun |= !group.recased,
+                    Ne => facts.is_name |= !group.recased,
+                    Vvinf | Vainf | Vminf | Vvpp => facts.is_nonfinite = true,
                     Adja => facts.is_adjective = true,
                     Vvfin | Vafin | Vmfin => facts.is_verb = true,
                     Adv | Ptkneg | Ptkant => facts.is_adverb = true,
@@ -129,6 +152,57 @@ impl Vocabulary {
         word.starts_with(char::is_lowercase) && self.facts(word).is_link
     }
 
+    /// Whether a noun phrase is open after `word`: *die*, *Mit*, *neuen*.
+    pub fn leads_to_noun(&mut self, word: &str) -> bool {
+        let lower = self.with_lower_case(&[word], Self::facts);
+        let is_attribute = lower.is_adjective && !lower.is_verb && !self.facts(word).is_noun;
+        lower.is_determiner || lower.is_link && !lower.is_conjunction || is_attribute
+    }
+
+    pub fn is_determiner(&mut self, word: &str) -> bool {
+        self.with_lower_case(&[word], Self::facts).is_determiner
+    }
+
+    /// Whether the first word of a sentence can only be a finite verb: *Hast*, but not *Weine*.
+    pub fn is_only_verb(&mut self, word: &str) -> bool {
+        let facts = self.facts(word);
+        facts.is_verb
+            && !(facts.is_noun || facts.is_name || facts.is_adjective || facts.is_determiner)
+    }
+
+    /// Whether `word` is listed with the initial that it has.
+    pub fn is_listed_as_written(&mut self, word: &str) -> bool {
+        let facts = self.facts(word);
+        facts.is_word && !facts.is_recased
+    }
+
+    /// What an unlisted `form` with a stop may stand for, if anything. This is not cached.
+    pub fn abbreviated_word(&mut self, form: &str) -> Option<AbbreviatedWord> {
+        self.lexicon
+            .analyze_into(form, Options::TAGGER, &mut self.readings);
+        let mut groups = self
+            .readings
+            .groups()
+            .filter(|group| group.source != Source::Guess);
+        groups.clone().next().map(|first| AbbreviatedWord {
+            is_common: first.commonness > 1,
+            is_adjective: groups.any(|group| group.tags[0].is_adjective()),
+        })
+    }
+
+    /// Whether a `word` that is not listed is a compound or a derivation. This is not cached.
+    pub fn is_built(&mut self, word: &str) -> bool {
+        let options = Options {
+            guess: false,
+            ..Options::TAGGER
+        };
+        self.readings.clear();
+        self.lexicon.analyze_into(word, options, &mut self.readings);
+        self.readings
+            .groups()
+            .any(|group| group.source != Source::Unknown)
+    }
+
     pub fn is_verb_or_function_word(&mut self, word: &str) -> bool {
         let lower = self.with_lower_case(&[word], Self::facts);
         lower.is_pronoun || lower.is_link || lower.is_verb && !self.facts(word).is_noun
@@ -136,8 +210,9 @@ impl Vocabulary {
 
     pub fn is_noun_or_adjective(&mut self, word: &str) -> bool {
         let facts = self.facts(word);
-        let is_compound = !facts.is_word && word.len() >= 12;
-        facts.is_noun || is_compound || self.with_lower_case(&[word], Self::facts).is_adjective
+        facts.is_noun
+            || self.with_lower_case(&[word], Self::facts).is_adjective
+            || !facts.is_word && (word.len() >= MIN_SURE_COMPOUND || self.is_built(word))
     }
 
     /// Whether the parts together are a listed word.
@@ -148,6 +223,13 @@ impl Vocabulary {
     pub fn is_ordinal_cue(&mut self, word: &str) -> bool {
         self.with_lower_case(&[word], |this, lower| {
             this.lexicon.lists().ordinal_cues.has(lower)
+        })
+    }
+
+    /// Whether a letter after `word` is a label: *Vitamin C*, *Blutgruppe A*.
+    pub fn takes_letter(&mut self, word: &str) -> bool {
+        self.with_lower_case(&[word], |this, lower| {
+            this.lexicon.lists().lettered_nouns.ends(lower)
         })
     }
 

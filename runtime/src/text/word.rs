@@ -4,10 +4,10 @@
 //! unit (*5km*) or a clitic (*geht's*).
 
 use super::layout::Layout;
-use super::plain;
 use super::sentence::{BoundaryRole, Gap, Scanner};
+use super::{footnote, inner_marks, plain};
 use crate::characters::{first_word, is_apostrophe, is_attached, is_digit, is_hyphen, is_space};
-use crate::characters::{run, special};
+use crate::characters::{is_word_symbol, run, special};
 
 /// What a character after some letters or digits does to the word.
 enum WordStep {
@@ -56,6 +56,11 @@ impl Scanner<'_> {
     /// The length and role of the token that starts `rest`, at byte `at` of the text.
     pub fn word(&mut self, at: usize, rest: &str) -> (usize, BoundaryRole) {
         let mut end = alphanumerics(rest);
+        if !rest[..end].is_ascii()
+            && let Some(length) = footnote::without_raised_number(&rest[..end])
+        {
+            return (length, BoundaryRole::Inner);
+        }
         if let [b')' | b'"' | b';', ..] | [b':' | b',', b' ', ..] = rest.as_bytes()[end..]
             && !rest.starts_with(is_digit)
         {
@@ -108,6 +113,11 @@ impl Scanner<'_> {
             && let Some(length) = self.word_break(last, rest)
         {
             self.sentence.has_broken_word = true;
+            return WordStep::Join(length);
+        }
+        if !matches!(c, ' ' | '.' | ',')
+            && let Some(length) = self.inner_mark(last, rest)
+        {
             return WordStep::Join(length);
         }
         let joins = match c {
@@ -167,6 +177,16 @@ impl Scanner<'_> {
         } else {
             WordStep::End(0)
         }
+    }
+
+    /// The length of a symbol or of a gender marker at the start of `rest`, if the word goes on.
+    fn inner_mark(&self, last: char, rest: &str) -> Option<usize> {
+        // The symbol may have a hyphen on both sides: *5-€-Schein*.
+        let symbols = rest.strip_prefix(is_hyphen).unwrap_or(rest);
+        if symbols.starts_with(is_word_symbol) {
+            return Some(rest.len() - symbols.len() + inner_marks::symbol(symbols, self.lists)?);
+        }
+        inner_marks::gender_ending(rest, self.lists).filter(|_| last.is_lowercase())
     }
 
     /// The length of the hyphen and the line end at the start of `rest`, if a word goes on after it.

@@ -5,11 +5,9 @@
 
 use crate::analysis::analyser::{Analyser, CasedForm};
 use crate::analysis::readings::{Group, Source};
-use crate::characters::is_capitalised;
+use crate::characters::{GENDER_MARKERS as MARKERS, is_capitalised};
 use crate::lexicon::WordLists;
 use crate::tag::Stts;
-
-const MARKERS: [char; 6] = ['*', ':', '_', '/', '·', '('];
 
 /// Cuts a form into its stem, its marker, its ending and a closing bracket.
 ///

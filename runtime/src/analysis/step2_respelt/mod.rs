@@ -4,5 +4,6 @@ mod apostrophes;
 mod inclusive;
 mod line_ends;
 mod spoken;
+mod inner_marks;
 mod typography;
 mod variants;

@@ -1,0 +1,83 @@
+//! Recognises an abbreviation that the lexicon does not list.
+//!
+//! Some have a shape that no word has: *Hauptstr.*, *erforderl.* Others are the beginning of a
+//! word, and stand where no sentence ends: *die bot. Gärten*, *die Komm. Bildung*.
+
+use super::clause::Reach;
+use super::sentence::{BoundaryRole, Scanner};
+use crate::characters::{first_word, is_digit};
+use crate::lexicon::WordLists;
+
+/// An unknown word of this many bytes is rather a compound, even if the sentence goes on after it.
+const MIN_COMPOUND: usize = 16;
+
+fn is_vowel(c: char) -> bool {
+    !c.is_ascii() || matches!(c.to_ascii_lowercase(), 'a' | 'e' | 'i' | 'o' | 'u' | 'y')
+}
+
+/// Whether no whole German word looks like this: *Hbf*, *GVBl*, *Hauptstr*, *schriftl*.
+fn has_abbreviated_shape(word: &str, lists: &WordLists) -> bool {
+    lists.abbreviation_endings.ends(word)
+        || word.starts_with(char::is_lowercase) && lists.adjective_abbreviation_endings.ends(word)
+        || word.ends_with(char::is_lowercase)
+            && word.chars().all(|c| c.is_alphabetic() && !is_vowel(c))
+}
+
+impl Scanner<'_> {
+    /// The role of `stem` with the stop that ends at byte `after`, if the two are an abbreviation.
+    pub fn unlisted_abbreviation(&mut self, stem: &str, after: usize) -> Option<BoundaryRole> {
+        // A word is cut off after a consonant.
+        if !stem.ends_with(|c: char| c.is_lowercase() && (!is_vowel(c) || c == 'ß')) {
+            return None;
+        }
+        let next = &self.text[after..];
+        let on_line = next.strip_prefix(' ').unwrap_or("");
+        let goes_on = next.starts_with([',', ';'])
+            || on_line.starts_with(char::is_lowercase) && !self.is_in_lower_case();
+        let is_plain =
+            has_abbreviated_shape(stem, self.lists) || goes_on && stem.len() < MIN_COMPOUND;
+        let is_abbreviation = is_plain && !self.vocabulary.facts(stem).is_word
+            || !self.vocabulary.starts_sentence(first_word(on_line))
+                && self.is_cut_off(stem, after);
+        (is_abbreviation && !self.lists.units.has(stem)).then_some(BoundaryRole::MayEnd)
+    }
+
+    /// Whether `stem` is no word, and the words around it show that it stands for one.
+    fn is_cut_off(&mut self, stem: &str, after: usize) -> bool {
+        let facts = self.vocabulary.facts(stem);
+        let is_lower = stem.starts_with(char::is_lowercase);
+        // Chat writes nouns in lower case. Elsewhere *kult.* is not *Kult*.
+        if facts.is_word && (!facts.is_recased || !is_lower || self.is_in_lower_case()) {
+            return false;
+        }
+        let previous = self.previous();
+        let has_article = self.vocabulary.is_determiner(previous);
+        let expects_noun =
+            self.vocabulary.leads_to_noun(previous) && !self.lists.infinitive_marker.has(previous);
+        if !is_lower && !expects_noun && !previous.is_empty()
+            || !facts.is_word && self.vocabulary.is_built(stem)
+        {
+            return false;
+        }
+        let form = &self.text[after - 1 - stem.len()..after];
+        let is_likely = match self.vocabulary.abbreviated_word(form) {
+            None => is_lower && has_article && !facts.is_word,
+            Some(word) if is_lower => word.is_adjective || expects_noun && !facts.is_word,
+            // A name may end a sentence, but hardly after an article or before any verb.
+            Some(word) => word.is_common || has_article || !self.has_verb(Reach::Sentence),
+        };
+        if !is_likely {
+            return false;
+        }
+        let next = self.following(after);
+        let word = first_word(next);
+        let is_in_phrase = match next.starts_with(char::is_lowercase) {
+            true => !facts.is_word && (expects_noun || !self.is_in_lower_case()),
+            false if is_lower && !expects_noun => self.vocabulary.is_noun_or_adjective(word),
+            false => !word.is_empty() || next.starts_with(is_digit),
+        };
+        is_in_phrase
+            && !self.vocabulary.starts_sentence(word)
+            && !self.second_clause_follows(next, Reach::Clause)
+    }
+}
