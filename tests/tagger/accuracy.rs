@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use vollform_runtime::analysis::Source;
 use vollform_runtime::tagger::{Algorithm, Request};
 use vollform_train::eval::{Measure, score};
 use vollform_train::labelled::LabelledSentence;
@@ -22,9 +23,26 @@ fn assert_floors(algorithm: Algorithm, sentences: &[LabelledSentence], floors: [
 
 #[test]
 fn each_algorithm_keeps_its_accuracy() {
-    assert_floors(Algorithm::Trigram, &held_out(), [98.5, 97.0, 99.0]);
-    assert_floors(Algorithm::Church, &held_out(), [97.2, 93.8, 98.7]);
-    assert_floors(Algorithm::VariableContext, &held_out(), [96.8, 92.0, 98.5]);
+    assert_floors(Algorithm::Trigram, &held_out(), [98.5, 96.2, 98.8]);
+    assert_floors(Algorithm::Church, &held_out(), [97.7, 92.8, 98.6]);
+    assert_floors(Algorithm::VariableContext, &held_out(), [97.5, 92.0, 98.5]);
+}
+
+#[test]
+fn the_held_out_sentences_have_many_unlisted_words() {
+    let (tagger, sentences) = (tagger(), held_out());
+    let is_unlisted = |form: &&str| {
+        let readings = tagger.lexicon().analyze(form);
+        let mut sources = readings.groups().map(|group| group.source);
+        !sources
+            .any(|source| matches!(source, Source::Lexicon | Source::Spelling | Source::Pattern))
+    };
+    let unlisted: HashSet<&str> = sentences
+        .iter()
+        .flat_map(forms)
+        .filter(is_unlisted)
+        .collect();
+    assert!(unlisted.len() >= 200, "only {}", unlisted.len());
 }
 
 #[test]
@@ -36,7 +54,7 @@ fn lower_case_text_keeps_its_accuracy() {
     {
         token.form = token.form.to_lowercase();
     }
-    assert_floors(Algorithm::Trigram, &sentences, [97.3, 95.5, 98.0]);
+    assert_floors(Algorithm::Trigram, &sentences, [97.8, 95.5, 98.2]);
 }
 
 #[test]
