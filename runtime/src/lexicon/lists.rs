@@ -82,7 +82,7 @@ word_lists! {
     files: clitics dative_verbs gender_endings leading_abbreviations ordinal_cues ordinal_nouns
         other_endings polite_forms truncation_links units;
     grammar: word_endings abbreviation_endings adjective_abbreviation_endings domains
-        list_endings lettered_nouns infinitive_marker percent_suffixes feminine_inner
+        list_endings number_abbreviations lettered_nouns infinitive_marker percent_suffixes feminine_inner
         infinitive_endings adjective_lemma_ending adjective_consonants genitive_ending
         regular_noun_endings regular_adjective_endings regular_verb_endings name_endings_in_s
         english_participle_ending

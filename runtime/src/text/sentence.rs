@@ -221,8 +221,10 @@ impl<'a> Scanner<'a> {
                     true => Reach::Sentence,
                     false => Reach::Clause,
                 };
+                // A noun goes on with an amount: *20 Mio. Euro teure Bauten*.
+                let is_amount = self.lists.number_abbreviations.has(self.previous());
                 self.vocabulary.starts_sentence(word)
-                    || self.second_clause_follows(&next[opening..], reach)
+                    || !is_amount && self.second_clause_follows(&next[opening..], reach)
             }
             _ if is_aside => self.vocabulary.starts_sentence(word),
             _ if !is_spaced => word.starts_with(char::is_uppercase) && word.len() > 1,

@@ -121,11 +121,17 @@ impl Scanner<'_> {
         (!ends).then_some(BoundaryRole::Inner)
     }
 
-    /// Whether a `letter` may be a label that ends its sentence. In *von A. Dürer* it is an initial.
+    /// Whether a `letter` may be a label. In *von A. Dürer* and *Peter M. Klein* it is an initial.
     fn may_be_label(&mut self, letter: &str, previous: &str) -> bool {
         let is_in_list = is_letter(self.form(self.tokens.len().wrapping_sub(2)));
-        let is_free =
-            !self.vocabulary.leads_on(previous) || self.vocabulary.is_determiner(previous);
+        let facts = self.vocabulary.facts(previous);
+        let is_free = match previous.starts_with(char::is_uppercase) {
+            true => {
+                facts.is_noun && !facts.is_name
+                    || !facts.is_word && self.vocabulary.is_built(previous)
+            }
+            false => !self.vocabulary.leads_on(previous) || facts.is_determiner,
+        };
         letter.starts_with(char::is_uppercase) && (is_in_list || is_free)
     }
 

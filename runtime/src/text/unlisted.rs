@@ -5,11 +5,15 @@
 
 use super::clause::Reach;
 use super::sentence::{BoundaryRole, Scanner};
-use crate::characters::{first_word, is_digit};
+use crate::characters::{first_word, is_digit, is_hyphen};
 use crate::lexicon::WordLists;
 
 /// An unknown word of this many bytes is rather a compound, even if the sentence goes on after it.
 const MIN_COMPOUND: usize = 16;
+/// A stem of this many bytes that begins only rare words is rather a name: *den Cumberland.*
+const MIN_NAME: usize = 9;
+/// With no article before it, only a noun of up to this many bytes is read as cut off: *mod. Möbel*.
+const MAX_NOUN: usize = 4;
 
 fn is_vowel(c: char) -> bool {
     !c.is_ascii() || matches!(c.to_ascii_lowercase(), 'a' | 'e' | 'i' | 'o' | 'u' | 'y')
@@ -50,6 +54,11 @@ impl Scanner<'_> {
         if facts.is_word && (!facts.is_recased || !is_lower || self.is_in_lower_case()) {
             return false;
         }
+        let (before, rest) = (&self.text[..after - 1 - stem.len()], &self.text[after..]);
+        // Neither *ab-so-lut.* nor *Sat.1* has an abbreviation.
+        if is_lower && before.ends_with(is_hyphen) || rest.starts_with(is_digit) {
+            return false;
+        }
         let previous = self.previous();
         let has_article = self.vocabulary.is_determiner(previous);
         let expects_noun =
@@ -62,9 +71,20 @@ impl Scanner<'_> {
         let form = &self.text[after - 1 - stem.len()..after];
         let is_likely = match self.vocabulary.abbreviated_word(form) {
             None => is_lower && has_article && !facts.is_word,
-            Some(word) if is_lower => word.is_adjective || expects_noun && !facts.is_word,
+            Some(word) if is_lower && has_article => word.is_adjective || !facts.is_word,
+            // The last word of an English quotation is no abbreviation: *in terror.*
+            Some(word) if is_lower => {
+                let is_german = !previous.starts_with(char::is_lowercase)
+                    || previous.ends_with('.')
+                    || self.vocabulary.facts(previous).is_word;
+                word.is_adjective && is_german && (!facts.is_word || stem.len() <= MAX_NOUN)
+            }
             // A name may end a sentence, but hardly after an article or before any verb.
-            Some(word) => word.is_common || has_article || !self.has_verb(Reach::Sentence),
+            Some(word) => {
+                word.is_common
+                    || has_article && stem.len() < MIN_NAME
+                    || !self.has_verb(Reach::Sentence)
+            }
         };
         if !is_likely {
             return false;
@@ -73,7 +93,7 @@ impl Scanner<'_> {
         let word = first_word(next);
         let is_in_phrase = match next.starts_with(char::is_lowercase) {
             true => !facts.is_word && (expects_noun || !self.is_in_lower_case()),
-            false if is_lower && !expects_noun => self.vocabulary.is_noun_or_adjective(word),
+            false if is_lower && !has_article => self.vocabulary.is_noun_or_adjective(word),
             false => !word.is_empty() || next.starts_with(is_digit),
         };
         is_in_phrase
