@@ -85,6 +85,28 @@ impl<T> TagCache<T> {
     }
 }
 
+/// The characters of a probability: `0.9731`.
+#[inline]
+pub fn four_decimals(probability: f32) -> [u8; 6] {
+    let parts = (f64::from(probability.clamp(0.0, 1.0)) * 10_000.0 + 0.5) as u32;
+    let digit = |place: u32| b'0' + (parts / place % 10) as u8;
+    [
+        digit(10_000),
+        b'.',
+        digit(1000),
+        digit(100),
+        digit(10),
+        digit(1),
+    ]
+}
+
+/// `text` as XML on one line, fit for an attribute's value.
+pub fn escape_xml(text: &str) -> String {
+    let mut escaped = Vec::with_capacity(text.len());
+    escaped.xml(text, true);
+    String::from_utf8(escaped).unwrap_or_default()
+}
+
 /// The ways to append to an output.
 pub trait Buffer {
     fn text(&mut self, text: &str);
@@ -147,16 +169,7 @@ impl Buffer for Vec<u8> {
     }
 
     fn probability(&mut self, probability: f32) {
-        let parts = (probability.clamp(0.0, 1.0) * 10_000.0).round() as u32;
-        let digit = |place: u32| b'0' + (parts / place % 10) as u8;
-        self.extend_from_slice(&[
-            digit(10_000),
-            b'.',
-            digit(1000),
-            digit(100),
-            digit(10),
-            digit(1),
-        ]);
+        self.extend_from_slice(&four_decimals(probability));
     }
 
     #[inline]

@@ -29,6 +29,7 @@ mod table;
 mod tagset;
 mod write;
 
+pub use buffer::escape_xml;
 pub use error::{Cause, Error, LineError};
 pub use files::Compression;
 pub use forms::for_each_form;

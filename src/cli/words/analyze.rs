@@ -55,7 +55,7 @@ impl AnalyzeCommand {
             via_roots: self.via == Via::Roots,
             ..Options::FULL
         };
-        let answer = |form: &str, out: &mut String| {
+        let answer = move |form: &str, out: &mut String| {
             lexicon.analyze_into(form, options, &mut readings);
             readings.hide_far_fetched();
             let unknown = readings.is_empty().then_some(ReadingRow {

@@ -1,6 +1,7 @@
 //! Commands that look up words, and compile and inspect the lexicon.
 
 mod analyze;
+mod answers;
 mod build;
 mod generate;
 mod info;

@@ -5,7 +5,7 @@
 use std::fmt::Write;
 
 use foldhash::HashMap;
-use vollform_corpus::{CellStyle, TableLayout};
+use vollform_corpus::{CellStyle, TableLayout, escape_xml};
 use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tag::Tag;
 use vollform_runtime::tagset::{Tagset, ud_features};
@@ -83,6 +83,7 @@ pub struct ReadingRow<'a> {
     pub origin: Option<[&'a str; 2]>,
 }
 
+#[derive(Clone)]
 pub struct RowPrinter {
     pub format: RowFormat,
     tagset: Tagset,
@@ -116,7 +117,7 @@ impl RowPrinter {
         let mut table = Vec::new();
         match self.format {
             RowFormat::Conllu => out.extend(["# word = ", word, "\n"]),
-            RowFormat::Vrt => out.extend(["<word form=\"", &escape(word), "\">\n"]),
+            RowFormat::Vrt => out.extend(["<word form=\"", &escape_xml(word), "\">\n"]),
             _ => {}
         }
         for (index, row) in rows.enumerate() {
@@ -135,7 +136,7 @@ impl RowPrinter {
                 RowFormat::Table => table.push(columns.iter().map(|&c| c.to_owned()).collect()),
                 RowFormat::Tsv => separated(columns.iter(), out),
                 RowFormat::Csv => out.push_str(&CellStyle::CSV.row(columns.iter().copied())),
-                RowFormat::Vrt => separated(columns.iter().map(|column| escape(column)), out),
+                RowFormat::Vrt => separated(columns.iter().map(|column| escape_xml(column)), out),
                 RowFormat::Jsonl => json(&row, columns, out),
                 RowFormat::Conllu => conllu(index + 1, &row, tag, &self.lexicon, out),
             }
@@ -160,14 +161,6 @@ fn separated(columns: impl Iterator<Item: AsRef<str>>, out: &mut String) {
     }
     out.pop();
     out.push('\n');
-}
-
-fn escape(text: &str) -> String {
-    text.replace(char::is_control, "\u{fffd}")
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
 }
 
 fn json(row: &ReadingRow<'_>, columns: &[&str], out: &mut String) {

@@ -1,27 +1,19 @@
-//! Reads the words of `analyze` and `split`, from the arguments or standard input, and writes the
-//! answer for each.
-//!
-//! Running text repeats its words, so the answer for *und* is worked out once and then copied.
+//! Reads the words of `analyze` and `split`, from the arguments or standard input.
 
-use std::hash::BuildHasher;
 use std::io::{self, Read, Write};
 use std::num::NonZeroUsize;
-use std::ops::Range;
+use std::thread::available_parallelism;
 
 use anyhow::{Context, bail};
-use foldhash::HashMap;
 use vollform_runtime::encoding::{decode_file, sniff};
 
+use super::answers::Answers;
+
 const INPUT: &str = "standard input";
-/// Input and output go in pieces of the size of a pipe's buffer on Linux.
-const READ_SIZE: usize = 1 << 16;
-const WRITE_SIZE: usize = 1 << 16;
+/// So much input is asked for at a time. A pipe gives what it has.
+const READ_SIZE: usize = 1 << 18;
 /// A longer line is refused, so that input without line ends cannot fill the memory.
 const MAX_LINE: usize = 1 << 20;
-/// The kept answers are dropped when they take more bytes than this.
-const CACHE_SIZE: usize = 128 << 20;
-/// About how many bytes the map takes for each word, besides its text.
-const CACHE_OVERHEAD: usize = 64;
 
 #[derive(clap::Args)]
 pub struct WordList {
@@ -29,87 +21,24 @@ pub struct WordList {
     #[arg(value_name = "WORD")]
     words: Vec<String>,
 
-    /// The most threads to use; this command needs only one
+    /// Threads to use [default: all cores]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
 }
 
 impl WordList {
-    /// Writes the answer for each word. `answer` is not asked again for a word that it just had.
+    /// Writes the answer for each word. Each thread calls its own clone of `answer`.
     pub fn answer(
         &self,
         out: &mut dyn Write,
-        answer: impl FnMut(&str, &mut String),
+        answer: impl FnMut(&str, &mut String) + Clone + Send,
     ) -> anyhow::Result<()> {
-        let mut answers = Answers {
-            answer,
-            places: HashMap::default(),
-            text: String::new(),
-            pending: Vec::new(),
-            out,
-            lines: 0,
-        };
+        let threads = self.threads.or_else(|| available_parallelism().ok());
+        let mut answers = Answers::new(answer, threads.unwrap_or(NonZeroUsize::MIN), out);
         if self.words.is_empty() {
-            return for_each_block(io::stdin().lock(), |block| answers.block(block));
+            return for_each_block(io::stdin().lock(), |block| answers.lines(block));
         }
-        answers.block(&self.words.join("\n"))
-    }
-}
-
-struct Answers<'a, F> {
-    answer: F,
-    /// For the hash of a word, where the word begins in `text`, and the answer that follows it.
-    places: HashMap<u64, (usize, Range<usize>)>,
-    text: String,
-    pending: Vec<u8>,
-    out: &'a mut dyn Write,
-    lines: usize,
-}
-
-impl<F: FnMut(&str, &mut String)> Answers<'_, F> {
-    /// Answers whole lines, and flushes, as the writer of a pipe may be waiting.
-    fn block(&mut self, block: &str) -> anyhow::Result<()> {
-        let mut start = 0;
-        let bytes = block.bytes().enumerate();
-        let ends = bytes.filter(|end| matches!(end.1, b'\n' | b'\r'));
-        for (end, byte) in ends.chain([(block.len(), 0)]) {
-            let word = block[start..end].trim();
-            if !word.is_empty() {
-                let hash = self.places.hasher().hash_one(word);
-                let is_word = |range: Range<usize>| self.text.as_bytes()[range] == *word.as_bytes();
-                let place = match self.places.get(&hash) {
-                    Some((at, place)) if is_word(*at..place.start) => place.clone(),
-                    _ => self.new_word(word, hash)?,
-                };
-                self.pending.extend_from_slice(&self.text.as_bytes()[place]);
-            }
-            start = end + 1;
-            self.lines += usize::from(byte == b'\n');
-            if self.pending.len() >= WRITE_SIZE {
-                self.out.write_all(&self.pending)?;
-                self.pending.clear();
-            }
-        }
-        self.out.write_all(&self.pending)?;
-        self.pending.clear();
-        Ok(self.out.flush()?)
-    }
-
-    fn new_word(&mut self, word: &str, hash: u64) -> anyhow::Result<Range<usize>> {
-        if word.contains('\t') {
-            let line = self.lines + 1;
-            bail!("line {line}: a tab; give one word to a line, for example with `cut -f 1`");
-        }
-        if self.text.len() + CACHE_OVERHEAD * self.places.len() > CACHE_SIZE {
-            self.places.clear();
-            self.text.clear();
-        }
-        self.text.push_str(word);
-        let start = self.text.len();
-        (self.answer)(word, &mut self.text);
-        self.places
-            .insert(hash, (start - word.len(), start..self.text.len()));
-        Ok(start..self.text.len())
+        answers.lines(&self.words.join("\n"))
     }
 }
 
