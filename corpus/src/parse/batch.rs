@@ -10,6 +10,9 @@ use crate::notice::{LONG_TOKEN, Notice, Remark};
 use crate::read::Block;
 use crate::span::ByteSpan;
 
+/// How much text makes a block: its tokens and its output should stay in the processor's cache.
+pub const BLOCK: usize = 48 << 10;
+
 /// What a document says about itself, as names and values: `title`, `author` and `date`.
 pub type Metadata = std::sync::Arc<Vec<(&'static str, String)>>;
 

@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::sync::atomic::AtomicU64;
 
+use super::batch::BLOCK;
 use super::document::DocumentReader;
 use super::formats::{self, BlockParser};
 use super::recognise::{self, Lookout};
@@ -12,9 +13,6 @@ use crate::notice::Notice;
 use crate::options::{Input, Options};
 use crate::plan::JobSource;
 use crate::read::{Block, BlockEnd, Offsets, Stream, TextDecoder};
-
-/// How much text makes a block: its tokens and its output should stay in the processor's cache.
-const BLOCK: usize = 48 << 10;
 
 /// Reads one file.
 pub enum BlockReader<'a> {

@@ -2,6 +2,7 @@
 
 use vollform_runtime::tag::Tag;
 
+use super::confidence::ConfidenceColumns;
 use crate::buffer::{Printed, TagCache};
 use crate::options::{Format, Options};
 
@@ -14,12 +15,16 @@ pub struct TagColumns {
 pub struct ColumnCache<'a> {
     cache: TagCache<TagColumns>,
     pub options: &'a Options,
+    pub confidence: ConfidenceColumns,
 }
 
 impl<'a> ColumnCache<'a> {
     pub fn new(options: &'a Options) -> Self {
-        let cache = TagCache::default();
-        Self { cache, options }
+        Self {
+            cache: TagCache::default(),
+            options,
+            confidence: ConfidenceColumns::new(options.tagset),
+        }
     }
 
     #[inline]

@@ -1,11 +1,9 @@
 //! CoNLL-U as output. A sentence of CoNLL-U input keeps its ids, dependencies and comments, and
 //! only its readings are replaced. Any other sentence is written from nothing.
 
-use std::fmt::Write;
-
 use vollform_runtime::tag::{Stts, Tag};
 
-use super::confidence;
+use super::confidence::{ConfidenceColumns, push_probability};
 use super::print::{BlockPlace, Print, View};
 use crate::buffer::Buffer;
 use crate::conllu::{
@@ -19,6 +17,7 @@ use crate::span::ByteSpan;
 
 pub struct ConlluPrinter<'a> {
     formatter: &'a mut ConlluFormatter,
+    confidence: &'a mut ConfidenceColumns,
     options: &'a Options,
     text: &'a str,
     place: BlockPlace<'a>,
@@ -31,12 +30,14 @@ pub struct ConlluPrinter<'a> {
 impl<'a> ConlluPrinter<'a> {
     pub fn new(
         formatter: &'a mut ConlluFormatter,
+        confidence: &'a mut ConfidenceColumns,
         options: &'a Options,
         text: &'a str,
         place: BlockPlace<'a>,
     ) -> Self {
         Self {
             formatter,
+            confidence,
             options,
             text,
             place,
@@ -59,13 +60,12 @@ impl<'a> ConlluPrinter<'a> {
     }
 
     fn add_confidence(&mut self, view: &View<'_>, at: usize) {
-        let class = view.tagged.class_probability(at);
-        let whole = view.tagged.probability(at);
-        // Writing to a string cannot fail.
-        let _ = write!(self.misc, "TagConfidence={class:.4}|Confidence={whole:.4}");
-        let others = confidence::runners_up_column(&view.tagged, at, self.options.tagset);
-        if !others.is_empty() {
-            self.misc.extend(["|Alternatives=", &others]);
+        self.misc.push_str("TagConfidence=");
+        push_probability(&mut self.misc, view.tagged.class_probability(at));
+        self.misc.push_str("|Confidence=");
+        push_probability(&mut self.misc, view.tagged.probability(at));
+        if let Some(others) = self.confidence.runners_up(&view.tagged, at) {
+            self.misc.extend(["|Alternatives=", others]);
         }
     }
 

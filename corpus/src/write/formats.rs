@@ -50,15 +50,22 @@ impl<'o> Printers<'o> {
         let (options, text) = (self.columns.options, &block.text[..]);
         let columns = &mut self.columns;
         match options.format {
-            Format::Conllu => Box::new(ConlluPrinter::new(&mut self.conllu, options, text, place)),
+            Format::Conllu => {
+                let (formatter, confidence) = (&mut self.conllu, &mut columns.confidence);
+                Box::new(ConlluPrinter::new(
+                    formatter, confidence, options, text, place,
+                ))
+            }
             Format::Tsv | Format::Csv => match &place.table.header {
                 Some(header) => {
-                    let cells = &mut self.tag_cells;
-                    Box::new(TokenRowPrinter::new(options, header, cells, block, place))
+                    let (cells, confidence) = (&mut self.tag_cells, &mut columns.confidence);
+                    Box::new(TokenRowPrinter::new(
+                        options, header, cells, confidence, block, place,
+                    ))
                 }
                 None => Box::new(plain::TsvPrinter(columns)),
             },
-            Format::Table => Box::new(plain::TablePrinter(options)),
+            Format::Table => Box::new(plain::TablePrinter(columns)),
             Format::Lemmas => Box::new(LemmaPrinter {
                 only: &options.only,
             }),

@@ -1,10 +1,8 @@
 //! TSV with its usual columns, and the table for a terminal.
 
 use super::columns::ColumnCache;
-use super::confidence;
 use super::print::{Print, View};
 use crate::buffer::Buffer;
-use crate::options::Options;
 use crate::table::TableLayout;
 
 pub struct TsvPrinter<'a, 'o>(pub &'a mut ColumnCache<'o>);
@@ -20,7 +18,9 @@ impl Print for TsvPrinter<'_, '_> {
             out.text(choice.lemma);
             out.printed(&columns.after_lemma);
             if options.confidence {
-                confidence::columns(out, &view.tagged, at, options.tagset, Buffer::text);
+                self.0
+                    .confidence
+                    .append(out, &view.tagged, at, Buffer::text);
             }
             out.push(b'\n');
         }
@@ -28,13 +28,13 @@ impl Print for TsvPrinter<'_, '_> {
     }
 }
 
-pub struct TablePrinter<'a>(pub &'a Options);
+pub struct TablePrinter<'a, 'o>(pub &'a mut ColumnCache<'o>);
 
 /// A longer cell pushes its own row to the right, and not the whole table.
 const WIDEST_COLUMN: usize = 48;
 
-impl TablePrinter<'_> {
-    fn row(&self, view: &View<'_>, at: usize) -> Vec<String> {
+impl TablePrinter<'_, '_> {
+    fn row(&mut self, view: &View<'_>, at: usize) -> Vec<String> {
         let choice = view.tagged.get(at);
         let values: Vec<_> = choice
             .tag
@@ -46,22 +46,19 @@ impl TablePrinter<'_> {
             Some(joined) => format!("{} ({joined})", choice.lemma),
             None => choice.lemma.to_owned(),
         };
-        let tag = self.0.tagset.display(choice.tag).to_string();
+        let tag = self.0.options.tagset.display(choice.tag).to_string();
         let mut row = vec![view.form(at).to_owned(), tag, lemma, values.join(" ")];
-        if self.0.confidence {
+        if self.0.options.confidence {
             row.push(format!("{:.3}", view.tagged.class_probability(at)));
             row.push(format!("{:.3}", view.tagged.probability(at)));
-            row.push(confidence::runners_up_column(
-                &view.tagged,
-                at,
-                self.0.tagset,
-            ));
+            let others = self.0.confidence.runners_up(&view.tagged, at);
+            row.push(others.unwrap_or_default().to_owned());
         }
         row
     }
 }
 
-impl Print for TablePrinter<'_> {
+impl Print for TablePrinter<'_, '_> {
     fn sentence(&mut self, out: &mut Vec<u8>, view: &View<'_>) {
         let rows: Vec<_> = (0..view.tokens.len())
             .map(|at| self.row(view, at))

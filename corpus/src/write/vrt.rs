@@ -4,7 +4,6 @@
 //! features and perhaps the confidence.
 
 use super::columns::ColumnCache;
-use super::confidence;
 use super::print::{BlockPlace, Print, View};
 use crate::buffer::Buffer;
 use crate::options::Input;
@@ -74,9 +73,9 @@ impl<'a, 'o> VrtPrinter<'a, 'o> {
         out.xml(choice.lemma, false);
         out.printed(&columns.after_lemma);
         if options.confidence {
-            confidence::columns(out, &view.tagged, at, options.tagset, |out, text| {
-                out.xml(text, false)
-            });
+            self.columns
+                .confidence
+                .append(out, &view.tagged, at, |out, text| out.xml(text, false));
         }
         out.push(b'\n');
     }

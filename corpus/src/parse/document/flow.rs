@@ -9,11 +9,9 @@ use std::ops::Range;
 use super::outline::{Anchor, Extent, Outline, Paragraph, Part, SEPARATOR};
 use super::tags::TagKind;
 use crate::lines::lines;
-use crate::parse::batch::Metadata;
+use crate::parse::batch::{BLOCK, Metadata};
 use crate::span::ByteSpan;
 
-/// How much of the source makes a block: its tokens and its output should stay in the processor's cache.
-const BLOCK: usize = 48 << 10;
 /// A paragraph is ended once it has this many bytes, which keeps a block's memory small.
 const MAX_PARAGRAPH: usize = 1 << 20;
 /// It is also ended once its block covers this much of the source, notes and markup included.

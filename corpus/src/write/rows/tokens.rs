@@ -9,7 +9,7 @@ use crate::buffer::{Buffer, Printed, TagCache};
 use crate::options::Options;
 use crate::parse::{Item, Record};
 use crate::read::{Block, Offsets};
-use crate::write::confidence::runners_up_column;
+use crate::write::confidence::ConfidenceColumns;
 use crate::write::print::{BlockPlace, Print, View};
 use crate::write::tables::{CellStyle, Column, Header, started_document};
 
@@ -43,6 +43,7 @@ pub struct TokenRowPrinter<'a> {
     style: CellStyle,
     columns: &'a [Column],
     tags: &'a mut TagCache<TagCells>,
+    confidence: &'a mut ConfidenceColumns,
     origin: RowOrigin<'a>,
     /// For each column that tells of the document, the cell of the present one.
     document_cells: Vec<Printed>,
@@ -55,6 +56,7 @@ impl<'a> TokenRowPrinter<'a> {
         options: &'a Options,
         header: &'a Header,
         tags: &'a mut TagCache<TagCells>,
+        confidence: &'a mut ConfidenceColumns,
         block: &'a Block,
         place: BlockPlace<'a>,
     ) -> Self {
@@ -64,6 +66,7 @@ impl<'a> TokenRowPrinter<'a> {
             style: CellStyle::of(options),
             columns: &header.columns,
             tags,
+            confidence,
             origin: RowOrigin::new(place, &block.text),
             document_cells: Vec::new(),
             offsets: options.prints_offsets().then(offsets),
@@ -126,8 +129,8 @@ impl<'a> TokenRowPrinter<'a> {
                 Column::TagConfidence => probability(out, view.tagged.class_probability(at)),
                 Column::Confidence => probability(out, view.tagged.probability(at)),
                 Column::Alternatives => {
-                    let others = runners_up_column(&view.tagged, at, options.tagset);
-                    style.cell(out, if others.is_empty() { "_" } else { &others });
+                    let others = self.confidence.runners_up(&view.tagged, at);
+                    style.cell(out, others.unwrap_or("_"));
                 }
             }
         }
