@@ -1,16 +1,20 @@
 //! Tags a sentence from the counts alone, with one of the paper's two algorithms.
 //!
-//! Each token's candidates come in. A preposition becomes one node for each case that it may govern,
-//! so that *mit* can ask for the dative of what follows. The index of the chosen candidate goes out.
+//! Each token's candidates come in, and become nodes of a lattice. The index of the chosen
+//! candidate goes out.
+
+use std::cell::Cell;
 
 use super::variable_context::VariableContext;
 use super::viterbi::{Lattice, Viterbi};
 use crate::tag::Tag;
-use crate::tagger::model::counts::lexical::{self, normalise, opens_sentence};
-use crate::tagger::model::counts::{CountedCandidate, Counts, with_governed_cases};
+use crate::tagger::model::counts::format::trigram_key;
+use crate::tagger::model::counts::lexical::opens_sentence;
+use crate::tagger::model::counts::nodes::{NodeStore, Reading, WordNodes};
+use crate::tagger::model::counts::{CountedCandidate, Counts};
 
-/// A reading this many times less likely than the word's likeliest is not considered.
-const LEXICAL_BEAM: f32 = 1e-4;
+/// There is room for the scores of 2 to this power trigrams, which stay near the processor.
+const REMEMBERED_BITS: u32 = 16;
 /// A path this far behind the best, in natural logarithms, is given up.
 const PATH_BEAM: f32 = 9.0;
 
@@ -23,17 +27,6 @@ pub enum Method {
     VariableContext,
 }
 
-/// A candidate, or one of the cases of a preposition.
-#[derive(Clone, Copy, Debug)]
-struct Expansion {
-    tag: Tag,
-    candidate: usize,
-    /// Its place among the token's nodes in the lattice, unless it was dropped.
-    node: Option<usize>,
-    /// Its part of the node, which readings with one symbol share.
-    share: f32,
-}
-
 /// The buffers for one sentence: [`clear`](Self::clear), [`push`](Self::push) each token, then
 /// [`decode`](Self::decode).
 ///
@@ -43,16 +36,17 @@ struct Expansion {
 pub struct CountsDecoder {
     is_initial: bool,
     lattice: Lattice,
-    readings: Vec<Expansion>,
-    /// For each token, where its readings and its candidates start, and the same for the end.
-    starts: Vec<(usize, usize)>,
+    store: NodeStore,
+    words: Vec<WordNodes>,
+    /// For each token, how many candidates come before its own, and the same for the end.
+    starts: Vec<usize>,
     path: Vec<usize>,
     probabilities: Vec<f32>,
     viterbi: Viterbi,
+    /// The trigrams that were last used, each with the complement of its key.
+    trigrams: Vec<(u32, f32)>,
     variable_context: VariableContext,
-    expanded: Vec<CountedCandidate>,
-    lexical: Vec<f32>,
-    nodes: Vec<(u16, f32)>,
+    candidates: Vec<CountedCandidate>,
 }
 
 impl Default for CountsDecoder {
@@ -60,16 +54,34 @@ impl Default for CountsDecoder {
         Self {
             is_initial: true,
             lattice: Lattice::default(),
-            readings: Vec::new(),
-            starts: vec![(0, 0)],
+            store: NodeStore::default(),
+            words: Vec::new(),
+            starts: vec![0],
             path: Vec::new(),
             probabilities: Vec::new(),
             viterbi: Viterbi::with_beam(PATH_BEAM),
             variable_context: VariableContext::default(),
-            expanded: Vec::new(),
-            lexical: Vec::new(),
-            nodes: Vec::new(),
+            trigrams: Vec::new(),
+            candidates: Vec::new(),
         }
+    }
+}
+
+/// [`Counts::trigram`], with the scores that were last used kept in `remembered`.
+fn transitions(
+    remembered: &mut Vec<(u32, f32)>,
+    counts: &Counts<'_>,
+) -> impl Fn(u16, u16, u16) -> f32 {
+    // No trigram has the key whose complement is 0.
+    remembered.resize(1 << REMEMBERED_BITS, (0, 0.0));
+    let entries = Cell::from_mut(&mut remembered[..]).as_slice_of_cells();
+    move |a, b, c| {
+        let key = trigram_key([a, b, c]);
+        let entry = &entries[(key >> (32 - REMEMBERED_BITS)) as usize];
+        if entry.get().0 != !key {
+            entry.set((!key, counts.trigram(a, b, c)));
+        }
+        entry.get().1
     }
 }
 
@@ -78,7 +90,8 @@ impl CountsDecoder {
     pub fn clear(&mut self) {
         self.is_initial = true;
         self.lattice.clear();
-        self.readings.clear();
+        self.words.clear();
+        self.store.make_room();
         self.starts.truncate(1);
     }
 
@@ -89,10 +102,12 @@ impl CountsDecoder {
         form: &str,
         candidates: impl IntoIterator<Item = CountedCandidate>,
     ) {
-        self.add_readings(candidates);
-        let (candidates, out) = (&self.expanded, &mut self.lexical);
-        lexical::probabilities(counts, form, self.is_initial, candidates, out);
-        self.add_nodes(counts, form);
+        self.candidates.clear();
+        self.candidates.extend(candidates);
+        let word = self
+            .store
+            .word(counts, form, self.is_initial, &self.candidates);
+        self.add_token(form, word);
     }
 
     /// Adds a token for `method` to tag by its context alone, as in some of the paper's trials.
@@ -103,70 +118,33 @@ impl CountsDecoder {
         form: &str,
         candidates: impl IntoIterator<Item = CountedCandidate>,
     ) {
-        self.add_readings(candidates);
+        self.candidates.clear();
+        self.candidates.extend(candidates);
         let neutral = |candidate: &CountedCandidate| match method {
             Method::Church => 1.0,
             Method::VariableContext => counts.unigram(counts.symbol(candidate.tag)).exp(),
         };
-        self.lexical.clear();
-        self.lexical.extend(self.expanded.iter().map(neutral));
-        normalise(&mut self.lexical);
-        self.add_nodes(counts, form);
+        let word = self.store.weighted(counts, &self.candidates, neutral);
+        self.add_token(form, word);
     }
 
-    fn add_readings(&mut self, candidates: impl IntoIterator<Item = CountedCandidate>) {
-        let offered_before = self.starts[self.lattice.len()].1;
-        let mut offered = 0;
-        self.expanded.clear();
-        for candidate in candidates {
-            for tag in with_governed_cases(candidate.tag) {
-                self.expanded.push(CountedCandidate { tag, ..candidate });
-                self.readings.push(Expansion {
-                    tag,
-                    candidate: offered,
-                    node: None,
-                    share: 0.0,
-                });
-            }
-            offered += 1;
-        }
-        self.starts
-            .push((self.readings.len(), offered_before + offered));
-    }
-
-    fn add_nodes(&mut self, counts: &Counts<'_>, form: &str) {
+    fn add_token(&mut self, form: &str, word: WordNodes) {
         self.is_initial = opens_sentence(form);
-        let first = self.starts[self.lattice.len()].0;
-        let least = LEXICAL_BEAM * self.lexical.iter().copied().fold(0.0, f32::max);
-        let readings = &mut self.readings[first..];
-        self.nodes.clear();
-        for (reading, &probability) in readings.iter_mut().zip(&self.lexical) {
-            if probability >= least {
-                let symbol = counts.symbol(reading.tag);
-                let known = self.nodes.iter().position(|node| node.0 == symbol);
-                let node = known.unwrap_or(self.nodes.len());
-                if known.is_none() {
-                    self.nodes.push((symbol, 0.0));
-                }
-                self.nodes[node].1 += probability;
-                (reading.node, reading.share) = (Some(node), probability);
-            }
-        }
-        for reading in readings {
-            reading.share /= reading.node.map_or(1.0, |node| self.nodes[node].1);
-        }
-        for &(symbol, probability) in &self.nodes {
-            self.lattice.push(symbol, probability.ln());
+        self.starts
+            .push(self.starts[self.words.len()] + self.candidates.len());
+        for node in self.store.nodes(&word) {
+            self.lattice.push(node.symbol, node.score);
         }
         self.lattice.end_token();
+        self.words.push(word);
     }
 
     /// Chooses a candidate for each token, and with `confidence` gives each a probability.
     pub fn decode(&mut self, counts: &Counts<'_>, method: Method, confidence: bool) {
-        let transition = |a, b, c| counts.trigram(a, b, c);
         self.path.clear();
         let posteriors = match method {
             Method::Church => {
+                let transition = &transitions(&mut self.trigrams, counts);
                 self.path
                     .extend(self.viterbi.best_path(&self.lattice, transition));
                 confidence.then(|| self.viterbi.posteriors(&self.lattice, transition))
@@ -180,34 +158,25 @@ impl CountsDecoder {
         };
         self.probabilities.clear();
         self.probabilities
-            .resize(self.starts[self.lattice.len()].1, 0.0);
+            .resize(self.starts[self.lattice.len()], 0.0);
         let Some(posteriors) = posteriors else { return };
-        for (token, starts) in self.starts.windows(2).enumerate() {
+        for (token, word) in self.words.iter().enumerate() {
             let posteriors = &posteriors[self.lattice.range(token)];
-            for reading in &self.readings[starts[0].0..starts[1].0] {
-                let of_node = reading.node.map_or(0.0, |node| posteriors[node]);
-                self.probabilities[starts[0].1 + reading.candidate] += of_node * reading.share;
+            for reading in self.store.readings(word) {
+                self.probabilities[self.starts[token] + usize::from(reading.candidate)] +=
+                    posteriors[usize::from(reading.node)] * reading.share;
             }
         }
     }
 
-    fn reading(&self, token: usize) -> &Expansion {
-        self.readings[self.starts[token].0..self.starts[token + 1].0]
-            .iter()
-            .filter(|reading| reading.node == Some(self.path[token]))
-            .reduce(|best, other| {
-                if other.share > best.share {
-                    other
-                } else {
-                    best
-                }
-            })
-            .expect("every node comes from a reading")
+    fn reading(&self, token: usize) -> &Reading {
+        self.store
+            .best_reading(&self.words[token], self.path[token])
     }
 
     /// The index of the token's chosen candidate.
     pub fn chosen(&self, token: usize) -> usize {
-        self.reading(token).candidate
+        self.reading(token).candidate.into()
     }
 
     /// The tag of the chosen candidate, a preposition with the case that it governs.
@@ -217,6 +186,6 @@ impl CountsDecoder {
 
     /// The probability of each of the token's candidates, if confidence was asked for.
     pub fn probabilities(&self, token: usize) -> &[f32] {
-        &self.probabilities[self.starts[token].1..self.starts[token + 1].1]
+        &self.probabilities[self.starts[token]..self.starts[token + 1]]
     }
 }

@@ -4,61 +4,46 @@
 //! of the word, and possible tags of the words after it. Every sequence that the training text
 //! has votes for its tag, and a longer one counts for more.
 
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use super::viterbi::{BOUNDARY, Lattice};
 use crate::tagger::model::counts::Counts;
-use crate::tagger::model::counts::format::SYMBOL_BITS;
 use crate::tagger::model::counts::lexical::normalise;
+use crate::tagger::model::counts::sequences::{LONGEST, Sequence, Sequences, SymbolFilter};
 
-/// The most tags on either side of the word. All eleven fit one number.
-const REACH: usize = 5;
-const LONGEST: usize = 2 * REACH + 1;
+/// The most tags on either side of the word.
+const REACH: usize = LONGEST / 2;
 
 /// How many times more a sequence counts for each tag in it.
-const GROWTH: f32 = 2.0;
+const GROWTH: u32 = 2;
 /// Sequences that were seen this often get half their vote.
 const HALF_TRUSTED: f32 = 10.0;
 /// Tags on the right are given up when the product of their lexical probabilities is below this.
 const LEAST_LIKELY: f32 = 1e-4;
 
-/// The places of the training text at which one sequence starts.
-#[derive(Clone, Copy)]
-struct Matches<'a> {
-    /// For each place, its next [`LONGEST`] symbols as one number. They are sorted.
-    places: &'a [u128],
-    length: usize,
+/// A node of the lattice, with the factors that the search needs again and again.
+#[derive(Clone, Copy, Debug)]
+struct Node {
+    symbol: u16,
+    probability: f32,
+    /// The same without how common the tag is, since a sequence's count already holds that.
+    weight: f32,
 }
 
-impl Matches<'_> {
-    fn followed_by(self, symbol: u16) -> Option<Self> {
-        let shift = (LONGEST - 1 - self.length) as u32 * SYMBOL_BITS;
-        let next = |place: &u128| (place >> shift) as u16 % (1 << SYMBOL_BITS);
-        let places = &self.places[self.places.partition_point(|p| next(p) < symbol)..];
-        places.first().filter(|&place| next(place) == symbol)?;
-        Some(Self {
-            places: &places[..places.partition_point(|p| next(p) == symbol)],
-            length: self.length + 1,
-        })
-    }
-}
-
-fn index(counts: &Counts<'_>) -> Vec<u128> {
-    let symbols = [BOUNDARY].into_iter().chain(counts.sections().symbols());
-    let step = |window: &mut u128, symbol: u16| {
-        *window =
-            *window >> SYMBOL_BITS | u128::from(symbol) << ((LONGEST as u32 - 1) * SYMBOL_BITS);
-        Some(*window)
-    };
-    let mut places: Vec<u128> = symbols.rev().scan(0, step).collect();
-    places.sort_unstable();
-    places
+/// The nodes of one token.
+#[derive(Clone, Debug)]
+struct Token {
+    nodes: Range<usize>,
+    symbols: SymbolFilter,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct VariableContext {
-    index: Arc<OnceLock<Vec<u128>>>,
-    history: Vec<u16>,
+    sequences: Arc<OnceLock<Sequences>>,
+    nodes: Vec<Node>,
+    /// The sentence's tokens, and the boundary after them.
+    tokens: Vec<Token>,
     shares: Vec<f32>,
     support: Vec<[f32; REACH + 1]>,
 }
@@ -71,106 +56,142 @@ impl VariableContext {
         lattice: &Lattice,
         path: &mut Vec<usize>,
     ) -> &[f32] {
-        let places = self.index.get_or_init(|| index(counts));
-        let everywhere = Matches { places, length: 0 };
-        self.history.clear();
-        self.history.push(BOUNDARY);
+        self.read(counts, lattice);
+        let sequences = self.sequences.get_or_init(|| Sequences::new(counts));
+        // For each length, the sequence of so many tags before the word, if the text has it.
+        let mut left_sides = [None; REACH + 1];
+        left_sides[0] = Some(sequences.empty());
+        let mut previous = BOUNDARY;
         self.shares.clear();
-        for token in 0..lattice.len() {
-            let candidates = lattice.candidates(token);
-            let first = self.shares.len();
-            self.shares.resize(first + candidates.len(), 0.0);
-            let votes = &mut self.shares[first..];
-            if candidates.len() > 1 {
-                let sides = (0..=REACH.min(self.history.len())).map_while(|length| {
-                    let left = &self.history[self.history.len() - length..];
-                    left.iter().try_fold(everywhere, |m, &s| m.followed_by(s))
-                });
-                vote(counts, lattice, token, sides, &mut self.support, votes);
+        self.shares
+            .extend(self.nodes.iter().map(|node| node.probability));
+        self.shares.pop();
+        for (at, token) in self.tokens[..lattice.len()].iter().enumerate() {
+            for length in (0..REACH).rev() {
+                left_sides[length + 1] =
+                    left_sides[length].and_then(|side| sequences.extended(side, previous));
             }
+            let votes = &mut self.shares[token.nodes.clone()];
             normalise(votes);
+            if votes.len() > 1 {
+                for (length, side) in left_sides.iter().map_while(|&side| side).enumerate() {
+                    let mut search = Search {
+                        sequences,
+                        nodes: &self.nodes,
+                        tokens: &self.tokens[at..],
+                        sightings: [0; REACH + 1],
+                    };
+                    search.vote(side, length, &mut self.support, votes);
+                }
+                normalise(votes);
+            }
             let better = |best: usize, k: usize| if votes[k] > votes[best] { k } else { best };
             let best = (0..votes.len()).fold(0, better);
             path.push(best);
-            self.history.push(candidates[best].0);
+            previous = self.nodes[token.nodes.start + best].symbol;
         }
         &self.shares
     }
+
+    fn read(&mut self, counts: &Counts<'_>, lattice: &Lattice) {
+        self.nodes.clear();
+        self.tokens.clear();
+        for token in 0..=lattice.len() {
+            let (candidates, first) = (lattice.candidates(token), self.nodes.len());
+            self.nodes
+                .extend(candidates.iter().map(|&(symbol, score)| Node {
+                    symbol,
+                    probability: score.exp(),
+                    weight: (score - counts.unigram(symbol)).exp(),
+                }));
+            self.tokens.push(Token {
+                nodes: first..self.nodes.len(),
+                symbols: SymbolFilter::of(candidates.iter().map(|candidate| candidate.0)),
+            });
+        }
+    }
 }
 
-/// The sequences that reach equally far to the left and to the right share one vote.
-fn vote<'a>(
-    counts: &Counts<'_>,
-    lattice: &Lattice,
-    token: usize,
-    left_sides: impl Iterator<Item = Matches<'a>>,
-    support: &mut Vec<[f32; REACH + 1]>,
-    votes: &mut [f32],
-) {
-    let candidates = lattice.candidates(token);
-    support.resize(candidates.len(), [0.0; REACH + 1]);
-    for (vote, candidate) in votes.iter_mut().zip(candidates) {
-        *vote = candidate.1.exp();
-    }
-    normalise(votes);
-    for left in left_sides {
-        let mut search = Search {
-            counts,
-            lattice,
-            token,
-            sightings: [0; REACH + 1],
-        };
-        for (support, &candidate) in support.iter_mut().zip(candidates) {
-            *support = [0.0; REACH + 1];
-            search.extend(left, 0, candidate, 1.0, 1.0, support);
+/// The search for the sequences that share their tags on the left of a word.
+struct Search<'a> {
+    sequences: &'a Sequences,
+    nodes: &'a [Node],
+    /// The word, and the tokens after it.
+    tokens: &'a [Token],
+    /// For each reach to the right, how many places of the training text fit.
+    sightings: [usize; REACH + 1],
+}
+
+impl Search<'_> {
+    /// The sequences that reach equally far to the left and to the right share one vote.
+    fn vote(
+        &mut self,
+        left: Sequence,
+        length: usize,
+        support: &mut Vec<[f32; REACH + 1]>,
+        votes: &mut [f32],
+    ) {
+        support.clear();
+        support.resize(votes.len(), [0.0; REACH + 1]);
+        for (support, node) in support
+            .iter_mut()
+            .zip(&self.nodes[self.tokens[0].nodes.clone()])
+        {
+            if let Some(sequence) = self.sequences.extended(left, node.symbol) {
+                self.count(
+                    sequence,
+                    node.symbol,
+                    0,
+                    node.probability,
+                    node.weight,
+                    support,
+                );
+            }
         }
-        for right in 0..=REACH {
+        for right in (0..=REACH).take_while(|&right| self.sightings[right] > 0) {
             let total: f32 = support.iter().map(|support| support[right]).sum();
             if total > 0.0 {
-                let sightings = search.sightings[right] as f32;
+                let sightings = self.sightings[right] as f32;
                 let trust = sightings / (sightings + HALF_TRUSTED);
-                let weight = GROWTH.powi((left.length + right) as i32) * trust / total;
+                let weight = GROWTH.pow((length + right) as u32) as f32 * trust / total;
                 for (vote, support) in votes.iter_mut().zip(&*support) {
                     *vote += weight * support[right];
                 }
             }
         }
     }
-}
 
-struct Search<'a> {
-    counts: &'a Counts<'a>,
-    lattice: &'a Lattice,
-    token: usize,
-    /// For each reach to the right, how many places of the training text fit.
-    sightings: [usize; REACH + 1],
-}
-
-impl Search<'_> {
-    /// Adds a tag `right` places after the word, and then every tag that can follow it.
-    fn extend(
+    /// Counts a sequence whose `last` tag is `right` places after the word, and all that go on from it.
+    fn count(
         &mut self,
-        matches: Matches<'_>,
+        sequence: Sequence,
+        last: u16,
         right: usize,
-        (symbol, score): (u16, f32),
         likelihood: f32,
         weight: f32,
         support: &mut [f32; REACH + 1],
     ) {
-        let likelihood = likelihood * score.exp();
-        if right > 0 && likelihood < LEAST_LIKELY {
+        support[right] += weight * sequence.count as f32;
+        self.sightings[right] += sequence.count as usize;
+        if right == REACH
+            || last == BOUNDARY
+            || !sequence.followers.meets(self.tokens[right + 1].symbols)
+        {
             return;
         }
-        let Some(matches) = matches.followed_by(symbol) else {
-            return;
-        };
-        // A count already holds how common its tags are, so the lexical probability must not.
-        let weight = weight * (score - self.counts.unigram(symbol)).exp();
-        support[right] += weight * matches.places.len() as f32;
-        self.sightings[right] += matches.places.len();
-        if right < REACH && symbol != BOUNDARY {
-            for &next in self.lattice.candidates(self.token + right + 1) {
-                self.extend(matches, right + 1, next, likelihood, weight, support);
+        for next in &self.nodes[self.tokens[right + 1].nodes.clone()] {
+            let likelihood = likelihood * next.probability;
+            if likelihood >= LEAST_LIKELY
+                && let Some(longer) = self.sequences.extended(sequence, next.symbol)
+            {
+                self.count(
+                    longer,
+                    next.symbol,
+                    right + 1,
+                    likelihood,
+                    weight * next.weight,
+                    support,
+                );
             }
         }
     }

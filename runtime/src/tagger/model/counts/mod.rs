@@ -6,6 +6,8 @@
 mod candidates;
 pub mod format;
 pub mod lexical;
+pub(crate) mod nodes;
+pub(crate) mod sequences;
 mod table;
 mod view;
 
