@@ -2,8 +2,8 @@
 
 mod apostrophes;
 mod inclusive;
+mod inner_marks;
 mod line_ends;
 mod spoken;
-mod inner_marks;
 mod typography;
 mod variants;
