@@ -6,12 +6,13 @@
 use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 use vollform_runtime::artifact::Evidence;
-use vollform_runtime::inflection::{Entry, Generator, Grammar, Role};
+use vollform_runtime::inflection::{Entry, Generator, Grammar, Part, Role};
 use vollform_runtime::tag::{Stts, Tag};
 
 // These limits are rules of thumb. The splits in `tests/data/morphology/splits.tsv` guard them.
 
-/// A head has at least this many bytes, as a shorter word ends too many others by chance.
+/// A head has at least this many bytes, as a shorter word ends too many others by chance. An entry
+/// with `part=any` is exempt from this and from the test for chance.
 const MIN_HEAD: usize = 3;
 /// A word of more bytes than this never ends another by chance.
 const MAX_CHANCE_HEAD: usize = 6;
@@ -40,7 +41,7 @@ impl PartCounts {
     pub fn new(grammar: &Grammar, entries: &[Entry]) -> Self {
         let shapes = |generator: &mut Generator, entry: &Entry| {
             let mut shapes = Vec::new();
-            generator.links(entry, |shape, _| shapes.push(shape.to_lowercase()));
+            generator.links(entry, |link| shapes.push(link.text.to_lowercase()));
             if !entry.has_type() {
                 shapes.push(entry.lemma().to_lowercase());
             }
@@ -62,20 +63,28 @@ impl PartCounts {
         let words: Vec<_> = with_role(Role::Word).collect();
         let heads = words.iter().filter(|word| !suffixes.contains(*word));
         let heads: HashSet<(&str, Tag)> = heads.map(|word| (word.0.as_str(), word.1)).collect();
+        let vouched = entries.iter().filter(|entry| entry.part == Some(Part::Any));
+        let vouched: Vec<_> = vouched.map(identity).collect();
+        let vouched: HashSet<(&str, Tag)> = vouched.iter().map(|w| (w.0.as_str(), w.1)).collect();
         let (mut first_parts, mut counts) =
             (HashMap::default(), HashMap::<_, (u32, u32)>::default());
         let ends: Vec<Vec<_>> = words
             .par_iter()
             .map(|(word, class)| {
-                let places = 2..=word.len().saturating_sub(MIN_HEAD);
+                let places = 2..word.len();
                 let cuts = places.filter_map(|at| word.split_at_checked(at));
-                let cuts = cuts.filter(|cut| heads.contains(&(cut.1, *class)));
+                let cuts = cuts.filter(|cut| match cut.1.len() {
+                    MIN_HEAD.. => heads.contains(&(cut.1, *class)),
+                    _ => vouched.contains(&(cut.1, *class)),
+                });
                 cuts.map(|(first, head)| (first, head, shapes.contains(first)))
                     .collect()
             })
             .collect();
+        let is_whole = |entry: &&Entry| entry.split.as_ref().is_some_and(Vec::is_empty);
+        let whole: HashSet<_> = entries.iter().filter(is_whole).map(identity).collect();
         let mut compounds = HashSet::default();
-        for (word, cuts) in words.iter().zip(&ends) {
+        for (word, cuts) in words.iter().zip(&ends).filter(|w| !whole.contains(w.0)) {
             // The longest head of the word's own gender, as the paper segments.
             let split = cuts.iter().position(|cut| cut.2);
             for &(first, head, is_split) in &cuts[..split.map_or(cuts.len(), |at| at + 1)] {
@@ -94,6 +103,7 @@ impl PartCounts {
             .into_iter()
             .map(|((head, class), (as_head, as_end))| {
                 let is_chance = head.len() <= MAX_CHANCE_HEAD
+                    && !vouched.contains(&(head, class))
                     && as_end >= MIN_CHANCE_ENDS
                     && 100 * as_head < MIN_HEAD_PERCENT * as_end;
                 ((head.to_owned(), class), (!is_chance).then_some(as_head))

@@ -6,6 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use vollform_build_lexicon::dialogue::Language;
 use vollform_corpus::TableLayout;
 use vollform_runtime::inflection::{Cell, Paradigm, ParadigmTable, Title};
+use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tag::Stts;
 
 /// Reads the value of `--language`.
@@ -17,8 +18,13 @@ pub fn languages() -> impl TypedValueParser<Value = Language> {
 }
 
 /// The tables of a paradigm, with rare forms in brackets. Without `all`, a verb's declined and
-/// compared participles are left out.
-pub fn print_paradigm(paradigm: &Paradigm, language: Language, all: bool) -> String {
+/// compared participles are left out. A verb's perfect comes last.
+pub fn print_paradigm(
+    lexicon: &Lexicon,
+    paradigm: &Paradigm,
+    language: Language,
+    all: bool,
+) -> String {
     let is_verb = |table: &&ParadigmTable| {
         let mut variants = table.cells.iter().flatten().flatten();
         variants.any(|variant| !matches!(variant.tag.stts(), Stts::Adja | Stts::Adjd))
@@ -41,6 +47,11 @@ pub fn print_paradigm(paradigm: &Paradigm, language: Language, all: bool) -> Str
             rows.push(side(title(row)).chain(cells.iter().map(cell)).collect());
         }
         out.extend(["\n", &title(&table.title), "\n", &layout.align(&rows)]);
+    }
+    let perfect = lexicon.perfect(paradigm).join(", ");
+    if !perfect.is_empty() {
+        let heading = title(&Title::new("Perfekt", "Perfect"));
+        out.extend(["\n", &heading, "\n", layout.indent, &perfect, "\n"]);
     }
     out
 }

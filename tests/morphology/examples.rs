@@ -122,3 +122,37 @@ fn lemmas_generate_their_forms() {
     }
     assert_none(&faults);
 }
+
+#[test]
+fn a_verb_has_the_perfect_with_its_auxiliaries() {
+    let perfect = |lemma| LEXICON.perfect(&LEXICON.generate(lemma).0[0]).join(", ");
+    assert_eq!(perfect("spielen"), "hat gespielt");
+    assert_eq!(perfect("einschlafen"), "ist eingeschlafen");
+    assert_eq!(perfect("anziehen"), "hat angezogen");
+    assert_eq!(perfect("fahren"), "ist gefahren, hat gefahren");
+    assert_eq!(perfect("hinauskriechen"), "ist hinausgekrochen");
+    assert_eq!(perfect("Haus"), "");
+}
+
+#[test]
+fn a_joined_particle_takes_ge_and_zu_but_never_stands_apart() {
+    let paradigms = LEXICON.generate("notlanden").0;
+    let variants = paradigms[0].variants();
+    for form in ["notgelandet", "notzulanden", "notlandete"] {
+        assert!(variants.iter().any(|v| v.form == form), "{form}");
+    }
+    assert!(
+        variants
+            .iter()
+            .all(|v| v.separated.is_none() && !v.form.contains(' '))
+    );
+}
+
+#[test]
+fn a_noun_may_have_a_foreign_plural_beside_a_german_one() {
+    let paradigms = LEXICON.generate("Atlas").0;
+    let variants: Vec<_> = paradigms.iter().flat_map(|p| p.variants()).collect();
+    for form in ["Atlanten", "Atlasse"] {
+        assert!(variants.iter().any(|v| v.form == form), "{form}");
+    }
+}

@@ -44,6 +44,16 @@ def is_particle_form(word: str, particles: set[str], participles: set[str]) -> b
     return any(word[cut:] in participles and word.startswith("ge", cut) for cut in cuts)
 
 
+def keep_auxiliaries(verbs: list[Entry], path: Path) -> None:
+    """No source says whether a verb takes sein, so what the last import's file says is kept."""
+    lines = entries.read(path) if path.exists() else []
+    known = {(e.root, e.type): e.attributes for e in lines if isinstance(e, Entry)}
+    for verb in verbs:
+        if (old := known.get((verb.root, verb.type))) is not None:
+            verb.attributes.pop("sein", None)
+            verb.attributes |= {name: "" for name in ("sein", "haben") if name in old}
+
+
 def main() -> None:
     args = arguments()
     evidence = Evidence(args.corpus)
@@ -75,6 +85,7 @@ def main() -> None:
     conjugator = Verbs(of_kind("verb"), sources.morphy(args.npm, "verbs"), evidence)
     particles = {entry.root for entry in written if "PTKVZ" in entry.type}
     verbs = new(conjugator.entries(particles))
+    keep_auxiliaries(verbs, args.lexicon / "imported" / "verbs.txt")
     infinitives = {verb.lemma for verb in verbs + of_kind("verb")}
     participles = {
         p for verb in verbs + of_kind("verb") for p in conjugator.participles(verb)

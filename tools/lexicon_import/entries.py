@@ -10,7 +10,7 @@ KINDS = {
     "adjective": ("adj",),
     "verb": ("weak", "strong", "mixed", "preterite"),
 }
-FLAGS = ("sein", "rare")
+FLAGS = ("sein", "haben", "joined", "rare")
 KIND_OF_OPTION = {option: kind for kind, options in KINDS.items() for option in options}
 
 

@@ -11,7 +11,9 @@ pub const MAX_PER_LETTER: u16 = 4;
 /// A compound that costs no more than this is offered even beside a listed word.
 pub const CONVINCING: u16 = 26;
 /// A listed word is split if its parts cost at most this much, plus one for each letter.
-pub const LISTED_LIMIT: usize = 19;
+pub const LISTED_LIMIT: usize = 24;
+/// It is also split before a derived head, if the first parts cost at most this much.
+pub const CONVINCING_FRONT: u16 = 16;
 
 /// Another head is offered too if it costs at most this much more than the best.
 pub const MARGIN: u16 = 3;

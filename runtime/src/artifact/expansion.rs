@@ -10,7 +10,7 @@
 use std::ops::Range;
 
 use super::listing::{Listing, ListingKind, Traits};
-use crate::characters::{Casing, common_prefix, push_lower};
+use crate::characters::{Casing, common_prefix, push_lower, with_initial};
 use crate::inflection::{Entry, Generator, Grammar, Part, Role};
 use crate::tag::{Stts, Tag};
 
@@ -136,20 +136,23 @@ impl<'g> Expander<'g> {
         evidence: &impl Evidence,
         mut each: impl FnMut(&str, Listing<'_>),
     ) {
-        let mut shapes: Vec<(String, bool)> = Vec::new();
+        let (mut shapes, mut nouns) = (Vec::<(String, bool)>::new(), Vec::new());
         let (mut classes, mut kind) = (Vec::new(), ListingKind::FirstPart);
         if entry.role() == Role::Suffix || matches!(entry.part, Some(Part::Head | Part::No)) {
             return;
         } else if entry.has_type() {
             classes.push(Tag::new(entry.word_class().stts()));
-            self.generator.links(entry, |shape, rare| {
-                match shapes.iter_mut().find(|known| known.0 == shape) {
-                    Some(known) => known.1 &= rare,
-                    None => shapes.push((shape.to_owned(), rare)),
+            self.generator.links(entry, |link| {
+                let known = shapes.iter_mut().find(|known| known.0 == link.text);
+                match (link.noun, known) {
+                    (Some(noun), _) => nouns.push((link.text.to_owned(), with_initial(noun, true))),
+                    (None, Some(known)) => known.1 &= link.rare,
+                    (None, None) => shapes.push((link.text.to_owned(), link.rare)),
                 }
             });
         } else {
-            let any = entry.part == Some(Part::First) || entry.role() == Role::Prefix;
+            let any =
+                matches!(entry.part, Some(Part::First | Part::Any)) || entry.role() == Role::Prefix;
             self.generator.forms(entry, |form| {
                 let all = form.tags.iter().map(|tag| tag.stts());
                 let free = all.filter(|class| any || matches!(class, Stts::Ptkvz | Stts::Card));
@@ -175,6 +178,14 @@ impl<'g> Expander<'g> {
                 self.speller
                     .spell(&shape, &lemma, &classes, traits, &mut each);
             }
+        }
+        // Nothing says how common such a noun is. If it is listed, its own entry comes first.
+        for (shape, noun) in nouns {
+            let cost = UNATTESTED - bits(evidence.as_first_part(&shape));
+            let traits = Traits::default().with_kind(kind).with_rare(true);
+            let (traits, classes) = (traits.with_cost(cost as u8), [Tag::new(Stts::Nn)]);
+            self.speller
+                .spell(&shape, &noun, &classes, traits, &mut each);
         }
     }
 
@@ -287,7 +298,7 @@ fn is_credible(letters: usize, count: u32, commonness: u8) -> bool {
 fn first_part_cost(entry: &Entry, shape: &str, rare: bool, count: u32) -> Option<u8> {
     let is_name = entry.word_class().stts() == Stts::Ne;
     let letters = shape.chars().count().saturating_sub(usize::from(is_name));
-    let vouched = !entry.has_type() || entry.part == Some(Part::First);
+    let vouched = !entry.has_type() || matches!(entry.part, Some(Part::First | Part::Any));
     let shortened = shape.len() < entry.notation().len() && !entry.is_verb();
     let unattested = rare && count == 0;
     if !vouched && !is_credible(letters, count, entry.commonness)
@@ -303,7 +314,7 @@ fn first_part_cost(entry: &Entry, shape: &str, rare: bool, count: u32) -> Option
 fn head_cost(entry: &Entry, evidence: &impl Evidence) -> u8 {
     let class = entry.word_class().stts();
     let is_open = matches!(class, Stts::Nn | Stts::Adjd | Stts::Adja) || entry.is_verb();
-    let vouched = entry.part == Some(Part::Head);
+    let vouched = matches!(entry.part, Some(Part::Head | Part::Any));
     if !(vouched || is_open && entry.has_type() && entry.part.is_none()) {
         return 0;
     }

@@ -24,6 +24,10 @@ pub struct Entry {
     pub commonness: u8,
     /// Whether the verb can form its perfect with *sein*.
     pub perfect_with_sein: bool,
+    /// Whether it can form it with *haben* as well: *ist gefahren*, but *hat ihn gefahren*.
+    pub also_with_haben: bool,
+    /// Whether its particle takes *ge* and *zu*, but never stands apart: *notgelandet*, *er notlandet*.
+    pub(super) joined: bool,
     /// Whether all its forms are rare or colloquial variants.
     pub rare: bool,
     /// The lemmas of the parts, if they are fixed. None at all means that the word is no compound.
@@ -63,14 +67,17 @@ pub enum Part {
     First,
     /// As the head.
     Head,
+    /// In both places, however short it is: *Öl*.
+    Any,
     /// Nowhere.
     No,
 }
 
 impl Part {
-    pub(super) const NAMES: [(&str, Self); 3] = [
+    pub(super) const NAMES: [(&str, Self); 4] = [
         ("first", Self::First),
         ("head", Self::Head),
+        ("any", Self::Any),
         ("no", Self::No),
     ];
 }
@@ -249,6 +256,12 @@ impl fmt::Display for Entry {
         }
         if self.perfect_with_sein {
             f.write_str(" sein")?;
+        }
+        if self.also_with_haben {
+            f.write_str(" haben")?;
+        }
+        if self.joined {
+            f.write_str(" joined")?;
         }
         if self.rare {
             f.write_str(" rare")?;

@@ -11,7 +11,7 @@ use crate::tag::Stts;
 /// The longest field in bytes. It keeps every form within the 255 bytes that the artifact allows.
 const MAX_FIELD: usize = 120;
 
-const ATTRIBUTES: [&str; 5] = ["freq", "rare", "sein", "split", "part"];
+const ATTRIBUTES: [&str; 7] = ["freq", "rare", "sein", "haben", "joined", "split", "part"];
 
 /// What a line of an entry file says.
 #[derive(Clone, Debug)]
@@ -144,6 +144,8 @@ impl Grammar {
             stems: Vec::new(),
             commonness: 0,
             perfect_with_sein: false,
+            also_with_haben: false,
+            joined: false,
             rare: false,
             split: None,
             part: None,
@@ -179,6 +181,8 @@ impl Grammar {
         };
         match (name, &mut entry.inflection) {
             ("sein", _) if value.is_empty() => entry.perfect_with_sein = true,
+            ("haben", _) if value.is_empty() => entry.also_with_haben = true,
+            ("joined", _) if value.is_empty() => entry.joined = true,
             ("rare", _) if value.is_empty() => entry.rare = true,
             ("freq", _) => {
                 let class = value.parse().ok().filter(|&class| class <= 3);
@@ -187,7 +191,7 @@ impl Grammar {
             ("split", _) => entry.split = Some(list('+')?),
             ("part", _) => {
                 let part = Part::NAMES.iter().find(|part| part.0 == value);
-                let expected = Problem::Expected("part=first, part=head or part=no");
+                let expected = Problem::Expected("part=first, part=head, part=any or part=no");
                 entry.part = Some(part.ok_or(expected)?.1);
             }
             ("from", _) => {

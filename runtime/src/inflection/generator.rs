@@ -26,6 +26,17 @@ pub struct Form<'a> {
     pub rare: bool,
 }
 
+/// A shape that a word has as the first part of a compound.
+#[derive(Clone, Copy, Debug)]
+pub struct Link<'a> {
+    /// The shape: *Bauern*.
+    pub text: &'a str,
+    /// The noun that it stands for, if that is not the word itself: *prüfung* for *prüfungs*.
+    pub noun: Option<&'a str>,
+    /// Whether the shape is rare.
+    pub rare: bool,
+}
+
 /// A word without its particle and prefixes, and the marker that goes between those.
 #[derive(Clone, Copy, Debug, Default)]
 struct Bare {
@@ -94,9 +105,8 @@ impl<'g> Generator<'g> {
         }
     }
 
-    /// Calls `each` with every shape that a word with a type has as a first part, and whether
-    /// that is rare.
-    pub fn links(&mut self, entry: &Entry, mut each: impl FnMut(&str, bool)) {
+    /// Calls `each` with every shape that a word with a type has as a first part.
+    pub fn links(&mut self, entry: &Entry, mut each: impl FnMut(Link<'_>)) {
         let Inflection::Type(id) = entry.inflection else {
             return;
         };
@@ -106,7 +116,14 @@ impl<'g> Generator<'g> {
             for value in &self.values[self.stems[link].clone()] {
                 let pieces = entry.pieces();
                 spell(&mut self.form, &self.text, pieces, value.word, false);
-                each(&self.form, value.rare);
+                if let Some(noun) = value.own_lemma {
+                    spell(&mut self.lemma, &self.text, pieces, noun, false);
+                }
+                each(Link {
+                    text: &self.form,
+                    noun: value.own_lemma.map(|_| self.lemma.as_str()),
+                    rare: value.rare,
+                });
             }
         }
     }
@@ -208,7 +225,8 @@ impl<'g> Generator<'g> {
                     } else {
                         pieces
                     };
-                    spell(&mut self.form, &self.text, pieces, value.word, value.apart);
+                    let apart = value.apart && !entry.joined;
+                    spell(&mut self.form, &self.text, pieces, value.word, apart);
                     each(Form {
                         text: &self.form,
                         lemma: lemma.unwrap_or(&self.lemma),

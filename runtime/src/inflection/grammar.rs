@@ -19,7 +19,8 @@ pub struct Title {
 }
 
 impl Title {
-    pub(super) fn new(german: &str, english: &str) -> Self {
+    /// A heading from its German and its English text.
+    pub fn new(german: &str, english: &str) -> Self {
         Self {
             german: german.to_owned(),
             english: english.to_owned(),

@@ -18,7 +18,7 @@ mod tag_notation;
 pub use entry::{Base, Entry, Part, Role};
 pub use entry_parser::{Statement, Suppression, inherit_stems, statements};
 pub use error::{Problem, SourceError, SourceErrors};
-pub use generator::{Form, Generator};
+pub use generator::{Form, Generator, Link};
 pub use grammar::{Choice, Class, Grammar, PrincipalPart, Question, Title, TypeOption};
 pub use paradigm::{Cell, Paradigm, ParadigmTable, Variant};
 

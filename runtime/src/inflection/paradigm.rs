@@ -81,6 +81,11 @@ impl Grammar {
         let mut generator = Generator::new(self);
         generator.load(entry);
         let mut tables = Vec::new();
+        let particle = if entry.joined {
+            ""
+        } else {
+            entry.pieces().particle
+        };
         for line in &class.lines {
             let tags = retag(class, id.combination, &line.tags);
             let sets = line.ending_sets.iter().copied().map(Some);
@@ -93,7 +98,7 @@ impl Grammar {
                 }
                 let endings = inflection_type.endings(self, &tags, set.into_iter());
                 generator.cells(entry, Some(&line.results), &endings, &mut |form| {
-                    add(&mut tables, &title, form, entry.pieces().particle);
+                    add(&mut tables, &title, form, particle);
                 });
             }
         }

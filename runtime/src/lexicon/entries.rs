@@ -4,6 +4,7 @@
 
 use super::store::Lexicon;
 use crate::inflection::{Entry, Paradigm};
+use crate::tag::Stts;
 
 impl Lexicon {
     /// The entries that a form in lower case may belong to, by the root index.
@@ -24,6 +25,24 @@ impl Lexicon {
         entries.retain(|entry| entry.name() == lemma);
         entries.sort_by_key(|entry| std::cmp::Reverse(entry.commonness));
         entries
+    }
+
+    /// A verb's perfect in the third person singular: *ist gefahren* and *hat gefahren*. It is
+    /// empty unless the paradigm has a past participle.
+    pub fn perfect(&self, paradigm: &Paradigm) -> Vec<String> {
+        let mut variants = paradigm.variants().into_iter();
+        let participle =
+            variants.find(|v| matches!(v.tag.stts(), Stts::Vvpp | Stts::Vapp | Stts::Vmpp));
+        let ([verb], Some(participle)) = (&paradigm.entries[..], participle) else {
+            return Vec::new();
+        };
+        let lists = self.lists();
+        let sein = verb.perfect_with_sein.then_some(&lists.perfect_with_sein);
+        let haben = (sein.is_none() || verb.also_with_haben).then_some(&lists.perfect_with_haben);
+        let auxiliaries = sein.into_iter().chain(haben);
+        let phrases =
+            auxiliaries.map(|auxiliary| format!("{} {}", auxiliary.only(), participle.form));
+        phrases.collect()
     }
 
     /// The paradigms of entries. Those that list the forms of one word share a paradigm.

@@ -89,6 +89,8 @@ word_lists! {
         feminine_singular feminine_plural capital_i_singular capital_i_plural
         inclusive_inflections inclusive_masculine_ending
         auxiliary_sein auxiliary_haben dative_prepositions contraction_articles article_lemma
+        transitive_verbs measure_nouns empty_subjects object_clauses
+        free_adverbs perfect_with_sein perfect_with_haben
         negative_pronouns total_pronouns not_total_pronouns
 }
 

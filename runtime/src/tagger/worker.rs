@@ -180,11 +180,14 @@ impl Worker {
             });
             sentence.probability_starts.extend(starts);
         }
+        if tagger.algorithm == Algorithm::Trigram {
+            sentence.find_missed_particles(types, &tagger.lexicon, (joined, readings));
+        }
         for at in 0..sentence.chosen.len() {
             match sentence.chosen[at].tag.stts() {
                 Stts::Appr => sentence.govern_case(at),
-                Stts::Vvpp if !sentence.tokens[at].set.twins().is_empty() => {
-                    sentence.choose_participle(at, types, tagger.lexicon.lists())
+                Stts::Vvpp | Stts::Vvfin if !sentence.tokens[at].set.twins().is_empty() => {
+                    sentence.choose_twin(at, types, tagger.lexicon.lists())
                 }
                 Stts::Ptkvz => {
                     let is_listed = |verb| {

@@ -103,7 +103,10 @@ impl AddCommand {
         let replaced = self.replaced(&lexicon, &inflecting)?;
         let (removed, lines) = edit(&lexicon, &target, &replaced, entry.clone())?;
         let paradigm = lexicon.grammar().paradigm(&inflecting);
-        eprintln!("\n{entry}\n{}", print_paradigm(&paradigm, language, false));
+        eprintln!(
+            "\n{entry}\n{}",
+            print_paradigm(&lexicon, &paradigm, language, false)
+        );
 
         let question = format!("{} {}?", say("Eintragen in", "Write to"), target.display());
         if !(self.yes || self.dry_run || prompt.confirm(&question)?) {

@@ -7,6 +7,7 @@ use std::collections::HashSet;
 use vollform_build_lexicon::dialogue::Language;
 use vollform_runtime::analysis::Source;
 use vollform_runtime::inflection::{Paradigm, Variant};
+use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tag::{Stts, Tag};
 
 use super::rows::{ReadingRow, RowFormat, RowOptions};
@@ -78,7 +79,7 @@ impl GenerateCommand {
                 eprintln!("vollform: '{lemma}' has no such forms");
                 continue;
             } else if printer.format == RowFormat::Table {
-                text.extend(paradigms.iter().map(|p| self.tables(p, source)));
+                text.extend(paradigms.iter().map(|p| self.tables(&lexicon, p, source)));
                 continue;
             } else if source == Source::Guess {
                 eprintln!("vollform: '{lemma}' is not listed, so its forms are a guess");
@@ -103,14 +104,14 @@ impl GenerateCommand {
         self.features.iter().flatten().copied().all(has)
     }
 
-    fn tables(&self, paradigm: &Paradigm, source: Source) -> String {
+    fn tables(&self, lexicon: &Lexicon, paradigm: &Paradigm, source: Source) -> String {
         let entry = match &paradigm.entries[..] {
             [entry] => entry.to_string(),
             [first, ..] => first.lemma(),
             [] => String::new(),
         };
         let shows_all = self.all || !self.features.is_empty();
-        let tables = print_paradigm(paradigm, self.language, shows_all);
+        let tables = print_paradigm(lexicon, paradigm, self.language, shows_all);
         let title = self.language.title(&paradigm.title);
         format!("{entry}  # {title}, {}\n{tables}\n", source.as_str())
     }

@@ -51,7 +51,7 @@
 /** @typedef {{de: string, en: string}} Heading */
 /** @typedef {{form: string, stts: string, features: Features, rare: boolean, searched: boolean}} Form */
 /** @typedef {{title: Heading, minor: boolean, rows: Heading[], columns: Heading[], cells: Form[][][]}} Table */
-/** @typedef {{title: Heading, tables: Table[]}} Paradigm */
+/** @typedef {{title: Heading, tables: Table[], perfect: string[]}} Paradigm */
 
 /**
  * @typedef {object} Word

@@ -16,7 +16,7 @@ const ARTICLES = {
 };
 
 /** @param {Paradigm} paradigm */
-export function drawParadigm({ tables }) {
+export function drawParadigm({ tables, perfect }) {
   const forms = tables.flatMap((table) => table.cells.flat(2));
   if (forms.length < 2) return null;
   // A noun that declines like an adjective has several tables, and its article depends on which.
@@ -35,6 +35,7 @@ export function drawParadigm({ tables }) {
     "div",
     { class: "paradigm" },
     draw(main.length > 0 ? main : tables),
+    perfect.length > 0 && h("p", {}, say("Perfekt: ", "Perfect: "), h("span", { lang: "de" }, perfect.join(", "))),
     minor.length > 0 && h("details", {}, h("summary", {}, say("Weitere Tabellen", "More tables")), draw(minor)),
     forms.some((form) => form.rare) && h("p", { class: "hint" }, rare),
   );

@@ -53,7 +53,7 @@ impl Workbench {
                 json!({
                     "entry": entry.to_string(),
                     "lemma": entry.lemma(),
-                    "paradigm": Tables::new(&paradigm, &|_| false),
+                    "paradigm": Tables::new(&self.engine.lexicon, &paradigm, &|_| false),
                     "saved": input.save,
                 })
             }

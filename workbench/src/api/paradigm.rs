@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 use vollform_runtime::inflection::{self, Paradigm, Title, Variant};
+use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tag::{Degree, Stts};
 
 use crate::reading::features;
@@ -27,6 +28,8 @@ impl From<&Title> for HeadingJson {
 pub struct Tables {
     title: HeadingJson,
     tables: Vec<TableJson>,
+    /// A verb's perfect with each auxiliary that it takes: *ist gefahren*, *hat gefahren*.
+    perfect: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -51,7 +54,7 @@ struct FormJson {
 type Test<'a> = &'a dyn Fn(&Variant) -> bool;
 
 impl Tables {
-    pub fn new(paradigm: &Paradigm, is_searched: Test<'_>) -> Self {
+    pub fn new(lexicon: &Lexicon, paradigm: &Paradigm, is_searched: Test<'_>) -> Self {
         let has_types = paradigm.entries.iter().all(|entry| entry.has_type());
         let all = paradigm.variants();
         let is_verb = all.iter().any(|variant| variant.tag.mood().is_some());
@@ -76,6 +79,7 @@ impl Tables {
         Self {
             title: (&paradigm.title).into(),
             tables: paradigm.tables.iter().map(table).collect(),
+            perfect: lexicon.perfect(paradigm),
         }
     }
 }

@@ -136,7 +136,9 @@ impl LemmaJson {
             let fitting = paradigms
                 .iter()
                 .filter(|paradigm| paradigm.variants().into_iter().any(is_searched));
-            let tables: Vec<_> = fitting.map(|p| Tables::new(p, is_searched)).collect();
+            let tables: Vec<_> = fitting
+                .map(|p| Tables::new(lexicon, p, is_searched))
+                .collect();
             (!tables.is_empty()).then_some(tables)
         };
         let mut of_lemma = lexicon.generate(&self.lemma).0;

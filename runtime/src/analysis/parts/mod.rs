@@ -1,5 +1,6 @@
 //! What the steps share to cut a word into parts, and to say what the parts are.
 
+mod first_parts;
 mod heads;
 mod lattice;
 mod listed_words;

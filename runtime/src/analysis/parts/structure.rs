@@ -3,6 +3,7 @@
 //! *Bauernhäusern* gets `Bauer / Haus`, and *einnahm* gets `(ein)nehmen`. Tagging does not ask for
 //! this, so it may allocate.
 
+use super::first_parts::is_fixed;
 use super::heads::HeadClass;
 use super::lattice::{Joint, SplitLattice};
 use crate::analysis::analyser::Analyser;
@@ -29,38 +30,6 @@ fn lemma_of(word: Listing<'_>, key: &str) -> String {
 }
 
 impl<'a> Analyser<'a> {
-    /// The likeliest word that a string is as a first part.
-    pub fn first_part(&self, key: &str) -> Option<Listing<'a>> {
-        let words = self.lexicon.get(key)?.listings();
-        let words = words.filter(|word| word.is_front() && word.traits.cost() > 0);
-        let is_verb = |word: &Listing| word.class() == Stts::Vvinf;
-        let verbs = words.clone().filter(is_verb);
-        let verb = verbs.min_by_key(|verb| verb.traits.cost());
-        let other = words.filter(|word| !is_verb(word)).min_by_key(|word| {
-            // Between equal costs, a noun as it stands wins, then another word as it stands, then an
-            // inflected one, and last a name.
-            let doubt = match (word.class(), word.strip) {
-                (Stts::Ne, _) => 5,
-                (Stts::Nn, 0) => u8::from(!word.append.is_empty()),
-                (_, 0) => 1,
-                _ => 2,
-            };
-            2 * word.traits.cost() + doubt
-        });
-        let (Some(verb), Some(other)) = (verb, other) else {
-            return verb.or(other);
-        };
-        // How much commoner the verb must be: *Back-ofen*, *Lade-kabel*, *Spiel-platz*.
-        let lead = match other.class() {
-            Stts::Ne => 0,
-            _ if other.strip == 0 && !other.append.is_empty() => 0,
-            _ if key.ends_with('e') => 1,
-            _ => 2,
-        };
-        let verb_wins = verb.traits.commonness() >= other.traits.commonness() + lead;
-        Some(if verb_wins { verb } else { other })
-    }
-
     pub fn parts_of_group(&self, index: usize) -> Vec<String> {
         parts(self.out.group(&self.out.groups[index]))
     }
@@ -185,7 +154,7 @@ impl<'a> Analyser<'a> {
         let (key, mut parts) = (form.to_lowercase(), Vec::new());
         let word = self
             .first_part(&key)
-            .filter(|word| word.traits.kind() == ListingKind::FirstPart);
+            .filter(|word| word.traits.kind() == ListingKind::FirstPart || is_fixed(word));
         let fits = |word: &Listing| !word.traits.capital() || is_capitalised(form);
         match word.filter(|word| fits(word) && !form.chars().skip(1).any(char::is_uppercase)) {
             Some(word) => self.push_first_parts(&key, word, &mut parts),

@@ -34,7 +34,16 @@ impl Lexicon {
         }
         let readings = self.analyze(lemma);
         let mut groups: Vec<Group> = readings.groups().collect();
-        groups.sort_by_key(|group| (group.source == Source::Guess, group.lemma != lemma));
+        // In lower case, *strandwandern* is a verb before it is a noun that has lost its capital.
+        groups.sort_by_key(|group| {
+            let is_built_noun = group.source == Source::Compound && group.tags[0].is_noun();
+            let is_guess = group.source == Source::Guess;
+            (
+                is_built_noun && group.recased,
+                is_guess,
+                group.lemma != lemma,
+            )
+        });
         let found = groups.into_iter().find_map(|group| {
             let entries = self.entries_for(lemma, group);
             (!entries.is_empty()).then(|| (self.paradigms(entries), group.source))
@@ -114,6 +123,11 @@ impl Lexicon {
                 let line = format!("{} {conjugation}", group.structure);
                 if let Ok(mut entry) = self.grammar().parse_entry(&line) {
                     inherit_stems(&mut entry, |lemma| self.entries(lemma));
+                    // A particle says where to, so *hinausschleichen* moves as *schleichen* does.
+                    if !entry.pieces().particle.is_empty() {
+                        entry.perfect_with_sein = verb.perfect_with_sein;
+                        entry.also_with_haben = verb.also_with_haben;
+                    }
                     entries.extend(self.grammar().check(&entry).is_ok().then_some(entry));
                 }
             }

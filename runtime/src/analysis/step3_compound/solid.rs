@@ -16,6 +16,9 @@ use crate::tag::{Stts, Tag};
 /// that many. Shorter ones are found in almost any word.
 const MIN_DERIVED_HEAD: usize = 7;
 const MIN_SUFFIX_OF_HEAD: usize = 3;
+/// A head of up to this many bytes looks like a suffix, so it needs a linking element before it.
+/// *Eulenei* is an egg, and *Kantorei* is none.
+const TINY_HEAD: usize = 2;
 
 impl Analyser<'_> {
     /// Adds the readings of a word made of listed parts and affixes, and gives their cost.
@@ -126,6 +129,9 @@ impl Analyser<'_> {
         mut each: impl FnMut(&mut Self, Head<'a>, Listing<'a>, HeadClass, u16),
     ) {
         for head in lattice.heads() {
+            if word.key.len() - head.at <= TINY_HEAD && !self.ends_in_link(lattice, head.at) {
+                continue;
+            }
             for found in head.set.listings() {
                 let Some(class) = head_class(found, word) else {
                     continue;
@@ -139,6 +145,12 @@ impl Analyser<'_> {
                 each(self, head, found, class, cost);
             }
         }
+    }
+
+    /// Whether the first part that ends at byte `at` is a noun with a linking element.
+    fn ends_in_link(&self, lattice: &SplitLattice<'_, '_>, at: usize) -> bool {
+        let first = self.first_part(lattice.piece_before(at).1.text);
+        first.is_some_and(|first| first.class() == Stts::Nn && first.strip > 0)
     }
 
     /// Adds the compound whose head begins at byte `at`, unless a prefix before the head does not go

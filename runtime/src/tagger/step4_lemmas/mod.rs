@@ -1,5 +1,7 @@
 //! Step 4: what follows once every token has its tag.
 
-mod participles;
+mod clause;
+mod missed_particles;
 pub(super) mod particles;
 mod prepositions;
+mod twins;
