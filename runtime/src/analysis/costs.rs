@@ -37,6 +37,8 @@ pub const SUFFIX: u16 = 22;
 pub const SHARED_CONSONANT: u16 = 2;
 /// The extra cost of a compound that needs another spelling: *Baerenfell*.
 pub const RESPELT: u16 = 2;
+/// The same for a spelling of the time before 1901, which many names have too: *Thunersee*.
+pub const OLD_SPELLING: u16 = 8;
 /// Such a compound may cost only this much for each letter, as names have many spellings.
 pub const RESPELT_PER_LETTER: u16 = 3;
 /// No other spelling is tried for a compound that costs no more than this as it stands.

@@ -54,6 +54,10 @@ impl Analyser<'_> {
         };
         let is_unlisted = self.mark() == mark;
         self.listed_otherwise(word, places.as_slice());
+        if word.key.len() == 1 && word.casing == Casing::Capital {
+            // *N* is an initial, and not the spoken article *n*.
+            self.out.retain_since(mark, |group| !group.recased || group.tags[0].is_noun());
+        }
         if !is_plain || word.key.len() == 1 {
             self.letter_label(word);
         }
@@ -61,7 +65,8 @@ impl Analyser<'_> {
         let has_own_case = |this: &Self| this.any(mark, |group| !group.recased);
         // In lower case another ending is likelier than a compound: *wohnste*. With a capital it is
         // the other way round.
-        if word.casing == Casing::Lower && !has_own_case(self) {
+        let is_common = |group: &StoredGroup| !group.recased && group.commonness > 0;
+        if word.casing == Casing::Lower && !self.any(mark, is_common) {
             self.with_other_ending(word);
         }
         // A rare word or a name must not hide a compound.

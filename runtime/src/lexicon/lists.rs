@@ -30,7 +30,10 @@ impl List {
 
     /// `word` without the ending in the list that it ends in, if there is one.
     pub fn stem_of<'w>(&self, word: &'w str) -> Option<&'w str> {
-        self.iter().find_map(|end| word.strip_suffix(end.as_str()))
+        // The last byte rules out most endings, and spares them the call that compares strings.
+        let last = word.as_bytes().last();
+        let mut ends = self.iter().filter(|end| end.as_bytes().last() == last);
+        ends.find_map(|end| word.strip_suffix(end.as_str()))
     }
 
     /// Whether `word` ends in something in the list.

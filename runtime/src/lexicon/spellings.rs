@@ -27,6 +27,8 @@ pub(crate) struct Spellings {
     pairs: Vec<Pair>,
     /// For each two bytes, the pairs that may begin with them.
     ranges: Vec<Range<u32>>,
+    /// For each two bytes, a bit for each byte that may come next in one of these pairs.
+    thirds: Vec<u32>,
 }
 
 /// Some bytes of a word that may stand for other letters.
@@ -57,6 +59,11 @@ fn slot(text: &[u8]) -> usize {
     usize::from(text[0] & 31) << 5 | usize::from(text[1] & 31)
 }
 
+/// The bit that stands for the third byte of a text, or for its lack.
+fn third(text: &[u8]) -> u32 {
+    1 << (text.get(2).unwrap_or(&0) & 31)
+}
+
 impl Spellings {
     pub fn parse(text: &str) -> Self {
         let lines = content_lines(text).filter_map(|line| line.1.split_once(char::is_whitespace));
@@ -69,12 +76,17 @@ impl Spellings {
         let mut pairs: Vec<Pair> = pairs.filter(|pair| pair.other.len() >= 2).collect();
         // A pair that shields its letters comes before those that would change them.
         pairs.sort_by_key(|pair| (slot(pair.other.as_bytes()), pair.other != pair.standard));
-        let mut ranges = vec![0..0; SLOTS];
+        let (mut ranges, mut thirds) = (vec![0..0; SLOTS], vec![0; SLOTS]);
         for (index, pair) in (0..).zip(&pairs) {
-            let range = &mut ranges[slot(pair.other.as_bytes())];
+            let other = pair.other.as_bytes();
+            thirds[slot(other)] |= match other.len() {
+                2 => u32::MAX,
+                _ => third(other),
+            };
+            let range = &mut ranges[slot(other)];
             *range = if range.end == 0 { index } else { range.start }..index + 1;
         }
-        Self { pairs, ranges }
+        Self { pairs, ranges, thirds }
     }
 
     /// The letters that today's spelling has at a place.
@@ -89,6 +101,9 @@ impl Spellings {
         while at + 1 < key.len() && key.len() <= MAX_LENGTH {
             let (start, rest) = (at, &key.as_bytes()[at..]);
             at += 1;
+            if self.thirds[slot(rest)] & third(rest) == 0 {
+                continue;
+            }
             for index in self.ranges[slot(rest)].clone() {
                 let pair = &self.pairs[index as usize];
                 let length = pair.other.len();

@@ -3,7 +3,7 @@
 //! *Regie-rung* gets those of *Regierung*. The hyphen of *rot-grün* is meant, and stays.
 
 use crate::analysis::analyser::{Analyser, CasedForm};
-use crate::analysis::readings::{Group, Source};
+use crate::analysis::readings::Group;
 use crate::artifact::{Listing, ListingKind};
 use crate::characters::is_capitalised;
 use crate::tag::Stts;
@@ -12,6 +12,8 @@ use crate::tag::Stts;
 const MIN_PIECE: usize = 2;
 /// A listed word of fewer bytes than this is as likely a syllable.
 const MIN_WORD: usize = 3;
+/// Two pieces of this many bytes each are two words, even if the first is not listed.
+const MIN_LONG: usize = 8;
 
 impl Analyser<'_> {
     /// Adds the readings of the word without its last hyphen, if that cuts a known word in two.
@@ -23,15 +25,17 @@ impl Analyser<'_> {
         let is_inside_word = back.starts_with(char::is_lowercase)
             && front.ends_with(char::is_lowercase)
             && front.len().min(back.len()) >= MIN_PIECE;
-        if !is_inside_word || self.is_hyphenated_adjective(front, back) {
+        if !is_inside_word {
             return false;
         }
         let mark = self.mark();
         let guess = std::mem::replace(&mut self.options.guess, false);
-        self.with_string(|this, joined| {
-            joined.extend([front, back]);
-            this.respelt(joined);
-        });
+        if !self.is_hyphenated_adjective(front, back) {
+            self.with_string(|this, joined| {
+                joined.extend([front, back]);
+                this.respelt(joined);
+            });
+        }
         self.options.guess = guess;
         // A capital may be that of the sentence, but a noun does not lose its own.
         let fits = |group: Group| !group.recased || is_capitalised(front);
@@ -50,23 +54,24 @@ impl Analyser<'_> {
 
     /// Whether a word and an adjective are joined on purpose: *deutsch-dänisch*, *Berlin-nah*.
     fn is_hyphenated_adjective(&mut self, front: &str, back: &str) -> bool {
-        let mark = self.mark();
-        self.with_key(back, |this, back| this.listed(back, Source::Lexicon));
+        let (lexicon, mark) = (self.lexicon, self.mark());
+        let is_word = |found: Listing| match found.traits.kind() {
+            ListingKind::Form => !found.tags().any(|tag| tag.is_verb()),
+            kind => kind == ListingKind::Prefix && found.class() != Stts::Vvinf,
+        };
+        let stands_alone = self.with_key(front, |_, front| {
+            let mut listings = lexicon.listings(front.key);
+            // A verb's particle makes one word with its participle: *aus-gewogen*.
+            listings.clone().any(|found| found.class() == Stts::Adjd)
+                || !lexicon.is_particle(front.key) && listings.any(is_word)
+        });
+        if front.len() < MIN_WORD || !stands_alone && front.len().min(back.len()) < MIN_LONG {
+            return false;
+        }
+        self.form(back);
         let is_adjective = |group: Group| !group.recased && group.tags[0].is_adjective();
         let has_adjective = self.out.since(mark).any(is_adjective);
         self.out.groups.truncate(mark);
-        // A verb's particle makes one word with its participle: *aus-gewogen*.
-        let is_word = |found: Listing| match found.traits.kind() {
-            ListingKind::Form => !found.tags().any(|tag| tag.is_verb()),
-            _ => found.traits.kind() == ListingKind::Prefix && found.class() != Stts::Vvinf,
-        };
         has_adjective
-            && front.len() >= MIN_WORD
-            && self.with_key(front, |this, front| {
-                let mut listings = this.lexicon.listings(front.key);
-                let is_adjective = |found: Listing| found.class() == Stts::Adjd;
-                listings.clone().any(is_adjective)
-                    || !this.lexicon.is_particle(front.key) && listings.any(is_word)
-            })
     }
 }

@@ -4,7 +4,7 @@
 //! A spelling is followed up only while the lexicon knows its letters, so a name costs few lookups.
 
 use crate::analysis::analyser::{Analyser, CasedForm};
-use crate::analysis::costs::{RESPELT, RESPELT_PER_LETTER, UNRIVALLED};
+use crate::analysis::costs::{OLD_SPELLING, RESPELT, RESPELT_PER_LETTER, UNRIVALLED};
 use crate::analysis::readings::{Group, Source};
 use crate::characters::Casing;
 use crate::lexicon::{Lexicon, Place};
@@ -13,7 +13,7 @@ use crate::tag::{Gender, Stts};
 /// A word of fewer bytes than this is too often a name to be a rare word in an old spelling.
 const MIN_RARE: usize = 7;
 /// One of fewer bytes than this can only be a common word: *bey*.
-const MIN_UNCOMMON: usize = 4;
+const MIN_UNCOMMON: usize = 5;
 /// A first part of fewer bytes than this is found in almost any word.
 const MIN_PART: usize = 3;
 /// The bytes that a suffix with its ending may have, which the lexicon's words do not cover.
@@ -22,7 +22,8 @@ const MAX_SUFFIX: usize = 7;
 /// Whether an old spelling may be meant, and no name, acronym or foreign word: *Corso*, *records*.
 fn is_credible(word: CasedForm<'_>, group: Group<'_>) -> bool {
     let is_common = match word.key.len() {
-        ..MIN_UNCOMMON => group.commonness > 1 && word.casing != Casing::Upper,
+        ..MIN_RARE if word.casing == Casing::Upper => false,
+        ..MIN_UNCOMMON => group.commonness > 1,
         MIN_UNCOMMON..MIN_RARE => group.commonness > 0,
         _ => true,
     };
@@ -166,10 +167,14 @@ impl Analyser<'_> {
         self.variants(word, places, Goal::Built, |this, variant| {
             let (known, limit) = (this.mark(), RESPELT_PER_LETTER * variant.key.len() as u16);
             let cost = this.built(variant, false);
-            match cost.filter(|&cost| cost + RESPELT < best && cost <= limit) {
+            let extra = match word.key.is_ascii() && variant.key.is_ascii() {
+                true => OLD_SPELLING,
+                false => RESPELT,
+            };
+            match cost.filter(|&cost| cost + extra < best && cost + extra <= limit) {
                 Some(cost) => {
                     this.out.groups.drain(mark..known);
-                    best = cost + RESPELT;
+                    best = cost + extra;
                 }
                 None => this.out.groups.truncate(known),
             }

@@ -17,8 +17,6 @@ const MIN_STEM: usize = 2;
 /// A shorter lemma than these is seldom right in the dialect and slips that real text has: *hest*.
 const MIN_ADJECTIVE: usize = 5;
 const MIN_VERB: usize = 6;
-/// A listed noun of this many bytes is that noun even without its capital.
-const MIN_SURE_NOUN: usize = 9;
 /// A word in capitals of up to this length is an acronym.
 const MAX_ACRONYM: usize = 5;
 /// A head of fewer bytes than this, or after fewer than that, is too often there by chance.
@@ -42,27 +40,17 @@ impl Analyser<'_> {
             let group = StoredGroup::unlisted(Source::Guess, false, 0);
             return self.add(group, word.form, [Tag::new(Stts::Fm)]);
         }
-        // *Insoweit* is no unknown verb, and neither is a long noun without its capital.
-        let is_explained = self.any(mark, |group| match group.class {
-            Stts::Nn | Stts::Ne => {
-                group.source == Source::Lexicon && word.key.len() >= MIN_SURE_NOUN
-            }
-            _ => matches!(group.source, Source::Lexicon | Source::Spelling),
+        // *Insoweit* is no unknown verb, and *umzugsunternehmen* has no *zu* inside.
+        let is_explained = self.any(mark, |group| {
+            !matches!(group.class, Stts::Nn | Stts::Ne)
+                && matches!(group.source, Source::Lexicon | Source::Spelling)
         });
-        if is_explained && word.casing == Casing::Lower {
-            return;
-        }
+        let is_noun = self.any(mark, |group| group.class == Stts::Nn);
         if !self.by_head(word) {
             self.by_ending(word, Guess::Noun, "", word.key);
         }
         self.place_adjective(word);
-        if !is_explained && !self.english_participle(word) {
-            self.verb_or_adjective(word);
-        }
-    }
-
-    fn verb_or_adjective(&mut self, word: CasedForm<'_>) {
-        if !self.by_particle(word) {
+        if !is_explained && !self.english_participle(word) && (is_noun || !self.by_particle(word)) {
             self.by_ending(word, Guess::for_lower_case(word.key), "", word.key);
         }
     }

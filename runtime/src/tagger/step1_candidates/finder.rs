@@ -164,7 +164,7 @@ impl CandidateFinder {
         if !has_noun && (is_capitalised || is_word && is_guessed) {
             nominal_tags(Nn).for_each(|tag| add(tag, None));
         }
-        if is_word && !is_label {
+        if is_word && (!is_label || is_function_word) {
             add(Tag::new(Fm), None);
         }
         if is_guessed || is_word && self.is_short && !is_function_word {
