@@ -54,12 +54,8 @@ impl Analyser<'_> {
         };
         let is_unlisted = self.mark() == mark;
         self.listed_otherwise(word, places.as_slice());
-        if word.key.len() == 1 && word.casing == Casing::Capital {
-            // *N* is an initial, and not the spoken article *n*.
-            self.out.retain_since(mark, |group| !group.recased || group.tags[0].is_noun());
-        }
         if !is_plain || word.key.len() == 1 {
-            self.letter_label(word);
+            self.letter_label(word, mark);
         }
         let is_drawn_out = is_unlisted && self.drawn_out(word);
         let has_own_case = |this: &Self| this.any(mark, |group| !group.recased);

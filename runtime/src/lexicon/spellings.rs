@@ -86,7 +86,11 @@ impl Spellings {
             let range = &mut ranges[slot(other)];
             *range = if range.end == 0 { index } else { range.start }..index + 1;
         }
-        Self { pairs, ranges, thirds }
+        Self {
+            pairs,
+            ranges,
+            thirds,
+        }
     }
 
     /// The letters that today's spelling has at a place.

@@ -60,20 +60,26 @@ impl Analyser<'_> {
     }
 
     /// Adds the readings of a letter, and of the label of a list item: *b*, *cc*, *iv*.
-    pub fn letter_label(&mut self, word: CasedForm<'_>) {
+    /// The groups from `mark` on lose the words of another case: *N* is not the spoken article *n*.
+    pub fn letter_label(&mut self, word: CasedForm<'_>, mark: usize) {
         let letters = word.form.as_bytes();
         if letters.len() > MAX_LABEL {
             return;
         }
         let is_repeated = letters.iter().all(|&letter| letter == letters[0]);
         let is_numeral = letters.iter().all(|letter| b"ivx".contains(letter));
+        if letters.len() > 1 && !(word.casing == Casing::Lower && (is_repeated || is_numeral)) {
+            return;
+        }
+        // An interjection begins its sentence, and so has a capital: *O weh*.
+        self.out.retain_since(mark, |group| {
+            !group.recased || group.tags[0].stts() == Stts::Itj
+        });
         if letters.len() == 1 {
             let noun = Tag::new(Stts::Nn).with_gender(Gender::Neut);
             self.shape(word.form, noun.with_number(Number::Sing).cases());
         }
-        if letters.len() == 1 || word.casing == Casing::Lower && (is_repeated || is_numeral) {
-            self.shape(word.form, [Tag::new(Stts::Xy)]);
-        }
+        self.shape(word.form, [Tag::new(Stts::Xy)]);
     }
 
     fn punctuation(&mut self, form: &str, sign: Tag) {
@@ -100,6 +106,14 @@ impl Analyser<'_> {
             && special(form, &self.lexicon.lists().domains).is_some()
         {
             self.shape(form, [Tag::new(Stts::Xy).with_upos(Upos::Sym)]);
+        }
+        // The label of a section: *IIb*.
+        if let Some(numeral) = form.strip_suffix(|letter| ('a'..='h').contains(&letter))
+            && numeral.len() > 1
+            && numeral.bytes().all(|letter| b"IVX".contains(&letter))
+            && is_roman(numeral)
+        {
+            self.shape(form, [Tag::new(Stts::Card)]);
         }
         if !form
             .bytes()

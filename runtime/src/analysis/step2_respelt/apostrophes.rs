@@ -52,11 +52,26 @@ impl Analyser<'_> {
             }
         }
         self.options.guess = guess;
+        if is_clitic {
+            self.name_in_any_case(mark);
+        }
         // *Becker's* may be a name, whatever noun *Beckers* is.
         let may_be_name = is_clitic && !self.any(mark, |group| group.class != Stts::Nn);
         if guess && (is_genitive || may_be_name) && word.casing != Casing::Lower {
             self.name_genitive(front);
         }
         self.mark() > mark
+    }
+
+    /// Gives a listed name from `mark` on the other cases too. *Maria's* stands on many a shop sign,
+    /// and its lemma is *Maria* in any place of a sentence.
+    fn name_in_any_case(&mut self, mark: usize) {
+        let mut groups = self.out.groups[mark..].iter();
+        if let Some(name) = groups.find(|group| group.class == Stts::Ne).cloned() {
+            let (start, tag) = (self.out.text.len(), self.out.tags[name.tags.start]);
+            self.out.text.extend_from_within(name.lemma.clone());
+            let cases = tag.cases().filter(|other| other.case() != tag.case());
+            self.add_written(name, start, cases);
+        }
     }
 }

@@ -59,13 +59,17 @@ impl Analyser<'_> {
             ListingKind::Form => !found.tags().any(|tag| tag.is_verb()),
             kind => kind == ListingKind::Prefix && found.class() != Stts::Vvinf,
         };
+        let is_long = front.len().min(back.len()) >= MIN_LONG;
         let stands_alone = self.with_key(front, |_, front| {
             let mut listings = lexicon.listings(front.key);
+            if listings.clone().next().is_none() {
+                return is_long;
+            }
             // A verb's particle makes one word with its participle: *aus-gewogen*.
             listings.clone().any(|found| found.class() == Stts::Adjd)
                 || !lexicon.is_particle(front.key) && listings.any(is_word)
         });
-        if front.len() < MIN_WORD || !stands_alone && front.len().min(back.len()) < MIN_LONG {
+        if front.len() < MIN_WORD || !stands_alone {
             return false;
         }
         self.form(back);

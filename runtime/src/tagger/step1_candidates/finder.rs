@@ -131,7 +131,7 @@ impl CandidateFinder {
         let has_noun = has(&|c| c.tag.stts() == Nn);
         let is_address =
             has(&|c| c.tag.stts() == Xy && c.source == Source::Pattern) && !self.is_short;
-        // A label such as *8c* or *b* is no foreign word.
+        // A label such as *8c* or *b* is no foreign word, and no name.
         let is_label = has(&|c| c.source == Source::Pattern && matches!(c.tag.stts(), Card | Xy));
         let name_in = |case| {
             candidates
@@ -153,7 +153,7 @@ impl CandidateFinder {
         };
         let is_word = self.spelling != Spelling::Symbol && !is_address;
         let is_capitalised = is_word && self.spelling == Spelling::Capitalised && !is_function_word;
-        if is_capitalised || name.or(genitive).is_some() || is_word && !is_listed {
+        if is_capitalised || name.or(genitive).is_some() || is_word && !is_listed && !is_label {
             nominal_tags(Ne).for_each(|tag| {
                 add(
                     tag,
