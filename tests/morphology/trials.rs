@@ -145,9 +145,10 @@ fn the_guesser_knows_the_class_of_withheld_simple_words() {
         })
     });
     let (trial, mut readings) = (without(&withheld.concat()), Readings::default());
+    let mut bold = Readings::default();
     let (mut mean, mut pooled) = (0.0, (0, 0));
     for (name, entries) in names.into_iter().zip(withheld) {
-        let (mut right, mut lemmas, mut all) = (0, 0, 0);
+        let (mut right, mut lemmas, mut proposed, mut all) = (0, 0, 0, 0);
         for (entry, form) in entries
             .iter()
             .flat_map(|&entry| forms(entry).into_iter().map(move |form| (entry, form)))
@@ -162,10 +163,14 @@ fn the_guesser_knows_the_class_of_withheld_simple_words() {
                 all += 1;
                 right += usize::from(class(first.tags[0]) == name);
                 lemmas += usize::from(first.lemma == entry.lemma());
+                trial.analyze_into(&form, Options::PROPOSING, &mut bold);
+                let first = bold.groups().next();
+                proposed += usize::from(first.is_some_and(|first| first.lemma == entry.lemma()));
             }
         }
         mean += percent(name, right, all) / 3.0;
         percent("  lemmas", lemmas, all);
+        assert!(percent("  proposed lemmas", proposed, all) >= 85.0);
         pooled = (pooled.0 + right, pooled.1 + all);
     }
     println!("mean of the three classes: {mean:.2} %");

@@ -20,6 +20,8 @@ pub struct Options {
     pub fallback: bool,
     /// Whether the fallback ends with the guesser.
     pub guess: bool,
+    /// Whether a guess gets the lemma that its ending suggests even if it is not clearly regular.
+    pub bold: bool,
     /// Whether to work out each word's structure.
     pub structure: bool,
     /// Whether to find listed words by their roots, as the paper does, and not by the transducer.
@@ -31,8 +33,15 @@ impl Options {
     pub const TAGGER: Self = Self {
         fallback: true,
         guess: true,
+        bold: false,
         structure: false,
         via_roots: false,
+    };
+
+    /// The same with every lemma that an ending suggests, for entries that a person will check.
+    pub const PROPOSING: Self = Self {
+        bold: true,
+        ..Self::TAGGER
     };
 
     /// Listed words only.

@@ -160,7 +160,7 @@ fn is_word(form: &str) -> bool {
 
 /// The lemma of an unlisted form, unless the form is only another spelling or a pattern.
 fn lemma(lexicon: &Lexicon, form: &str, readings: &mut Readings) -> Option<(String, Source)> {
-    lexicon.analyze_into(form, Options::TAGGER, readings);
+    lexicon.analyze_into(form, Options::PROPOSING, readings);
     match readings.groups().next() {
         Some(group) if matches!(group.source, Source::Spelling | Source::Pattern) => None,
         Some(group) => Some((group.lemma.to_owned(), group.source)),

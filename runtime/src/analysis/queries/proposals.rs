@@ -2,7 +2,8 @@
 //!
 //! *Kühlmittelschlauch* comes in, and an entry with the inflection type of *Schlauch* goes out.
 
-use crate::analysis::readings::{Group, Source};
+use crate::analysis::analyser::Options;
+use crate::analysis::readings::{Group, Readings, Source};
 use crate::artifact::{Guess, ListingSet};
 use crate::characters::{is_capitalised, with_initial};
 use crate::inflection::{Entry, Generator, Paradigm, Role, inherit_stems};
@@ -32,7 +33,7 @@ impl Lexicon {
         if !paradigms.is_empty() {
             return (paradigms, Source::Lexicon);
         }
-        let readings = self.analyze(lemma);
+        let readings = self.analyze_boldly(lemma);
         let mut groups: Vec<Group> = readings.groups().collect();
         // In lower case, *strandwandern* is a verb before it is a noun that has lost its capital.
         groups.sort_by_key(|group| {
@@ -54,13 +55,21 @@ impl Lexicon {
     /// Entries that would give the readings of `form`, the likeliest first.
     pub fn propose(&self, form: &str) -> Vec<Entry> {
         let mut entries = Vec::new();
-        let readings = self.analyze(form);
+        let readings = self.analyze_boldly(form);
         for entry in readings.groups().flat_map(|g| self.entries_for(form, g)) {
             if !entries.contains(&entry) {
                 entries.push(entry);
             }
         }
         entries
+    }
+
+    /// The readings of a word, with every lemma that its ending suggests: *Flurbe* for *Flurben*.
+    fn analyze_boldly(&self, form: &str) -> Readings {
+        let mut readings = Readings::default();
+        self.analyze_into(form, Options::PROPOSING.with_structure(true), &mut readings);
+        readings.hide_far_fetched();
+        readings
     }
 
     /// The listed entries behind a group, or else the new entry that fits it best.

@@ -105,7 +105,7 @@ impl Analyser<'_> {
                 Stts::Vvpp if guess == Guess::LowerWithGe => lemma.len() >= MIN_ADJECTIVE,
                 _ => has_regular_form && lemma.len() >= MIN_VERB,
             };
-            if !is_regular {
+            if !is_regular && !self.options.bold {
                 self.out.text.truncate(start);
                 self.out.text.push_str(word.form);
                 if class == Stts::Nn {
