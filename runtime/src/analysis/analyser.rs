@@ -77,6 +77,7 @@ impl<'a> CasedForm<'a> {
     }
 
     /// Whether this spelling differs in case from a word that has a `capital`, or has none.
+    #[inline]
     pub fn recases(&self, capital: bool) -> bool {
         match self.casing {
             Casing::Lower => capital,

@@ -153,6 +153,7 @@ impl<'a> Listing<'a> {
     }
 
     /// Appends the lemma of the word, whose form in lower case is `key`.
+    #[inline]
     pub fn push_lemma(&self, key: &str, out: &mut String) {
         let start = out.len();
         let kept = key.get(..key.len().saturating_sub(self.strip.into()));

@@ -121,8 +121,8 @@ impl Roots {
         Fst::new(build_set(strings).ok()?.into()).ok().map(Self)
     }
 
-    /// The lines of the entries that a form in lower case may belong to.
-    pub fn lines(&self, form: &str) -> Vec<String> {
+    /// The roots that a form in lower case may have.
+    pub fn roots(&self, form: &str) -> Vec<String> {
         let mut roots = Vec::new();
         undone(form, |plain| {
             let mut node = self.0.root();
@@ -138,16 +138,24 @@ impl Roots {
         });
         roots.sort_unstable();
         roots.dedup();
-        let mut lines = Vec::new();
-        for root in roots {
-            lines.extend(suffixes_after(&self.0, &root).into_iter().map(|line| {
-                match (line.strip_prefix(SAME), line.strip_prefix(CAPITAL)) {
-                    (Some(rest), _) => format!("{root}{rest}"),
-                    (_, Some(rest)) => with_initial(&root, true) + rest,
-                    _ => line,
-                }
-            }));
-        }
+        roots
+    }
+
+    /// The lines of the entries that have this root.
+    pub fn lines_of(&self, root: &str) -> impl Iterator<Item = String> {
+        suffixes_after(&self.0, root).into_iter().map(move |line| {
+            match (line.strip_prefix(SAME), line.strip_prefix(CAPITAL)) {
+                (Some(rest), _) => [root, rest].concat(),
+                (_, Some(rest)) => with_initial(root, true) + rest,
+                _ => line,
+            }
+        })
+    }
+
+    /// The lines of the entries that a form in lower case may belong to.
+    pub fn lines(&self, form: &str) -> Vec<String> {
+        let roots = self.roots(form);
+        let mut lines: Vec<_> = roots.iter().flat_map(|root| self.lines_of(root)).collect();
         lines.sort_unstable();
         lines.dedup();
         lines

@@ -61,7 +61,22 @@ pub fn is_plain_lower(text: &str) -> bool {
         }
         table
     };
-    text.bytes().all(|byte| PLAIN[usize::from(byte)])
+    // Eight bytes at a time, the last eight overlapping, so the loop's length is easy to predict.
+    let are_plain = |bytes: &[u8]| {
+        bytes
+            .iter()
+            .fold(true, |all, &b| all & PLAIN[usize::from(b)])
+    };
+    let bytes = text.as_bytes();
+    match bytes.last_chunk::<8>() {
+        Some(last) => {
+            let chunks = bytes[..bytes.len() - 1].as_chunks::<8>().0;
+            chunks
+                .iter()
+                .fold(are_plain(last), |all, c| all & are_plain(c))
+        }
+        None => are_plain(bytes),
+    }
 }
 
 /// Whether the word begins with a capital.

@@ -183,7 +183,7 @@ impl Entry {
 
     /// Whether the entry is a verb with an inflection type.
     pub fn is_verb(&self) -> bool {
-        self.has_type() && self.word_class.stts().as_str().starts_with('V')
+        self.has_type() && self.word_class.is_verb()
     }
 
     pub(crate) fn pieces(&self) -> Pieces<'_> {

@@ -19,11 +19,12 @@ impl Lexicon {
     }
 
     /// The suffixes and frequent heads that `key` ends in, each with its place, the longest first.
+    #[inline]
     pub(crate) fn ends<'a>(
         &'a self,
         key: &str,
     ) -> impl Iterator<Item = (usize, ListingSet<'a>)> + Clone + use<'a> {
-        let (mut found, mut count) = ([None; MAX_ENDS], 0);
+        let (mut found, mut count) = ([(0, self.base.heads.empty_set()); MAX_ENDS], 0);
         let user = self.user.as_ref().map(|user| &user.heads);
         for table in [&self.base.heads].into_iter().chain(user) {
             table.walk(key.bytes().rev(), |length, set| {
@@ -31,11 +32,11 @@ impl Lexicon {
                     && length < key.len()
                     && key.is_char_boundary(key.len() - length)
                 {
-                    found[count] = Some((key.len() - length, set));
+                    found[count] = (key.len() - length, set);
                     count += 1;
                 }
             });
         }
-        found.into_iter().rev().flatten()
+        (0..count).rev().map(move |index| found[index])
     }
 }

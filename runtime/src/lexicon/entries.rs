@@ -3,18 +3,24 @@
 //! *nahm* comes in, and the entry `nehmen strong …` goes out.
 
 use super::store::Lexicon;
+use crate::artifact::Roots;
 use crate::inflection::{Entry, Paradigm};
 use crate::tag::Stts;
 
 impl Lexicon {
     /// The entries that a form in lower case may belong to, by the root index.
     pub(crate) fn entries_by_root(&self, key: &str) -> Vec<Entry> {
+        self.entries_where(|index| index.lines(key))
+    }
+
+    /// The entries of the lines that `find` takes from the artifact's root index and the user's.
+    pub(super) fn entries_where(&self, find: impl Fn(&Roots) -> Vec<String>) -> Vec<Entry> {
         let parse = |line: &String| self.grammar().parse_entry(line).ok();
-        let lines = self.base.roots.lines(key);
+        let lines = find(&self.base.roots);
         let mut entries: Vec<Entry> = lines.iter().filter_map(parse).collect();
         if let Some(user) = &self.user {
             entries.retain(|entry| !user.suppressed.contains(entry));
-            entries.extend(user.roots.lines(key).iter().filter_map(parse));
+            entries.extend(find(&user.roots).iter().filter_map(parse));
         }
         entries
     }

@@ -14,9 +14,29 @@ pub const GRAMMAR_LISTS: &str = "lists/grammar.txt";
 
 /// Some words or endings, in sorted order.
 #[derive(Clone, Debug, Default)]
-pub struct List(pub(crate) Vec<String>);
+pub struct List {
+    words: Vec<String>,
+    /// The [`tail`] of each word, and a mask for the bytes that it has.
+    tails: Vec<(u32, u32)>,
+}
+
+/// The last four bytes of a word as a number, the last one lowest.
+#[inline]
+fn tail(word: &str) -> u32 {
+    match word.as_bytes().last_chunk() {
+        Some(&last) => u32::from_be_bytes(last),
+        None => word.bytes().fold(0, |all, byte| all << 8 | u32::from(byte)),
+    }
+}
 
 impl List {
+    pub(crate) fn new(mut words: Vec<String>) -> Self {
+        words.sort_unstable();
+        let mask = |word: &str| !u32::MAX.unbounded_shl(8 * word.len().min(4) as u32);
+        let tails = words.iter().map(|word| (tail(word), mask(word))).collect();
+        Self { words, tails }
+    }
+
     /// Whether the list has exactly this word.
     pub fn has(&self, word: &str) -> bool {
         let found = self.binary_search_by(|listed| listed.as_str().cmp(word));
@@ -30,10 +50,11 @@ impl List {
 
     /// `word` without the ending in the list that it ends in, if there is one.
     pub fn stem_of<'w>(&self, word: &'w str) -> Option<&'w str> {
-        // The last byte rules out most endings, and spares them the call that compares strings.
-        let last = word.as_bytes().last();
-        let mut ends = self.iter().filter(|end| end.as_bytes().last() == last);
-        ends.find_map(|end| word.strip_suffix(end.as_str()))
+        // The last bytes rule out most endings, and spare them the call that compares strings.
+        let last = tail(word);
+        let ends = self.tails.iter().zip(&self.words);
+        let mut ends = ends.filter(|&(&(tail, mask), _)| last & mask == tail);
+        ends.find_map(|(_, end)| word.strip_suffix(end.as_str()))
     }
 
     /// Whether `word` ends in something in the list.
@@ -51,7 +72,7 @@ impl Deref for List {
     type Target = [String];
 
     fn deref(&self) -> &[String] {
-        &self.0
+        &self.words
     }
 }
 
@@ -72,7 +93,7 @@ macro_rules! word_lists {
             pub(super) fn read(stored: &Fst, defaults: &Self) -> Self {
                 let grammar = suffixes_after(stored, "grammar");
                 Self {
-                    $($file: List(suffixes_after(stored, &hyphenated(stringify!($file)))),)*
+                    $($file: List::new(suffixes_after(stored, &hyphenated(stringify!($file)))),)*
                     $($line: short_list(&grammar, stringify!($line))
                         .unwrap_or_else(|| defaults.$line.clone()),)*
                 }
@@ -124,10 +145,9 @@ fn short_list(lines: &[String], field: &str) -> Option<List> {
     let (name, mut found) = (hyphenated(field), None);
     for mut words in lines.iter().map(|line| line.split_whitespace()) {
         if words.next() == Some(&name) {
-            let List(list) = found.get_or_insert_default();
+            let list: &mut Vec<_> = found.get_or_insert_default();
             list.extend(words.map(str::to_owned));
-            list.sort_unstable();
         }
     }
-    found
+    found.map(List::new)
 }

@@ -4,6 +4,7 @@
 //! plural of *Haus*, and also its shape as a first part. [`analysis`](crate::analysis) makes
 //! readings of that.
 
+mod by_roots;
 mod endings;
 mod entries;
 mod lists;
@@ -11,6 +12,7 @@ mod other_endings;
 mod spellings;
 mod store;
 mod user;
+mod warming;
 
 pub use lists::{GRAMMAR_LISTS, List, WordLists};
 pub(crate) use spellings::{Place, Places};

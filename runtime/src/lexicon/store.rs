@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 use std::{fmt, io};
 
+use super::by_roots::GeneratedForms;
 use super::lists::WordLists;
 use super::other_endings::OtherEnding;
 use super::spellings::Spellings;
@@ -40,6 +41,7 @@ pub struct Lexicon {
     pub(crate) base: Arc<ArtifactViews>,
     pub(crate) user: Option<Arc<UserLayer>>,
     lists: Arc<WordLists>,
+    pub(super) generated: Arc<GeneratedForms>,
 }
 
 /// The artifact, and views of its sections.
@@ -118,6 +120,7 @@ impl Lexicon {
             lists: Arc::new(WordLists::read(&base.lists, &WordLists::default())),
             base,
             user: None,
+            generated: Arc::default(),
         })
     }
 
@@ -142,6 +145,7 @@ impl Lexicon {
         let user = Some(Arc::new(layer));
         Self {
             user,
+            generated: Arc::default(),
             ..self.clone()
         }
     }
@@ -208,7 +212,9 @@ impl Lexicon {
         &'a self,
         key: &str,
     ) -> impl Iterator<Item = Listing<'a>> + Clone + use<'a> {
-        self.get(key).into_iter().flat_map(ListingSet::listings)
+        self.get(key)
+            .unwrap_or(self.base.forms.empty_set())
+            .listings()
     }
 
     /// How many bytes of `key` some listed string begins with.

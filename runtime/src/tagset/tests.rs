@@ -114,7 +114,7 @@ fn features_narrow_a_universal_tag() {
 #[test]
 fn ud_features_add_what_the_class_implies() {
     let lists = crate::lexicon::WordLists {
-        negative_pronouns: crate::lexicon::List(vec!["kein".into()]),
+        negative_pronouns: crate::lexicon::List::new(vec!["kein".into()]),
         ..Default::default()
     };
     let printed = |tag, lemma| ud_features(tag, lemma, &lists).to_string();

@@ -17,6 +17,7 @@ pub(crate) enum HeadClass {
 }
 
 /// What `head` would make of `word`, if it can be its head.
+#[inline]
 pub(crate) fn head_class(head: Listing<'_>, word: CasedForm<'_>) -> Option<HeadClass> {
     if head.traits.kind() != ListingKind::Form
         || head.traits.cost() == 0

@@ -3,6 +3,8 @@
 //! *wachstube* comes in. Out go the heads *stube* and *tube*, each with the cheapest first parts
 //! that lead up to it: *wach* and *wachs*.
 
+use std::hint::select_unpredictable;
+
 use crate::analysis::costs;
 use crate::artifact::ListingSet;
 use crate::lexicon::Lexicon;
@@ -13,23 +15,43 @@ const MAX_LENGTH: usize = 255;
 /// Only this many of a word's possible heads are kept, the longest ones.
 const MAX_HEADS: usize = 8;
 
-/// The cheapest way to reach a place in the word. A cost of 0 is no way.
-#[derive(Clone, Copy, Default)]
-struct Node {
-    cost: u16,
-    from: u8,
-    kind: Joint,
+/// The cheapest way to reach a place in the word: its cost, then the place where its last part
+/// begins, and then the [`Joint`]. So the better of two ways is the smaller number.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Node(u32);
+
+impl Node {
+    const NONE: Self = Self(u32::MAX);
+
+    fn new(cost: u16, from: usize, joint: Joint) -> Self {
+        Self(u32::from(cost) << 16 | (from as u32) << 8 | joint as u32)
+    }
+
+    fn cost(self) -> u16 {
+        (self.0 >> 16) as u16
+    }
+
+    fn from(self) -> usize {
+        usize::from((self.0 >> 8) as u8)
+    }
+
+    fn joint(self) -> Joint {
+        match self.0 as u8 {
+            1 => Joint::Shared,
+            2 => Joint::Number,
+            _ => Joint::Plain,
+        }
+    }
 }
 
 /// How a first part meets the next part.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Joint {
-    #[default]
-    Plain,
+    Plain = 0,
     /// Its last letter is also the first of the next.
-    Shared,
+    Shared = 1,
     /// It is a whole number word.
-    Number,
+    Number = 2,
 }
 
 /// One first part.
@@ -52,10 +74,10 @@ pub(crate) struct Head<'a> {
 pub(crate) struct SplitLattice<'a, 'k> {
     key: &'k str,
     nodes: [Node; MAX_LENGTH + 1],
-    /// The last place that has a way.
-    furthest: usize,
-    /// The longest first.
-    heads: [Option<Head<'a>>; MAX_HEADS],
+    /// A bit for each place that has a way.
+    places: [u64; (MAX_LENGTH + 1) / 64],
+    /// Each head with its place, the longest first.
+    heads: [Option<(u8, ListingSet<'a>)>; MAX_HEADS],
     /// Bit n is set if the first n bytes are a verb's particle or prefix.
     pub before_verb: u32,
     /// Whether the whole word is a number.
@@ -63,12 +85,13 @@ pub(crate) struct SplitLattice<'a, 'k> {
 }
 
 impl<'a, 'k> SplitLattice<'a, 'k> {
+    #[inline]
     pub fn new(key: &'k str) -> Self {
         Self {
             key,
-            nodes: [Node::default(); MAX_LENGTH + 1],
+            nodes: [Node::NONE; MAX_LENGTH + 1],
             heads: [None; MAX_HEADS],
-            furthest: 0,
+            places: [0; _],
             before_verb: 0,
             is_number: false,
         }
@@ -80,83 +103,91 @@ impl<'a, 'k> SplitLattice<'a, 'k> {
         if key.len() > MAX_LENGTH {
             return;
         }
-        let mut heads = 0;
-        for at in 0..key.len().saturating_sub(1) {
-            let front_cost = self.nodes[at].cost;
-            if at > self.furthest {
-                break;
-            } else if at > 0 && front_cost == 0 {
-                continue;
-            }
-            let mut has_number = false;
+        let (mut heads, mut next) = (0, Some(0));
+        while let Some(at) = next.filter(|at| at + 1 < key.len()) {
+            let front_cost = if at == 0 { 0 } else { self.nodes[at].cost() };
+            let (mut has_number, mut before_verb) = (false, 0);
             lexicon.walk(&key[at..], |length, set| {
                 let (summary, end) = (set.summary(), at + length);
                 if end == key.len() {
                     if at > 0 && summary.is_head() && heads < MAX_HEADS {
-                        self.heads[heads] = Some(Head {
-                            at,
-                            front_cost,
-                            set,
-                        });
+                        self.heads[heads] = Some((at as u8, set));
                         heads += 1;
                     }
                     return;
                 }
-                if at == 0 {
-                    has_number |= summary.is_number();
-                    self.before_verb |=
-                        u32::from(summary.goes_before_verb()).unbounded_shl(end as u32);
-                }
-                if let Some(cost) = summary.first_part_cost() {
-                    let cost = front_cost + u16::from(cost);
-                    self.reach(end, cost, at, Joint::Plain);
-                    if shares_consonant(key.as_bytes(), end) && end > at + 2 {
-                        self.reach(end - 1, cost + costs::SHARED_CONSONANT, at, Joint::Shared);
-                    }
+                has_number |= summary.is_number();
+                before_verb |= u32::from(summary.goes_before_verb()).unbounded_shl(end as u32);
+                let part = summary.first_part_cost();
+                let cost = front_cost + u16::from(part.unwrap_or(0));
+                let way = Node::new(cost, at, Joint::Plain);
+                self.reach(end, select_unpredictable(part.is_some(), way, Node::NONE));
+                if shares_consonant(key.as_bytes(), end) && end > at + 2 && part.is_some() {
+                    let cost = cost + costs::SHARED_CONSONANT;
+                    self.reach(end - 1, Node::new(cost, at, Joint::Shared));
                 }
             });
-            if has_number {
-                number_ends(lexicon, key, |end| match end == key.len() {
-                    true => self.is_number = true,
-                    false => self.reach(end, costs::NUMBER, 0, Joint::Number),
-                });
+            if at == 0 {
+                self.before_verb = before_verb;
+                if has_number {
+                    number_ends(lexicon, key, |end| match end == key.len() {
+                        true => self.is_number = true,
+                        false => self.reach(end, Node::new(costs::NUMBER, 0, Joint::Number)),
+                    });
+                }
             }
+            next = self.place_after(at);
         }
     }
 
-    /// Notes a first part from byte `from` to byte `at`, if it is the cheapest way there.
-    fn reach(&mut self, at: usize, cost: u16, from: usize, kind: Joint) {
-        self.furthest = self.furthest.max(at);
-        let node = &mut self.nodes[at];
-        if node.cost == 0 || cost < node.cost {
-            let from = from as u8;
-            *node = Node { cost, from, kind };
+    /// Notes a way to byte `at`, if it is the cheapest. Which it is cannot be predicted, so there
+    /// is no branch.
+    #[inline]
+    fn reach(&mut self, at: usize, way: Node) {
+        self.nodes[at] = self.nodes[at].min(way);
+        self.places[at / 64] |= u64::from(way != Node::NONE) << (at % 64);
+    }
+
+    /// The first place after `at` that first parts lead to.
+    #[inline]
+    fn place_after(&self, at: usize) -> Option<usize> {
+        let later = self.places[at / 64] >> (at % 64) >> 1;
+        if later != 0 {
+            return Some(at + 1 + later.trailing_zeros() as usize);
         }
+        let word =
+            (at / 64 + 1..=self.key.len().min(MAX_LENGTH) / 64).find(|&n| self.places[n] != 0)?;
+        Some(64 * word + self.places[word].trailing_zeros() as usize)
     }
 
     /// Each place that first parts lead to, with their cost.
     pub fn reached(&self) -> impl Iterator<Item = (usize, u16)> {
-        let nodes = self.nodes.iter().take(self.furthest + 1);
-        let costs = nodes.map(|node| node.cost);
-        costs.enumerate().filter(|place| place.1 > 0)
+        let places = std::iter::successors(self.place_after(0), |&at| self.place_after(at));
+        places.map(|at| (at, self.nodes[at].cost()))
     }
 
     /// Whether the word begins with any first part.
     pub fn has_front(&self) -> bool {
-        self.furthest > 0
+        self.place_after(0).is_some()
     }
 
     pub fn heads(&self) -> impl Iterator<Item = Head<'a>> {
-        self.heads.iter().map_while(|head| *head)
+        self.heads.iter().map_while(|head| {
+            let (at, set) = head.map(|(at, set)| (usize::from(at), set))?;
+            let front_cost = self.nodes[at].cost();
+            Some(Head {
+                at,
+                front_cost,
+                set,
+            })
+        })
     }
 
     /// The first part that ends at a place, and where it begins.
     pub fn piece_before(&self, at: usize) -> (usize, Piece<'k>) {
-        let Node {
-            from, kind: joint, ..
-        } = self.nodes[at];
-        let text = &self.key[from.into()..at + usize::from(joint == Joint::Shared)];
-        (from.into(), Piece { text, joint })
+        let (from, joint) = (self.nodes[at].from(), self.nodes[at].joint());
+        let text = &self.key[from..at + usize::from(joint == Joint::Shared)];
+        (from, Piece { text, joint })
     }
 
     /// Calls `each` with the cheapest first parts up to a place, from left to right.

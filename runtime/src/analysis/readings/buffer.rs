@@ -45,6 +45,8 @@ pub(crate) struct StoredGroup {
     pub rare: bool,
     /// Orders groups that are otherwise equally likely, the lowest first.
     pub doubt: u16,
+    /// Its place among all groups, the lowest first. It is worked out when they are sorted.
+    pub rank: u32,
     /// Whether the word is another one used as a noun, and so ranks behind that.
     pub nominalised: bool,
     /// The part of speech of the first tag.
@@ -64,6 +66,7 @@ impl StoredGroup {
             perfect_with_sein: traits.sein(),
             rare: traits.rare(),
             doubt: traits.rare().into(),
+            rank: 0,
             nominalised: false,
             class: Stts::Xy,
         }
@@ -118,6 +121,7 @@ impl Readings {
             perfect_with_sein: group.perfect_with_sein,
             rare: group.rare,
             doubt: 0,
+            rank: 0,
             class: group.tags.first().map_or(Stts::Xy, |tag| tag.stts()),
             nominalised: group.nominalised,
         });

@@ -87,10 +87,14 @@ impl Readings {
             let texts = (&text[group.lemma.clone()], &text[group.structure.clone()]);
             (&tags[group.tags.clone()], texts, group.perfect_with_sein)
         };
-        let rank = |group: &StoredGroup| group.rank(text[group.lemma.clone()] == *form.as_bytes());
+        for group in &mut self.groups {
+            // Only a listed noun gains by being its own lemma, which spares the rest the comparison.
+            let may_gain = group.class == Stts::Nn && group.commonness > 0;
+            group.rank = group.rank(may_gain && text[group.lemma.clone()] == *form.as_bytes());
+        }
         self.groups.sort_unstable_by(|a, b| {
-            rank(a)
-                .cmp(&rank(b))
+            a.rank
+                .cmp(&b.rank)
                 .then_with(|| content(a).cmp(&content(b)))
         });
         // Of two groups with one lemma, the later loses the tags that the earlier has. Only groups

@@ -5,7 +5,7 @@
 
 use crate::analysis::analyser::{Analyser, CasedForm};
 use crate::analysis::readings::{Source, StoredGroup};
-use crate::artifact::{Expander, Listing, ListingKind, NoEvidence};
+use crate::artifact::{Listing, ListingKind};
 use crate::characters::Casing;
 
 impl Analyser<'_> {
@@ -13,14 +13,7 @@ impl Analyser<'_> {
     pub fn listed(&mut self, word: CasedForm<'_>, source: Source) {
         let lexicon = self.lexicon;
         if self.options.via_roots {
-            let mut expander = Expander::new(lexicon.grammar());
-            for entry in lexicon.entries_by_root(word.key) {
-                expander.forms(&entry, &NoEvidence, |key, found| {
-                    if key == word.key {
-                        self.listed_word(word, found, source);
-                    }
-                });
-            }
+            lexicon.listings_by_roots(word.key, |found| self.listed_word(word, found, source));
         } else {
             for found in lexicon.listings(word.key) {
                 self.listed_word(word, found, source);

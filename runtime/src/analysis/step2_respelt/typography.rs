@@ -15,7 +15,8 @@ impl Analyser<'_> {
         let needs = |c: char| {
             plain(c) != Some(c) || is_ligature(c) || c >= '\u{300}' && is_combining_mark(c)
         };
-        if form.bytes().all(|b| b < 0xc2 || b == 0xc3)
+        if form.is_ascii()
+            || form.bytes().all(|b| b < 0xc2 || b == 0xc3)
             || !form.chars().any(needs)
             || !form.contains(char::is_alphabetic)
         {
