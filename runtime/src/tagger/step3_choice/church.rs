@@ -3,20 +3,16 @@
 //! Each token's candidates come in, and become nodes of a lattice. The index of the chosen
 //! candidate goes out.
 
-use std::cell::Cell;
+use std::sync::{Arc, OnceLock};
 
+use super::church_path::{PATH_BEAM, PathSearch};
 use super::variable_context::VariableContext;
 use super::viterbi::{Lattice, Viterbi};
 use crate::tag::Tag;
-use crate::tagger::model::counts::format::trigram_key;
 use crate::tagger::model::counts::lexical::opens_sentence;
-use crate::tagger::model::counts::nodes::{NodeStore, Reading, WordNodes};
+use crate::tagger::model::counts::nodes::{Node, NodeStore, WordNodes};
+use crate::tagger::model::counts::trigrams::Trigrams;
 use crate::tagger::model::counts::{CountedCandidate, Counts};
-
-/// There is room for the scores of 2 to this power trigrams, which stay near the processor.
-const REMEMBERED_BITS: u32 = 16;
-/// A path this far behind the best, in natural logarithms, is given up.
-const PATH_BEAM: f32 = 9.0;
 
 /// An algorithm of the paper.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,8 +26,8 @@ pub enum Method {
 /// The buffers for one sentence: [`clear`](Self::clear), [`push`](Self::push) each token, then
 /// [`decode`](Self::decode).
 ///
-/// A decoder and its clones serve one [`Counts`]: they share the index of its tag sequence,
-/// which is built when the variable-context algorithm first runs.
+/// A decoder and its clones serve one [`Counts`]: they share the indexes of its trigrams and of
+/// its tag sequences. Each is built when its algorithm first runs.
 #[derive(Clone, Debug)]
 pub struct CountsDecoder {
     is_initial: bool,
@@ -43,8 +39,8 @@ pub struct CountsDecoder {
     path: Vec<usize>,
     probabilities: Vec<f32>,
     viterbi: Viterbi,
-    /// The trigrams that were last used, each with the complement of its key.
-    trigrams: Vec<(u32, f32)>,
+    search: PathSearch,
+    trigrams: Arc<OnceLock<Trigrams>>,
     variable_context: VariableContext,
     candidates: Vec<CountedCandidate>,
 }
@@ -61,27 +57,10 @@ impl Default for CountsDecoder {
             probabilities: Vec::new(),
             viterbi: Viterbi::with_beam(PATH_BEAM),
             variable_context: VariableContext::default(),
-            trigrams: Vec::new(),
+            search: PathSearch::default(),
+            trigrams: Arc::default(),
             candidates: Vec::new(),
         }
-    }
-}
-
-/// [`Counts::trigram`], with the scores that were last used kept in `remembered`.
-fn transitions(
-    remembered: &mut Vec<(u32, f32)>,
-    counts: &Counts<'_>,
-) -> impl Fn(u16, u16, u16) -> f32 {
-    // No trigram has the key whose complement is 0.
-    remembered.resize(1 << REMEMBERED_BITS, (0, 0.0));
-    let entries = Cell::from_mut(&mut remembered[..]).as_slice_of_cells();
-    move |a, b, c| {
-        let key = trigram_key([a, b, c]);
-        let entry = &entries[(key >> (32 - REMEMBERED_BITS)) as usize];
-        if entry.get().0 != !key {
-            entry.set((!key, counts.trigram(a, b, c)));
-        }
-        entry.get().1
     }
 }
 
@@ -89,7 +68,6 @@ impl CountsDecoder {
     /// Starts a sentence.
     pub fn clear(&mut self) {
         self.is_initial = true;
-        self.lattice.clear();
         self.words.clear();
         self.store.make_room();
         self.starts.truncate(1);
@@ -132,21 +110,27 @@ impl CountsDecoder {
         self.is_initial = opens_sentence(form);
         self.starts
             .push(self.starts[self.words.len()] + self.candidates.len());
-        for node in self.store.nodes(&word) {
-            self.lattice.push(node.symbol, node.score);
-        }
-        self.lattice.end_token();
         self.words.push(word);
     }
 
     /// Chooses a candidate for each token, and with `confidence` gives each a probability.
     pub fn decode(&mut self, counts: &Counts<'_>, method: Method, confidence: bool) {
+        self.lattice.clear();
+        for word in &self.words {
+            for node in self.store.nodes(word) {
+                self.lattice.push(node.symbol, node.score);
+            }
+            self.lattice.end_token();
+        }
         self.path.clear();
         let posteriors = match method {
             Method::Church => {
-                let transition = &transitions(&mut self.trigrams, counts);
-                self.path
-                    .extend(self.viterbi.best_path(&self.lattice, transition));
+                let trigrams = self.trigrams.get_or_init(|| Trigrams::new(counts));
+                self.search.run(trigrams, &self.lattice, &mut self.path);
+                let transition = |a, b, c| {
+                    let [a, b, c] = [a, b, c].map(|symbol| trigrams.rank(symbol));
+                    trigrams.score(trigrams.pair(a, b), c, trigrams.bigram(b, c))
+                };
                 confidence.then(|| self.viterbi.posteriors(&self.lattice, transition))
             }
             Method::VariableContext => {
@@ -169,19 +153,18 @@ impl CountsDecoder {
         }
     }
 
-    fn reading(&self, token: usize) -> &Reading {
-        self.store
-            .best_reading(&self.words[token], self.path[token])
+    fn node(&self, token: usize) -> &Node {
+        &self.store.nodes(&self.words[token])[self.path[token]]
     }
 
     /// The index of the token's chosen candidate.
     pub fn chosen(&self, token: usize) -> usize {
-        self.reading(token).candidate.into()
+        self.node(token).candidate.into()
     }
 
     /// The tag of the chosen candidate, a preposition with the case that it governs.
     pub fn tag(&self, token: usize) -> Tag {
-        self.reading(token).tag
+        self.node(token).tag
     }
 
     /// The probability of each of the token's candidates, if confidence was asked for.

@@ -3,6 +3,7 @@
 mod algorithm;
 mod choices;
 mod church;
+mod church_path;
 mod transitions;
 mod trigram;
 mod variable_context;

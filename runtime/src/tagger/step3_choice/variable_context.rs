@@ -179,19 +179,24 @@ impl Search<'_> {
         {
             return;
         }
-        for next in &self.nodes[self.tokens[right + 1].nodes.clone()] {
-            let likelihood = likelihood * next.probability;
-            if likelihood >= LEAST_LIKELY
-                && let Some(longer) = self.sequences.extended(sequence, next.symbol)
-            {
-                self.count(
-                    longer,
-                    next.symbol,
-                    right + 1,
-                    likelihood,
-                    weight * next.weight,
-                    support,
-                );
+        for nodes in self.nodes[self.tokens[right + 1].nodes.clone()].chunks(u64::BITS as usize) {
+            // Most nodes fail one of the two tests. Bits spare the processor a guess for each.
+            let is_likely = |next: &Node| likelihood * next.probability >= LEAST_LIKELY;
+            let mut open = nodes
+                .iter()
+                .rev()
+                .fold(0, |bits, next| bits << 1 | u64::from(is_likely(next)));
+            open &= self
+                .sequences
+                .may_follow(sequence, nodes.iter().map(|next| next.symbol));
+            while open != 0 {
+                let next = nodes[open.trailing_zeros() as usize];
+                open &= open - 1;
+                if let Some(longer) = self.sequences.extended(sequence, next.symbol) {
+                    let (likelihood, weight) =
+                        (likelihood * next.probability, weight * next.weight);
+                    self.count(longer, next.symbol, right + 1, likelihood, weight, support);
+                }
             }
         }
     }

@@ -17,6 +17,11 @@ pub const MAX_SEQUENCE: usize = 1 << 22;
 /// The step of a stored logarithm of a probability.
 const STEP: f32 = 0.08;
 
+/// The factor that spreads trigrams over the keys, and the one that undoes it.
+const MIXER: u32 = 0x9e37_79b1;
+const UNMIXER: u32 = 0x0e8b_2f51;
+const _: () = assert!(MIXER.wrapping_mul(UNMIXER) == 1);
+
 /// Why bytes are no counts.
 #[derive(Debug, thiserror::Error, PartialEq, Eq)]
 pub enum CountsError {
@@ -108,7 +113,13 @@ impl<'a> Sections<'a> {
 #[inline]
 pub fn trigram_key(symbols: [u16; 3]) -> u32 {
     let [a, b, c] = symbols.map(u32::from);
-    (a << (2 * SYMBOL_BITS) | b << SYMBOL_BITS | c).wrapping_mul(0x9e37_79b1)
+    (a << (2 * SYMBOL_BITS) | b << SYMBOL_BITS | c).wrapping_mul(MIXER)
+}
+
+/// The trigram that has this key.
+pub(super) fn trigram_of(key: u32) -> [u16; 3] {
+    let symbols = key.wrapping_mul(UNMIXER);
+    [2, 1, 0].map(|place| (symbols >> (place * SYMBOL_BITS)) as u16 % MAX_SYMBOLS as u16)
 }
 
 #[inline]

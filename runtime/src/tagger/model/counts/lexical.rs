@@ -25,6 +25,11 @@ fn key(seed: u64, value: u32) -> u32 {
     ((mixed ^ mixed >> 31).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
 }
 
+/// The key of a tag's own weight in the prior.
+fn tag_key(tag: Tag) -> u32 {
+    key(3 << 32, counted(tag).to_bits())
+}
+
 /// Whether the token after `previous` may have a capital for its position alone.
 pub fn opens_sentence(previous: &str) -> bool {
     !previous.contains(|c: char| c.is_alphanumeric() || ",()/&%".contains(c))
@@ -84,6 +89,11 @@ impl Look {
         }
     }
 
+    /// A hash that two looks share if the prior treats them alike, given the same candidates.
+    pub(super) fn signature(self) -> u64 {
+        self.ending.wrapping_add(self.shape << 56)
+    }
+
     /// The keys of the weights whose sum scores `candidate`.
     pub fn keys(self, candidate: CountedCandidate) -> [u32; 4] {
         let (class, origin) = (candidate.tag.stts() as u32, candidate.origin as u64);
@@ -92,64 +102,101 @@ impl Look {
         [
             key(1 << 32 | origin << 8 | self.shape, 0),
             key(2 << 32 | setting, class),
-            key(3 << 32, counted(candidate.tag).to_bits()),
+            tag_key(candidate.tag),
             key(self.ending ^ self.shape, class),
         ]
     }
 }
 
-/// Fills `out` with P(reading | word) for each candidate.
-pub(crate) fn probabilities(
+/// The weight that the prior gives to `tag`, whatever word has it.
+pub(super) fn tag_weight(counts: &Counts<'_>, tag: Tag) -> f32 {
+    counts.priors.get(tag_key(tag)).map_or(0.0, weight)
+}
+
+/// How often a word was seen as one part of speech.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Sightings {
+    class: Stts,
+    word: WordKey,
+    pub count: f32,
+}
+
+/// Fills `out` with the sightings of `form` as each part of speech that a candidate has.
+pub(super) fn sightings(
     counts: &Counts<'_>,
     form: &str,
     is_initial: bool,
     candidates: &[CountedCandidate],
-    out: &mut Vec<f32>,
+    out: &mut Vec<Sightings>,
 ) {
     out.clear();
-    if candidates.len() == 1 {
-        return out.push(1.0);
-    }
-    let look = Look::new(form, is_initial, candidates);
-    let score = |&candidate: &CountedCandidate| -> f32 {
-        let keys = look.keys(candidate).into_iter();
-        keys.filter_map(|key| counts.priors.get(key))
-            .map(weight)
-            .sum()
-    };
-    out.extend(candidates.iter().map(|candidate| score(candidate).exp()));
-    normalise(out);
-
-    let seen = |key| counts.words().get(key).map_or(0.0, count);
     let mut done = 0u64;
     for class in candidates.iter().map(|candidate| candidate.tag.stts()) {
-        if done >> class as u32 & 1 != 0 {
-            continue;
+        if done >> class as u32 & 1 == 0 {
+            done |= 1 << class as u32;
+            // Only at the start does the key depend on the class.
+            let same = out.last().filter(|_| !is_initial).map(|last| last.word);
+            let word = same.unwrap_or_else(|| WordKey::new(form, is_initial, class));
+            let count = counts
+                .words()
+                .get(word.with_class(class))
+                .map_or(0.0, count);
+            out.push(Sightings { class, word, count });
         }
-        done |= 1 << class as u32;
-        let members = || (0..candidates.len()).filter(|&i| candidates[i].tag.stts() == class);
-        let word = WordKey::new(form, is_initial, class);
-        let prior: f32 = members().map(|i| out[i]).sum();
-        let sightings = seen(word.with_class(class));
-        let mut sum = 0.0;
-        for i in members() {
-            let tag = counted(candidates[i].tag);
-            let mut own = if sightings > 0.0 {
-                seen(word.with_tag(tag))
-            } else {
-                0.0
-            };
-            if own > 0.0 {
-                // Readings that differ in lemma alone share their count.
-                let alike = members().filter(|&j| counted(candidates[j].tag) == tag);
-                own /= alike.count() as f32;
-            }
-            out[i] = own + FEATURE_PRIOR * out[i] / prior;
-            sum += out[i];
-        }
-        members().for_each(|i| out[i] *= (sightings + CLASS_PRIOR * prior) / sum);
     }
-    normalise(out);
+}
+
+/// Turns the [`tag_weight`] of each candidate in `values` into its probability by the prior.
+pub(super) fn apply_prior(
+    counts: &Counts<'_>,
+    look: Look,
+    candidates: &[CountedCandidate],
+    values: &mut [f32],
+) {
+    let weight_of = |key| counts.priors.get(key).map_or(0.0, weight);
+    // All other weights are the same for the readings of one class of one word.
+    let kind = |c: &CountedCandidate| (c.tag.stts(), c.origin, c.commonness);
+    let mut rest = values.iter_mut();
+    for alike in candidates.chunk_by(|one, other| kind(one) == kind(other)) {
+        let [origin, class, _, ending] = look.keys(alike[0]);
+        let shared = weight_of(origin) + weight_of(class) + weight_of(ending);
+        for value in rest.by_ref().take(alike.len()) {
+            *value = (shared + *value).exp();
+        }
+    }
+    normalise(values);
+}
+
+/// Turns the prior's probabilities in `values` into P(reading | word). `members` is working memory.
+pub(super) fn apply_sightings(
+    counts: &Counts<'_>,
+    sightings: &[Sightings],
+    candidates: &[CountedCandidate],
+    values: &mut [f32],
+    members: &mut Vec<usize>,
+) {
+    for seen in sightings {
+        members.clear();
+        members.extend((0..candidates.len()).filter(|&i| candidates[i].tag.stts() == seen.class));
+        let prior: f32 = members.iter().map(|&i| values[i]).sum();
+        let mut sum = 0.0;
+        for &i in members.iter() {
+            let tag = candidates[i].tag;
+            let stored = (seen.count > 0.0).then(|| counts.words().get(seen.word.with_tag(tag)));
+            let own = stored.flatten().map_or(0.0, |stored| {
+                // Readings that differ in lemma alone share their count.
+                let alike = members
+                    .iter()
+                    .filter(|&&j| counted(candidates[j].tag) == counted(tag));
+                count(stored) / alike.count() as f32
+            });
+            values[i] = own + FEATURE_PRIOR * values[i] / prior;
+            sum += values[i];
+        }
+        let factor = (seen.count + CLASS_PRIOR * prior) / sum;
+        members.iter().for_each(|&i| values[i] *= factor);
+    }
+    normalise(values);
 }
 
 /// Scales `values` to a sum of one. If they have no such scale, all become equal.

@@ -8,7 +8,9 @@ pub mod format;
 pub mod lexical;
 pub(crate) mod nodes;
 pub(crate) mod sequences;
+mod symbol_map;
 mod table;
+pub(crate) mod trigrams;
 mod view;
 
 pub use candidates::{CountedCandidate, Origin, counted, with_governed_cases};

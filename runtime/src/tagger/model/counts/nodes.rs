@@ -7,22 +7,25 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::lexical::{self, normalise};
+use super::lexical::{self, Look, Sightings, normalise};
 use super::{CountedCandidate, Counts, with_governed_cases};
 use crate::tag::Tag;
 use crate::tagger::model::key::Key;
 
 /// A reading this many times less likely than the word's likeliest is not considered.
 const LEXICAL_BEAM: f32 = 1e-4;
-/// All words are forgotten once they have this many readings, which take about 12 MB.
+/// All words are forgotten once they have this many readings, or are this many. Together they then
+/// take about 20 MB.
 const MAX_READINGS: usize = 1 << 19;
+const MAX_WORDS: usize = 200_000;
 
 /// A symbol that a word may have.
 #[derive(Clone, Copy, Debug)]
 pub struct Node {
     pub symbol: u16,
-    /// The place of its likeliest reading among those of the word.
-    best: u16,
+    /// The candidate and the tag of its likeliest reading.
+    pub candidate: u16,
+    pub tag: Tag,
     /// The natural logarithm of its lexical probability.
     pub score: f32,
 }
@@ -30,7 +33,6 @@ pub struct Node {
 /// A candidate, or one of the cases of a preposition.
 #[derive(Clone, Copy, Debug)]
 pub struct Reading {
-    pub tag: Tag,
     pub candidate: u16,
     /// Its place among the word's nodes.
     pub node: u16,
@@ -50,38 +52,47 @@ pub struct WordNodes {
 pub struct NodeStore {
     /// Each word, by the hash of all that its nodes depend on.
     known: HashMap<u64, WordNodes>,
+    /// The same by the look alone, which is all that counts of a word that was not seen in training.
+    unseen: HashMap<u64, WordNodes>,
+    /// Each tag's symbol and its weight in the prior.
+    tags: HashMap<Tag, (u16, f32)>,
     nodes: Vec<Node>,
     readings: Vec<Reading>,
-    /// The readings of the word at hand, with the index and the probability of each.
+    /// The readings of the word at hand, with the index, symbol and probability of each.
     expanded: Vec<CountedCandidate>,
-    indices: Vec<u16>,
+    indices: Vec<(u16, u16)>,
     lexical: Vec<f32>,
+    sightings: Vec<Sightings>,
+    members: Vec<usize>,
+    /// For each node of the word at hand, the greatest share of a reading so far.
+    greatest: Vec<f32>,
 }
 
-fn word_key(form: &str, is_initial: bool, candidates: &[CountedCandidate]) -> u64 {
-    let (chunks, rest) = form.as_bytes().as_chunks();
-    let rest = rest
-        .iter()
-        .fold(1, |rest, &byte| rest << 8 | u64::from(byte));
-    let key = Key::new(is_initial.into())
-        .and(chunks.len() as u64)
-        .and(rest);
-    let key = chunks
-        .iter()
-        .fold(key, |key, &chunk| key.and(u64::from_le_bytes(chunk)));
+fn candidates_key(candidates: &[CountedCandidate]) -> Key {
     let bits = |c: &CountedCandidate| {
         u64::from(c.tag.to_bits()) << 16 | (c.origin as u64) << 8 | u64::from(c.commonness)
     };
     candidates
         .iter()
-        .fold(key, |key, c| key.and(bits(c)))
-        .wide()
+        .fold(Key::new(0), |key, c| key.and(bits(c)))
+}
+
+fn word_key(candidates: Key, form: &str, is_initial: bool) -> u64 {
+    let (chunks, rest) = form.as_bytes().as_chunks();
+    let rest = rest.iter().fold(2 + u64::from(is_initial), |rest, &byte| {
+        rest << 8 | u64::from(byte)
+    });
+    let key = chunks
+        .iter()
+        .fold(candidates, |key, &chunk| key.and(u64::from_le_bytes(chunk)));
+    key.and(rest).wide()
 }
 
 impl NodeStore {
     /// Forgets all words if there are too many. No [`WordNodes`] may be used after it.
     pub fn make_room(&mut self) {
-        if self.readings.len() > MAX_READINGS {
+        if self.readings.len() > MAX_READINGS || self.known.len() > MAX_WORDS {
+            self.unseen.clear();
             self.known.clear();
             self.nodes.clear();
             self.readings.clear();
@@ -96,15 +107,41 @@ impl NodeStore {
         is_initial: bool,
         candidates: &[CountedCandidate],
     ) -> WordNodes {
-        let key = word_key(form, is_initial, candidates);
+        let offer = candidates_key(candidates);
+        let key = word_key(offer, form, is_initial);
         if let Some(word) = self.known.get(&key) {
             return word.clone();
         }
-        self.expand(candidates);
-        lexical::probabilities(counts, form, is_initial, &self.expanded, &mut self.lexical);
-        let word = self.store(counts);
+        lexical::sightings(counts, form, is_initial, candidates, &mut self.sightings);
+        let look = Look::new(form, is_initial, candidates);
+        let is_unseen = self.sightings.iter().all(|seen| seen.count == 0.0);
+        let look_key = is_unseen.then(|| offer.and(look.signature()).wide());
+        let alike = look_key.and_then(|key| self.unseen.get(&key)).cloned();
+        let word = alike.unwrap_or_else(|| {
+            let word = self.new_word(counts, look, candidates);
+            self.unseen.extend(look_key.map(|key| (key, word.clone())));
+            word
+        });
         self.known.insert(key, word.clone());
         word
+    }
+
+    /// Works out the nodes of the word whose sightings are at hand.
+    fn new_word(
+        &mut self,
+        counts: &Counts<'_>,
+        look: Look,
+        candidates: &[CountedCandidate],
+    ) -> WordNodes {
+        self.expand(counts, candidates);
+        let (readings, values) = (&self.expanded, &mut self.lexical);
+        if let [only] = &mut values[..] {
+            *only = 1.0;
+        } else {
+            lexical::apply_prior(counts, look, readings, values);
+            lexical::apply_sightings(counts, &self.sightings, readings, values, &mut self.members);
+        }
+        self.store()
     }
 
     /// The nodes of a word whose readings are as likely as `weight` says.
@@ -114,63 +151,71 @@ impl NodeStore {
         candidates: &[CountedCandidate],
         weight: impl Fn(&CountedCandidate) -> f32,
     ) -> WordNodes {
-        self.expand(candidates);
+        self.expand(counts, candidates);
         self.lexical.clear();
         self.lexical.extend(self.expanded.iter().map(weight));
         normalise(&mut self.lexical);
-        self.store(counts)
+        self.store()
     }
 
-    fn expand(&mut self, candidates: &[CountedCandidate]) {
+    /// Lists the readings, each with the weight of its tag in place of its probability.
+    fn expand(&mut self, counts: &Counts<'_>, candidates: &[CountedCandidate]) {
         self.expanded.clear();
         self.indices.clear();
+        self.lexical.clear();
         for (index, &candidate) in candidates.iter().enumerate() {
-            for tag in with_governed_cases(candidate.tag) {
+            with_governed_cases(candidate.tag).for_each(|tag| {
+                let facts = || (counts.symbol(tag), lexical::tag_weight(counts, tag));
+                let (symbol, weight) = *self.tags.entry(tag).or_insert_with(facts);
                 self.expanded.push(CountedCandidate { tag, ..candidate });
-                self.indices.push(index as u16);
-            }
+                self.indices.push((index as u16, symbol));
+                self.lexical.push(weight);
+            });
         }
     }
 
-    fn store(&mut self, counts: &Counts<'_>) -> WordNodes {
+    fn store(&mut self) -> WordNodes {
         let (first_node, first_reading) = (self.nodes.len(), self.readings.len());
         let least = LEXICAL_BEAM * self.lexical.iter().copied().fold(0.0, f32::max);
+        let likely = || (0..self.lexical.len()).filter(|&at| self.lexical[at] >= least);
         // A node's score is a plain sum until the end, and a reading's share its probability.
-        for at in (0..self.lexical.len()).filter(|&at| self.lexical[at] >= least) {
-            let (tag, share) = (self.expanded[at].tag, self.lexical[at]);
-            let symbol = counts.symbol(tag);
-            let known = self.nodes[first_node..]
-                .iter()
-                .position(|node| node.symbol == symbol);
-            let node = known.unwrap_or_else(|| {
-                let best = (self.readings.len() - first_reading) as u16;
-                self.nodes.push(Node {
-                    symbol,
-                    best,
-                    score: 0.0,
+        for at in likely() {
+            let ((candidate, symbol), share) = (self.indices[at], self.lexical[at]);
+            let mut nodes = self.nodes[first_node..].iter();
+            let node = nodes
+                .position(|node| node.symbol == symbol)
+                .unwrap_or_else(|| {
+                    let tag = self.expanded[at].tag;
+                    self.nodes.push(Node {
+                        symbol,
+                        candidate,
+                        tag,
+                        score: 0.0,
+                    });
+                    self.nodes.len() - first_node - 1
                 });
-                self.nodes.len() - first_node - 1
-            });
             self.nodes[first_node + node].score += share;
-            let (candidate, node) = (self.indices[at], node as u16);
             self.readings.push(Reading {
-                tag,
                 candidate,
-                node,
+                node: node as u16,
                 share,
             });
         }
-        let readings = &mut self.readings[first_reading..];
-        for at in 0..readings.len() {
-            let node = &mut self.nodes[first_node + usize::from(readings[at].node)];
-            readings[at].share /= node.score;
-            if readings[at].share > readings[usize::from(node.best)].share {
-                node.best = at as u16;
+        let nodes = &mut self.nodes[first_node..];
+        self.greatest.clear();
+        self.greatest.resize(nodes.len(), 0.0);
+        for (reading, at) in self.readings[first_reading..].iter_mut().zip(likely()) {
+            let place = usize::from(reading.node);
+            reading.share /= nodes[place].score;
+            if reading.share > self.greatest[place] {
+                self.greatest[place] = reading.share;
+                (nodes[place].candidate, nodes[place].tag) =
+                    (reading.candidate, self.expanded[at].tag);
             }
         }
-        for node in &mut self.nodes[first_node..] {
-            node.score = node.score.ln();
-        }
+        nodes
+            .iter_mut()
+            .for_each(|node| node.score = node.score.ln());
         WordNodes {
             nodes: first_node as u32..self.nodes.len() as u32,
             readings: first_reading as u32..self.readings.len() as u32,
@@ -186,11 +231,5 @@ impl NodeStore {
     #[inline]
     pub fn readings(&self, word: &WordNodes) -> &[Reading] {
         &self.readings[word.readings.start as usize..word.readings.end as usize]
-    }
-
-    /// The likeliest reading of one of a word's nodes.
-    #[inline]
-    pub fn best_reading(&self, word: &WordNodes, node: usize) -> &Reading {
-        &self.readings(word)[usize::from(self.nodes(word)[node].best)]
     }
 }

@@ -5,11 +5,14 @@
 
 use super::Counts;
 use super::format::SYMBOL_BITS;
+use super::symbol_map::SymbolMap;
 
 /// The most symbols in a sequence. They fit one number.
 pub const LONGEST: usize = 11;
 /// A sequence with at most this many places has no children. So many fill a cache line.
 const MAX_RARE: u32 = 4;
+/// A sequence with more children than this has a map to find them. So many symbols fill a vector.
+const MAX_NARROW: usize = 8;
 
 /// A set of symbols that may also seem to have some others, as many symbols share a bit.
 #[derive(Clone, Copy, Debug, Default)]
@@ -34,7 +37,7 @@ impl SymbolFilter {
 /// A sequence that the training text has.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Sequence {
-    /// The index of its first child or, if it has none, of its first place.
+    /// The index of its map, or else of its first child, or else of its first place.
     first: u32,
     /// How often it occurs.
     pub count: u32,
@@ -51,8 +54,9 @@ pub struct Sequences {
     places: Vec<u128>,
     /// The empty sequence comes first. The children of one stand together, in the order of symbols.
     nodes: Vec<Sequence>,
-    /// The last symbol of each node.
+    /// The last symbol of each node, and some spare ones after them.
     symbols: Vec<u16>,
+    maps: Vec<SymbolMap>,
 }
 
 /// The symbol that stands `offset` symbols after a place.
@@ -81,9 +85,11 @@ impl Sequences {
             places,
             nodes: Vec::new(),
             symbols: vec![0],
+            maps: Vec::new(),
         };
         tree.nodes.push(tree.childless(0, tree.places.len(), 0));
         tree.add_children(0);
+        tree.symbols.extend([0; MAX_NARROW]);
         tree
     }
 
@@ -122,6 +128,11 @@ impl Sequences {
         }
         let children = first_child..self.nodes.len();
         self.nodes[parent].first = first_child as u32;
+        if children.len() > MAX_NARROW {
+            self.nodes[parent].first = self.maps.len() as u32;
+            let symbols = self.symbols[children.clone()].iter().copied();
+            self.maps.push(SymbolMap::new(symbols, first_child as u32));
+        }
         self.nodes[parent].children = children.len() as u16;
         children.for_each(|child| self.add_children(child));
     }
@@ -131,16 +142,38 @@ impl Sequences {
         self.nodes[0]
     }
 
+    /// A bit for each of up to 64 `symbols`, set if it may follow `sequence`. Most that cannot are 0.
+    #[inline(always)]
+    pub fn may_follow(&self, sequence: Sequence, symbols: impl Iterator<Item = u16>) -> u64 {
+        let bit = |at: usize, is_set: bool| u64::from(is_set) << at;
+        if usize::from(sequence.children) > MAX_NARROW {
+            let map = &self.maps[sequence.first as usize];
+            return symbols
+                .enumerate()
+                .fold(0, |bits, (at, s)| bits | bit(at, map.has(s)));
+        }
+        let follows = |symbol| sequence.followers.meets(SymbolFilter::of([symbol]));
+        symbols
+            .enumerate()
+            .fold(0, |bits, (at, s)| bits | bit(at, follows(s)))
+    }
+
     /// `sequence` with `symbol` after it, if the text has that.
-    #[inline]
+    #[inline(always)]
     pub fn extended(&self, sequence: Sequence, symbol: u16) -> Option<Sequence> {
+        let (first, children) = (sequence.first as usize, usize::from(sequence.children));
+        if children > MAX_NARROW {
+            let map = &self.maps[first];
+            return map.has(symbol).then(|| self.nodes[map.index(symbol)]);
+        }
+        if children > 0 {
+            let symbols = self.symbols[first..first + MAX_NARROW].iter().enumerate();
+            let matches = symbols.fold(0_u32, |bits, (at, &s)| bits | u32::from(s == symbol) << at);
+            let child = matches.trailing_zeros() as usize;
+            return (child < children).then(|| self.nodes[first + child]);
+        }
         if !sequence.followers.meets(SymbolFilter::of([symbol])) {
             return None;
-        }
-        let first = sequence.first as usize;
-        if sequence.children > 0 {
-            let symbols = &self.symbols[first..first + usize::from(sequence.children)];
-            return Some(self.nodes[first + symbols.binary_search(&symbol).ok()?]);
         }
         let places = &self.places[first..first + sequence.count as usize];
         let next = places
@@ -159,8 +192,10 @@ mod tests {
     #[test]
     fn counts_as_a_search_through_the_text_does() {
         // The symbols 1 and 33 share a bit of the filter.
-        let symbol =
-            |at: u32| [1, 1, 33, 2][(at.wrapping_mul(at).wrapping_mul(0x9e37_79b1) >> 30) as usize];
+        let symbol = |at: u32| {
+            [1, 1, 1, 1, 1, 1, 33, 33, 2, 3, 4, 5, 6, 70, 80, 900]
+                [(at.wrapping_mul(at).wrapping_mul(0x9e37_79b1) >> 28) as usize]
+        };
         let text: Vec<u16> = (0..3000).map(symbol).chain([1; 20]).collect();
         let tree = Sequences::of_text(text.iter().copied());
         let probes: Vec<u16> = (2900..3100).map(symbol).chain([1; LONGEST]).collect();

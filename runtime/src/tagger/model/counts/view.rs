@@ -10,7 +10,7 @@ pub struct Counts<'a> {
     sections: Sections<'a>,
     alphabet: &'a [[u8; 4]],
     pairs: &'a [[u8; 2]],
-    trigrams: ByteTable<'a>,
+    pub(super) trigrams: ByteTable<'a>,
     words: ByteTable<'a>,
     pub(super) priors: ByteTable<'a>,
 }
@@ -79,7 +79,7 @@ impl<'a> Counts<'a> {
     }
 
     #[inline]
-    fn pair(&self, first: u16, second: u16) -> [u8; 2] {
+    pub(super) fn pair(&self, first: u16, second: u16) -> [u8; 2] {
         let index = usize::from(first) * self.sections.unigrams.len() + usize::from(second);
         self.pairs.get(index).map_or([u8::MAX, 0], |&pair| pair)
     }
