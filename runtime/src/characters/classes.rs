@@ -44,8 +44,18 @@ pub fn is_closing_quote(c: char) -> bool {
 /// The length of the run of characters that pass `test`, looking no further than `limit` bytes.
 #[inline]
 pub fn run(text: &str, limit: usize, test: impl Fn(char) -> bool) -> usize {
-    let end = text.char_indices().find(|&(i, c)| i >= limit || !test(c));
-    end.map_or(text.len(), |(i, _)| i)
+    let mut end = 0;
+    while let Some(&byte) = text.as_bytes().get(end).filter(|_| end < limit) {
+        let c = match byte.is_ascii() {
+            true => char::from(byte),
+            false => text[end..].chars().next().unwrap_or_default(),
+        };
+        if !test(c) {
+            break;
+        }
+        end += c.len_utf8();
+    }
+    end
 }
 
 /// The letters at the start of `text`, as far as a look ahead needs them.

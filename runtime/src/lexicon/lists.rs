@@ -39,7 +39,8 @@ impl List {
 
     /// Whether the list has exactly this word.
     pub fn has(&self, word: &str) -> bool {
-        let found = self.binary_search_by(|listed| listed.as_str().cmp(word));
+        // The words are too short for a call that compares memory to pay.
+        let found = self.binary_search_by(|listed| listed.bytes().cmp(word.bytes()));
         found.is_ok()
     }
 

@@ -38,6 +38,15 @@ pub struct Gap {
 impl Gap {
     #[inline]
     pub fn after(text: &str, from: usize) -> Self {
+        // Nearly every gap is empty or one space.
+        let end = from + usize::from(text.as_bytes().get(from) == Some(&b' '));
+        match text.as_bytes().get(end) {
+            Some(b'!'..=b'~') => Self { end, line_ends: 0 },
+            _ => Self::of_any_space(text, from),
+        }
+    }
+
+    fn of_any_space(text: &str, from: usize) -> Self {
         let (mut end, mut line_ends) = (from, 0);
         let mut previous = ' ';
         for c in text[from..].chars().take_while(|&c| is_space(c)) {

@@ -17,7 +17,7 @@ fn is_roman(word: &str) -> bool {
 }
 
 /// Whether `word` is long and ends as no abbreviation does. It spares most stops their lookup.
-fn has_word_ending(word: &str, lists: &WordLists) -> bool {
+pub fn has_word_ending(word: &str, lists: &WordLists) -> bool {
     word.len() >= MIN_WORD_WITH_ENDING && lists.word_endings.ends(word) && !word.contains('.')
 }
 
@@ -67,10 +67,19 @@ impl Scanner<'_> {
         if is_letter(stem) {
             return self.initial(whole, after);
         }
-        let listed = self.vocabulary.facts(form);
-        if !listed.is_abbreviation {
-            return self.unlisted_abbreviation(stem, after);
+        let (has_stem, has_abbreviation) = self.vocabulary.has_stem_and_abbreviation(stem);
+        if !has_abbreviation {
+            // Only a noun in lower case may stand for another word: *kult. Vielfalt*.
+            let is_word = has_stem
+                && (!stem.starts_with(char::is_lowercase)
+                    || self.vocabulary.is_listed_as_written(stem));
+            return if is_word {
+                None
+            } else {
+                self.unlisted_abbreviation(stem, after)
+            };
         }
+        let listed = self.vocabulary.facts(form);
         let role = self.abbreviation_role(&[form]);
         let plain = self.vocabulary.facts(stem);
         // "Chr." is not the acronym CHR, but "Dir." may be the pronoun.
@@ -109,7 +118,12 @@ impl Scanner<'_> {
         }
         let next = self.following(after);
         let next_word = first_word(next);
-        if is_letter(next_word) && next[next_word.len()..].starts_with('.') {
+        // Another part of the abbreviation follows: *z. B.*, *z. Bsp.*
+        let is_part = |this: &mut Self| {
+            word.starts_with(char::is_lowercase)
+                && this.vocabulary.has_stem_and_abbreviation(next_word).1
+        };
+        if next[next_word.len()..].starts_with('.') && (is_letter(next_word) || is_part(self)) {
             return Some(BoundaryRole::Inner);
         }
         let is_unit = previous.ends_with(is_digit) && self.lists.units.has(word);

@@ -40,34 +40,43 @@ impl Scanner<'_> {
             || on_line.starts_with(char::is_lowercase) && !self.is_in_lower_case();
         let is_plain =
             has_abbreviated_shape(stem, self.lists) || goes_on && stem.len() < MIN_COMPOUND;
-        let is_abbreviation = is_plain && !self.vocabulary.facts(stem).is_word
+        let is_abbreviation = is_plain && !self.is_word(stem)
             || !self.vocabulary.starts_sentence(first_word(on_line))
                 && self.is_cut_off(stem, after);
         (is_abbreviation && !self.lists.units.has(stem)).then_some(BoundaryRole::MayEnd)
     }
 
+    /// Whether `stem` is a listed word. Chat writes nouns in lower case, but elsewhere *it.* is not *IT*.
+    fn is_word(&mut self, stem: &str) -> bool {
+        let facts = self.vocabulary.facts(stem);
+        let is_other_case = facts.is_recased && stem.starts_with(char::is_lowercase);
+        facts.is_word && (!is_other_case || stem.len() > MAX_NOUN || self.is_in_lower_case())
+    }
+
     /// Whether `stem` is no word, and the words around it show that it stands for one.
     fn is_cut_off(&mut self, stem: &str, after: usize) -> bool {
-        let facts = self.vocabulary.facts(stem);
         let is_lower = stem.starts_with(char::is_lowercase);
-        // Chat writes nouns in lower case. Elsewhere *kult.* is not *Kult*.
-        if facts.is_word && (!facts.is_recased || !is_lower || self.is_in_lower_case()) {
-            return false;
-        }
         let (before, rest) = (&self.text[..after - 1 - stem.len()], &self.text[after..]);
         // Neither *ab-so-lut.* nor *Sat.1* has an abbreviation.
         if is_lower && before.ends_with(is_hyphen) || rest.starts_with(is_digit) {
             return false;
         }
         let previous = self.previous();
-        let has_article = self.vocabulary.is_determiner(previous);
         let expects_noun =
             self.vocabulary.leads_to_noun(previous) && !self.lists.infinitive_marker.has(previous);
-        if !is_lower && !expects_noun && !previous.is_empty()
-            || !facts.is_word && self.vocabulary.is_built(stem)
-        {
+        if !is_lower && !expects_noun && !previous.is_empty() {
             return false;
         }
+        let facts = self.vocabulary.facts(stem);
+        // Chat writes nouns in lower case. Elsewhere *kult.* is not *Kult*.
+        let is_word = match facts.is_word {
+            true => !facts.is_recased || !is_lower || self.is_in_lower_case(),
+            false => self.vocabulary.is_built(stem),
+        };
+        if is_word {
+            return false;
+        }
+        let has_article = self.vocabulary.is_determiner(previous);
         let form = &self.text[after - 1 - stem.len()..after];
         let is_likely = match self.vocabulary.abbreviated_word(form) {
             None => is_lower && has_article && !facts.is_word,

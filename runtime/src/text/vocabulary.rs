@@ -7,6 +7,7 @@ use std::hash::BuildHasher;
 use foldhash::quality::FixedState;
 
 use crate::analysis::{Options, Readings, Source};
+use crate::characters::push_lower;
 use crate::lexicon::Lexicon;
 use crate::tag::{Case, Stts, Subclass};
 
@@ -127,13 +128,28 @@ impl Vocabulary {
 
     /// Asks about the word that `parts` make, in lower case, without allocating.
     fn with_lower_case<T>(&mut self, parts: &[&str], ask: impl FnOnce(&mut Self, &str) -> T) -> T {
-        let letters = parts.iter().flat_map(|part| part.chars());
         let mut lower = std::mem::take(&mut self.lower);
         lower.clear();
-        lower.extend(letters.take(LONGEST + 1).flat_map(char::to_lowercase));
+        for part in parts {
+            push_lower(&mut lower, &part[..part.ceil_char_boundary(LONGEST + 1)]);
+        }
         let answer = ask(self, &lower);
         self.lower = lower;
         answer
+    }
+
+    /// Whether the lexicon has `stem`, and whether it has `stem` with a stop, in any role and case.
+    ///
+    /// It takes one walk, and reads no listing. That spares most last words of a sentence a lookup.
+    pub fn has_stem_and_abbreviation(&mut self, stem: &str) -> (bool, bool) {
+        self.with_lower_case(&[stem, "."], |this, key| {
+            let mut found = (false, false);
+            this.lexicon.walk(key, |length, _| {
+                found.0 |= length + 1 == key.len();
+                found.1 |= length == key.len();
+            });
+            found
+        })
     }
 
     /// Whether `word` has its capital only because it begins a sentence: *Die*, *Danach*.

@@ -5,6 +5,7 @@
 
 use super::layout::Layout;
 use super::sentence::{BoundaryRole, Gap, Scanner};
+use super::stop::has_word_ending;
 use super::{footnote, inner_marks, plain};
 use crate::characters::{first_word, is_apostrophe, is_attached, is_digit, is_hyphen, is_space};
 use crate::characters::{is_word_symbol, run, special};
@@ -63,6 +64,13 @@ impl Scanner<'_> {
         }
         if let [b')' | b'"' | b';', ..] | [b':' | b',', b' ', ..] = rest.as_bytes()[end..]
             && !rest.starts_with(is_digit)
+        {
+            return (end, BoundaryRole::Inner);
+        }
+        // The last word of most sentences shows by its ending that the stop is not its own.
+        if let [b'.', b' ' | b'\n', ..] = rest.as_bytes()[end..]
+            && !rest.starts_with(is_digit)
+            && has_word_ending(&rest[..end], self.lists)
         {
             return (end, BoundaryRole::Inner);
         }
