@@ -185,3 +185,22 @@ fn a_released_artifact_still_knows_addresses() {
     let arguments = "analyze --artifact tests/data/morphology/version-1.lexicon example.de";
     assert!(run(arguments, b"").ends_with("\tpattern\n"));
 }
+
+#[test]
+fn threads_do_not_change_the_answers_or_their_order() {
+    // Each word comes twice, and there are enough for several batches.
+    let words = (0..40_000).map(|number| format!("{}-Hauskatzen\n", number % 20_000));
+    let words: String = words.collect();
+    for command in ["split", "analyze --format vrt"] {
+        let answers = |threads| run(&format!("{command} --threads {threads}"), words.as_bytes());
+        let alone = answers(1);
+        assert_eq!(alone[..alone.len() / 2], alone[alone.len() / 2..]);
+        assert!(alone == answers(5), "{command}");
+    }
+    let rows = run("split --threads 3", words.as_bytes());
+    assert!(
+        rows.lines()
+            .map(|row| row.split('\t').next().unwrap())
+            .eq(words.lines())
+    );
+}
