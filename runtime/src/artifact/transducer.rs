@@ -25,7 +25,7 @@ pub(crate) const LANES: usize = 32;
 /// Free cells further than this from the end are given up, so that the search for a place is short.
 const WINDOW: usize = 512;
 
-/// A completion adds at most this many bytes, which is enough for *bot(anische)*.
+/// A completion adds at most this many bytes, which is enough for *zool(ogische)*.
 const MAX_COMPLETION: usize = 7;
 /// The search for completions gives up after this many states, and so takes microseconds.
 const MAX_COMPLETION_STATES: usize = 1000;

@@ -32,9 +32,10 @@ fn split_word(text: &str) -> (&str, &str) {
     (word, rest.strip_prefix(' ').unwrap_or(""))
 }
 
-/// Whether a word can be a finite verb, and is not rather a determiner such as *meine* or *einen*.
+/// Whether a word can be a finite verb, and is not rather a function word such as *meine* or *los*.
 fn may_be_finite(facts: FormFacts) -> bool {
-    facts.is_verb && !facts.is_determiner && !facts.is_pronoun
+    facts.is_verb
+        && !(facts.is_determiner || facts.is_pronoun || facts.is_adverb || facts.is_particle)
 }
 
 impl Scanner<'_> {

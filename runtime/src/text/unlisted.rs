@@ -1,7 +1,7 @@
 //! Recognises an abbreviation that the lexicon does not list.
 //!
 //! Some have a shape that no word has: *Hauptstr.*, *erforderl.* Others are the beginning of a
-//! word, and stand where no sentence ends: *die bot. Gärten*, *die Komm. Bildung*.
+//! word, and stand where no sentence ends: *die zool. Gärten*, *die Gesellsch. Harmonie*.
 
 use super::clause::Reach;
 use super::sentence::{BoundaryRole, Scanner};

@@ -36,6 +36,8 @@ pub struct FormFacts {
     /// Whether it is an infinitive or a participle.
     pub is_nonfinite: bool,
     pub is_adverb: bool,
+    /// Whether it is the particle of a verb.
+    pub is_particle: bool,
     pub is_pronoun: bool,
     /// Whether it is an article, a contraction with one, or a pronoun in its place.
     pub is_determiner: bool,
@@ -112,6 +114,7 @@ impl Vocabulary {
                     Nn => facts.is_noun |= !group.recased,
                     Ne => facts.is_name |= !group.recased,
                     Vvinf | Vainf | Vminf | Vvpp => facts.is_nonfinite = true,
+                    Ptkvz => facts.is_particle = true,
                     Adja => facts.is_adjective = true,
                     Vvfin | Vafin | Vmfin => facts.is_verb = true,
                     Adv | Ptkneg | Ptkant => facts.is_adverb = true,

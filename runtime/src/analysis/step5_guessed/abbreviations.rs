@@ -1,7 +1,7 @@
 //! Adds the readings of an abbreviation that the lexicon does not list.
 //!
-//! *Kundennr.* ends in a listed abbreviation, and gets its tags. *bot.* is the beginning of
-//! *botanisch*, and so an adjective. An abbreviation is its own lemma.
+//! *Kundennr.* ends in a listed abbreviation, and gets its tags. *zool.* is the beginning of
+//! *zoologisch*, and so an adjective. An abbreviation is its own lemma.
 
 use crate::analysis::analyser::{Analyser, CasedForm};
 use crate::analysis::readings::{Source, StoredGroup};
