@@ -4,6 +4,7 @@
 //!
 //! | Module | Job |
 //! |---|---|
+//! | `memory` | Large tables, and those that threads share. |
 //! | `characters`, [`encoding`] | Letters, token shapes, and the decoding of files. |
 //! | [`tag`] | The one typed tag. |
 //! | [`inflection`] | From an entry to its forms. |
@@ -18,12 +19,12 @@
 //! crate, which has the lexicon and the model built in.
 
 pub mod analysis;
-mod arena;
 pub mod artifact;
 mod characters;
 pub mod encoding;
 pub mod inflection;
 pub mod lexicon;
+mod memory;
 pub mod tag;
 pub mod tagger;
 pub mod tagset;

@@ -22,6 +22,7 @@ use std::io;
 use std::path::Path;
 
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
+use vollform_runtime::tagger::InstructionSet;
 
 use guard::Guard;
 
@@ -114,7 +115,8 @@ pub fn run(mut arguments: Vec<OsString>) -> u8 {
             return if error.use_stderr() { 2 } else { 0 };
         }
     };
-    match dispatch(&matches) {
+    let instructions = InstructionSet::requested().map_err(anyhow::Error::from);
+    match instructions.and_then(|_| dispatch(&matches)) {
         Ok(()) => 0,
         Err(error) if is_closed_pipe(&error) => 0,
         Err(error) => {

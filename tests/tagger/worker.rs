@@ -30,11 +30,38 @@ fn every_instruction_set_gives_the_same_readings_and_probabilities() {
 fn the_result_does_not_depend_on_what_is_cached() {
     let mut worker = tagger().worker();
     let cold = all_readings(&mut worker);
-    for start in (0..300_000).step_by(50) {
+    for start in (0..900_000).step_by(50) {
         let numbers: Vec<String> = (start..start + 50).map(|n| n.to_string()).collect();
         worker.tag(numbers.iter().map(String::as_str));
     }
+    let misses = worker.cache_misses();
     assert!(all_readings(&mut worker) == cold);
+    assert!(worker.cache_misses() > misses, "the cache was never full");
+}
+
+#[test]
+fn workers_share_what_they_have_prepared() {
+    let tagger = tagger().with_algorithm(Algorithm::Trigram);
+    let mut workers: Vec<_> = (0..4).map(|_| tagger.worker()).collect();
+    let alone = all_readings(&mut crate::tagger().with_algorithm(Algorithm::Trigram).worker());
+    std::thread::scope(|scope| {
+        for worker in &mut workers {
+            scope.spawn(|| assert!(all_readings(worker) == alone));
+        }
+    });
+    let mut late = tagger.worker();
+    assert!(all_readings(&mut late) == alone);
+    assert_eq!(late.cache_misses(), 0);
+}
+
+#[test]
+fn one_sentence_can_hold_more_than_a_full_cache() {
+    let long = (0..40).map(|n| format!("{n}{}", "x".repeat(1 << 20)));
+    let forms: Vec<String> = long.chain(["Häusern".into()]).collect();
+    let mut worker = tagger().worker();
+    let tagged = worker.tag(forms.iter().map(String::as_str));
+    assert!(tagged.get(0).lemma == forms[0] && tagged.get(39).lemma == forms[39]);
+    assert_eq!(worker.tag(["den", "Kindern"]).get(1).lemma, "Kind");
 }
 
 #[test]

@@ -26,8 +26,8 @@ pub fn train(
     progress: &mut dyn FnMut(network::Progress),
 ) -> Model {
     let counts = counts::count(sentences, lexicon, base.map(Model::counts));
-    let network = network::train(sentences, lexicon, base, options, progress);
-    Model::from_bytes(Model::assemble(&network, &counts, notes))
+    let (version, network) = network::train(sentences, lexicon, base, options, progress);
+    Model::from_bytes(Model::assemble(version, &network, &counts, notes))
         .expect("the trainer's model is whole")
 }
 

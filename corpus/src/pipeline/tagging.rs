@@ -1,5 +1,6 @@
 //! Tags the sentences of a batch, and hands each to the printer of the output format.
 
+use std::ops::Range;
 use std::time::{Duration, Instant};
 
 use vollform_runtime::analysis::Source;
@@ -13,6 +14,10 @@ use crate::write::{BlockPlace, Printers, View, asks_for_confidence};
 /// An ordinary block prints less than this. A long record is a block too, and may print a hundred
 /// times as much.
 const MOST_OUTPUT: usize = 8 << 20;
+
+/// This many tokens are looked up together. Fewer would leave the tagger waiting for memory, and the
+/// word types of more would not stay near the processor.
+const LOOKED_UP: usize = 1024;
 
 /// The tagger and the printers of one thread.
 pub struct BlockTagger<'a> {
@@ -47,6 +52,7 @@ impl<'a> BlockTagger<'a> {
         let (text, confidence) = (&block.text[..], self.confidence);
         let (mut count, mut guessed) = (0, 0);
         let (mut metadata, mut is_new) = (&[][..], false);
+        let mut looked_up = 0..0;
         for item in &batch.items {
             if let Item::Metadata(fields, new) = item {
                 (metadata, is_new) = (fields, *new);
@@ -59,9 +65,19 @@ impl<'a> BlockTagger<'a> {
             let pins = batch.pins.get(sentence.tokens.clone());
             let pins = pins.filter(|pins| pins.iter().any(Option::is_some));
             let pins = pins.unwrap_or_default();
-            let forms = tokens.iter().map(|token| token.form.of(text));
             let start = self.tagging_time.map(|_| Instant::now());
-            let tagged = self.worker.tag_with(forms, Request { pins, confidence });
+            let Range { start: first, end } = sentence.tokens;
+            if first < looked_up.start || end > looked_up.end {
+                looked_up = first..(first + LOOKED_UP).clamp(end, batch.tokens.len());
+                let spans = batch.tokens[looked_up.clone()].iter();
+                let pins = batch.pins.get(looked_up.clone()).unwrap_or_default();
+                self.worker
+                    .look_up(text, spans.map(|token| token.form.range()), pins);
+            }
+            let places = first - looked_up.start..end - looked_up.start;
+            let tagged = self
+                .worker
+                .tag_looked_up(places, Request { pins, confidence });
             if let (Some(time), Some(start)) = (&mut self.tagging_time, start) {
                 *time += start.elapsed();
             }

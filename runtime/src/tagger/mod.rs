@@ -20,7 +20,7 @@ mod step4_lemmas;
 mod tagged;
 mod worker;
 
-pub use model::network::InstructionSet;
+pub use model::network::{InstructionSet, UnavailableInstructions};
 pub use model::{Model, ModelError, ModelFault};
 pub use step3_choice::{Algorithm, UnknownAlgorithm};
 pub use tagged::{Choice, Tagged, WeighedChoice};

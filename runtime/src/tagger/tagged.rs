@@ -1,5 +1,6 @@
 //! A tagged sentence, as callers see it.
 
+use super::model::network::outputs::MAX_CANDIDATES;
 use super::step1_candidates::Candidate;
 use super::step2_word_types::WordTypes;
 use super::step3_choice::SentenceChoices;
@@ -34,7 +35,7 @@ pub struct WeighedChoice<'a> {
 /// The readings of a sentence's tokens. It borrows the worker until the next sentence.
 #[derive(Clone, Copy)]
 pub struct Tagged<'a> {
-    pub(super) types: &'a WordTypes,
+    pub(super) types: WordTypes<'a>,
     pub(super) sentence: &'a SentenceChoices,
 }
 
@@ -56,7 +57,7 @@ impl<'a> Tagged<'a> {
         let chosen = &self.sentence.chosen[at];
         Choice {
             tag: chosen.tag,
-            lemma: self.sentence.lemma(self.types, at),
+            lemma: self.sentence.lemma(&self.types, at),
             source: chosen.source,
         }
     }
@@ -93,10 +94,21 @@ impl<'a> Tagged<'a> {
         // These two limits are documented output, not tuned values.
         const MOST_RUNNERS_UP: usize = 3;
         const LEAST_PROBABILITY: f32 = 0.001;
-        let others = self.alternatives(at).into_iter().skip(1);
-        others
-            .take_while(|other| other.probability >= LEAST_PROBABILITY)
-            .take(MOST_RUNNERS_UP)
+        let chosen = self.get(at);
+        let mut best: [Option<WeighedChoice<'a>>; MOST_RUNNERS_UP] = [None; _];
+        self.weigh(at, LEAST_PROBABILITY, |other| {
+            let is_behind = |place: &Option<WeighedChoice<'_>>| {
+                place.is_none_or(|known| known.probability < other.probability)
+            };
+            if other.probability >= LEAST_PROBABILITY
+                && (other.tag, other.lemma) != (chosen.tag, chosen.lemma)
+                && let Some(place) = best.iter().position(is_behind)
+            {
+                best[place..].rotate_right(1);
+                best[place] = Some(other);
+            }
+        });
+        best.into_iter().flatten()
     }
 
     /// Whether the token is the particle in another token's [`joined_lemma`](Self::joined_lemma).
@@ -128,51 +140,64 @@ impl<'a> Tagged<'a> {
         self.probability_where(at, |c| c.tag.stts() == self.sentence.chosen[at].tag.stts())
     }
 
+    /// Each of the token's distinct candidates, with its probability.
+    fn weighed(&self, at: usize) -> impl Iterator<Item = (&'a Candidate, f32)> + use<'a> {
+        let candidates = &self.types.candidates[self.sentence.tokens[at].set.distinct()];
+        let start = self.sentence.probability_starts.get(at);
+        let probabilities = start.map_or(&[0.0; MAX_CANDIDATES][..], |&start| {
+            &self.sentence.probabilities[start..]
+        });
+        candidates.iter().zip(probabilities.iter().copied())
+    }
+
     fn probability_where(&self, at: usize, counts: impl Fn(&Candidate) -> bool) -> f32 {
-        let Some(&start) = self.sentence.probability_starts.get(at) else {
-            return 0.0;
-        };
-        let candidates = &self.types.sets.candidates[self.sentence.tokens[at].set.distinct()];
-        let all = candidates.iter().zip(&self.sentence.probabilities[start..]);
-        all.filter(|(c, _)| counts(c))
-            .fold(0.0, |sum, (_, p)| sum + p)
-            .min(1.0)
+        let counted = self.weighed(at).filter(|(c, _)| counts(c));
+        counted.fold(0.0, |sum, (_, p)| sum + p).min(1.0)
     }
 
     /// Every reading on offer: the chosen one, then the others from the likeliest down.
-    ///
-    /// Readings that differ only in their lemma share their tag's probability by how common
-    /// their words are.
     pub fn alternatives(&self, at: usize) -> Vec<WeighedChoice<'a>> {
-        let (token, chosen) = (self.sentence.tokens[at], self.get(at));
-        let candidates = &self.types.sets.candidates[token.set.all()];
-        let weight = |c: &Candidate| 8f32.powi(c.commonness.into());
-        let mut all: Vec<WeighedChoice<'a>> = Vec::new();
-        for candidate in candidates {
-            let same_tag = |other: &Candidate| other.attributes == candidate.attributes;
-            let total: f32 = candidates.iter().filter(|c| same_tag(c)).map(weight).sum();
-            let probability = self.probability_where(at, same_tag) * weight(candidate) / total;
-            let tag = match candidate.tag {
-                _ if same_tag(&self.sentence.chosen[at]) => chosen.tag,
-                tag if tag.stts() == chosen.tag.stts() => tag.with_upos(chosen.tag.upos()),
-                tag => tag,
-            };
-            let lemma = self.types.cache.string(token.word_type, candidate.lemma);
-            match all
-                .iter_mut()
-                .find(|known| (known.tag, known.lemma) == (tag, lemma))
-            {
-                Some(known) => known.probability += probability,
-                None => all.push(WeighedChoice {
-                    tag,
-                    lemma,
-                    source: candidate.source,
-                    probability,
-                }),
-            }
-        }
+        let (chosen, mut all) = (self.get(at), Vec::new());
+        self.weigh(at, 0.0, |other| all.push(other));
         all.sort_by(|a, b| b.probability.total_cmp(&a.probability));
         all.sort_by_key(|other| (other.tag, other.lemma) != (chosen.tag, chosen.lemma));
         all
+    }
+
+    /// Visits each reading whose tag has at least this probability.
+    ///
+    /// Readings that differ only in their lemma share their tag's probability by how common their
+    /// words are.
+    fn weigh(&self, at: usize, least: f32, mut visit: impl FnMut(WeighedChoice<'a>)) {
+        let (token, chosen) = (&self.sentence.tokens[at], &self.sentence.chosen[at]);
+        let twins = &self.types.candidates[token.set.twins()];
+        let reading = |candidate: &Candidate| {
+            let tag = match candidate.tag {
+                _ if candidate.attributes == chosen.attributes => chosen.tag,
+                tag if tag.stts() == chosen.tag.stts() => tag.with_upos(chosen.tag.upos()),
+                tag => tag,
+            };
+            (tag, self.types.string(token, candidate.lemma))
+        };
+        let weight = |c: &Candidate| f32::from(8u16.pow(c.commonness.into()));
+        for (first, probability) in self.weighed(at).filter(|&(_, p)| p >= least) {
+            let own_twins = twins.iter().filter(|c| c.attributes == first.attributes);
+            let sharing = std::iter::once(first).chain(own_twins);
+            let total: f32 = sharing.clone().map(weight).sum();
+            for (index, candidate) in sharing.clone().enumerate() {
+                let (tag, lemma) = reading(candidate);
+                let is_same = |other: &&Candidate| reading(other) == (tag, lemma);
+                if !sharing.clone().take(index).any(|other| is_same(&other)) {
+                    let later = sharing.clone().skip(index + 1).filter(is_same);
+                    let share = weight(candidate) + later.map(weight).sum::<f32>();
+                    visit(WeighedChoice {
+                        tag,
+                        lemma,
+                        source: candidate.source,
+                        probability: probability.min(1.0) * share / total,
+                    });
+                }
+            }
+        }
     }
 }

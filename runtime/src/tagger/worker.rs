@@ -1,11 +1,13 @@
 //! Runs the tagger's steps on one sentence after another.
 //!
-//! A [`Tagger`] holds what all threads share. Each thread has a [`Worker`], which owns a cache and
-//! buffers, so that tagging takes no lock and allocates nothing.
+//! A [`Tagger`] holds what all threads share. Each thread has a [`Worker`], which owns its buffers, so
+//! that tagging known words takes no lock and allocates nothing.
+
+use std::ops::Range;
 
 use super::model::Model;
 use super::model::network::{InstructionSet, Network};
-use super::step2_word_types::{LexiconAndModel, WordTypes};
+use super::step2_word_types::{LexiconAndModel, Reader, SharedCache};
 use super::step3_choice::{Algorithm, CountsDecoder, Method, SentenceChoices, TrigramDecoder};
 use super::step4_lemmas::particles;
 use super::tagged::Tagged;
@@ -20,6 +22,7 @@ pub struct Tagger {
     model: Model,
     algorithm: Algorithm,
     instructions: InstructionSet,
+    cache: SharedCache,
     /// Workers clone it, and so share the index that it builds.
     counts_decoder: CountsDecoder,
 }
@@ -32,6 +35,7 @@ impl Tagger {
             model,
             algorithm: Algorithm::default(),
             instructions: InstructionSet::best(),
+            cache: SharedCache::default(),
             counts_decoder: CountsDecoder::default(),
         }
     }
@@ -39,7 +43,11 @@ impl Tagger {
     /// The same tagger with another algorithm.
     #[must_use]
     pub fn with_algorithm(self, algorithm: Algorithm) -> Self {
-        Self { algorithm, ..self }
+        Self {
+            algorithm,
+            cache: SharedCache::default(),
+            ..self
+        }
     }
 
     /// The same tagger on other vector instructions, which give the same result.
@@ -47,6 +55,7 @@ impl Tagger {
     pub fn with_instructions(self, instructions: InstructionSet) -> Self {
         Self {
             instructions,
+            cache: SharedCache::default(),
             ..self
         }
     }
@@ -66,9 +75,20 @@ impl Tagger {
         self.algorithm
     }
 
-    /// A worker with an empty cache.
+    /// A worker. It shares its cache with the other workers of this tagger and of its clones.
     pub fn worker(&self) -> Worker {
         Worker::new(self.clone())
+    }
+
+    fn data(&self) -> LexiconAndModel<'_> {
+        LexiconAndModel {
+            lexicon: &self.lexicon,
+            network: Network {
+                weights: self.model.weights(),
+                instructions: self.instructions,
+            },
+            counts: self.model.counts(),
+        }
     }
 }
 
@@ -81,10 +101,13 @@ pub struct Request<'a> {
     pub confidence: bool,
 }
 
-/// Tags sentences. It owns a large cache of word types, so keep one for each thread.
+/// Tags sentences. The cache of word types lives as long as a worker does, so keep one for each thread.
 pub struct Worker {
     tagger: Tagger,
-    types: WordTypes,
+    reader: Reader,
+    /// The forms of a sentence that did not come as parts of one text.
+    text: String,
+    spans: Vec<Range<usize>>,
     sentence: SentenceChoices,
     network_decoder: TrigramDecoder,
     counts_decoder: CountsDecoder,
@@ -96,8 +119,10 @@ impl Worker {
     fn new(tagger: Tagger) -> Self {
         Self {
             counts_decoder: tagger.counts_decoder.clone(),
+            reader: Reader::new(tagger.cache.clone()),
             tagger,
-            types: WordTypes::new(),
+            text: String::new(),
+            spans: Vec::new(),
             sentence: SentenceChoices::default(),
             network_decoder: TrigramDecoder::default(),
             readings: Readings::default(),
@@ -107,7 +132,7 @@ impl Worker {
 
     /// How many tokens so far were not in the cache.
     pub fn cache_misses(&self) -> u64 {
-        self.types.misses
+        self.reader.misses()
     }
 
     /// Tags one sentence.
@@ -121,22 +146,43 @@ impl Worker {
         forms: impl IntoIterator<Item = &'f str>,
         request: Request<'_>,
     ) -> Tagged<'_> {
+        self.text.clear();
+        self.spans.clear();
+        for form in forms {
+            let start = self.text.len();
+            self.text.push_str(form);
+            self.spans.push(start..self.text.len());
+        }
+        let data = self.tagger.data();
+        self.reader
+            .look_up(&data, &self.text, &self.spans, request.pins);
+        self.tag_looked_up(0..self.spans.len(), request)
+    }
+
+    /// Looks up the forms at `spans` of `text`, for [`tag_looked_up`](Self::tag_looked_up).
+    ///
+    /// This is quickest for about a thousand tokens at a time, whatever sentences they are in.
+    pub fn look_up(
+        &mut self,
+        text: &str,
+        spans: impl IntoIterator<Item = Range<usize>>,
+        pins: &[Option<Label>],
+    ) {
+        self.spans.clear();
+        self.spans.extend(spans);
+        self.reader
+            .look_up(&self.tagger.data(), text, &self.spans, pins);
+    }
+
+    /// Tags some tokens of the last lookup as one sentence. The request repeats their pins.
+    pub fn tag_looked_up(&mut self, tokens: Range<usize>, request: Request<'_>) -> Tagged<'_> {
         let Self {
-            tagger,
-            types,
-            sentence,
-            ..
+            tagger, sentence, ..
         } = self;
-        let data = LexiconAndModel {
-            lexicon: &tagger.lexicon,
-            network: Network {
-                weights: tagger.model.weights(),
-                instructions: tagger.instructions,
-            },
-            counts: tagger.model.counts(),
-        };
+        let (data, (looked_up, types)) = (tagger.data(), self.reader.tokens());
+        let (types, following) = (&types, &looked_up[tokens.end..]);
         sentence.clear();
-        types.look_up(&data, forms.into_iter(), request.pins, &mut sentence.tokens);
+        sentence.tokens.extend_from_slice(&looked_up[tokens]);
         let mut by_counts = |method| {
             sentence.choose_by_counts(
                 &mut self.counts_decoder,
@@ -151,6 +197,7 @@ impl Worker {
                 &mut self.network_decoder,
                 &data,
                 types,
+                following,
                 request.confidence,
             ),
             Algorithm::Church => by_counts(Method::Church),
@@ -163,12 +210,12 @@ impl Worker {
     fn finish(&mut self, request: Request<'_>) -> Tagged<'_> {
         let Self {
             tagger,
-            types,
             sentence,
             readings,
             joined,
             ..
         } = self;
+        let types = &self.reader.tokens().1;
         for (candidate, pin) in sentence.chosen.iter_mut().zip(request.pins) {
             if let Some(upos) = pin.and_then(Label::upos) {
                 candidate.tag = candidate.tag.with_upos(upos);
@@ -205,6 +252,9 @@ impl Worker {
                 _ => {}
             }
         }
-        Tagged { types, sentence }
+        Tagged {
+            types: *types,
+            sentence,
+        }
     }
 }

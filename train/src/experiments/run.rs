@@ -108,8 +108,8 @@ fn default_tagger(
     let epochs = 3.0 * (1e6 / token_count(sentences) as f64).powf(0.42);
     let epochs = Some((epochs.round() as usize).clamp(3, 16));
     let options = network::TrainingOptions { seed, epochs };
-    let network = network::train(sentences, lexicon, None, options, &mut |_| {});
-    let model = Model::from_bytes(Model::assemble(&network, counts, ""));
+    let (version, network) = network::train(sentences, lexicon, None, options, &mut |_| {});
+    let model = Model::from_bytes(Model::assemble(version, &network, counts, ""));
     let model = model.expect("the trainer's model is whole");
     Tagger::new(lexicon.clone(), model)
 }

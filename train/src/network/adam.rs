@@ -58,6 +58,7 @@ impl Moments {
 
 pub struct Adam {
     layers: [Moments; 4],
+    priors: Moments,
     embeddings: Vec<Moments>,
     touched: Vec<bool>,
 }
@@ -67,6 +68,7 @@ impl Adam {
         let (layers, rows) = (parameters.layers.each_ref(), parameters.embeddings.iter());
         Self {
             layers: layers.map(|layer| Moments::new(layer.values.len())),
+            priors: Moments::new(parameters.priors.len()),
             embeddings: rows.map(|row| Moments::new(row.len())).collect(),
             touched: vec![false; parameters.embeddings.len()],
         }
@@ -78,6 +80,7 @@ impl Adam {
         for (moments, gradient) in self.layers.iter_mut().zip(&pass.gradients) {
             add(&mut moments.gradient, gradient);
         }
+        add(&mut self.priors.gradient, &pass.prior_gradient);
         for (token, gradient) in batch.tokens.iter().zip(pass.input_gradient()) {
             for &row in &batch.rows[token.rows.clone()] {
                 add(&mut self.embeddings[row as usize].gradient, gradient);
@@ -90,8 +93,9 @@ impl Adam {
     pub fn step(&mut self, parameters: &mut Parameters, rates: Rates) {
         for (moments, layer) in self.layers.iter_mut().zip(&mut parameters.layers) {
             moments.step(&mut layer.values, rates.layers, rates.decay);
-            layer.clip_weights();
         }
+        (self.priors).step(&mut parameters.priors, rates.embeddings, rates.decay);
+        parameters.constrain();
         let rows = self.embeddings.iter_mut().zip(&mut parameters.embeddings);
         for ((moments, row), touched) in rows.zip(&mut self.touched) {
             if std::mem::take(touched) {

@@ -1,9 +1,9 @@
 //! A linear layer in floating point, and its conversion to and from the runtime's integers.
 
-use vollform_runtime::tagger::model::network::weights::Layer;
+use vollform_runtime::tagger::model::network::weights::{Layer, RUN_LIMIT, short_runs};
 use vollform_runtime::tagger::model::network::{LAYER_SHIFT, UNIT, WIDTH};
 
-use super::matrix::{Matrix, add};
+use super::matrix::{Matrix, add, zeroed};
 
 /// A layer's weights, one row for each input, and then a row of biases.
 #[derive(Clone)]
@@ -16,6 +16,9 @@ pub struct Dense {
 
 /// Half of the last bit that the runtime's shift drops, so that it rounds.
 const ROUNDING: i32 = 1 << (LAYER_SHIFT - 1);
+
+/// The gradients of this many tokens stay near the processor while they are multiplied.
+const TOKENS_AT_ONCE: usize = 64;
 
 impl Dense {
     pub fn random(inputs: usize, outputs: usize, unit: f32, random: &mut fastrand::Rng) -> Self {
@@ -31,36 +34,37 @@ impl Dense {
         }
     }
 
-    /// The layer that a model stores as integers.
-    pub fn dequantised<const INPUTS: usize, const SLOTS: usize>(
-        layer: Layer<'_, INPUTS, SLOTS>,
-        unit: f32,
+    /// The layer that a model stores as integers. `place` says which of the `outputs` each stored
+    /// one is, and the others are zero.
+    pub fn dequantised<const SLOTS: usize>(
+        layer: Layer<'_, SLOTS>,
+        (outputs, unit): (usize, f32),
+        place: impl Fn(usize) -> usize,
     ) -> Self {
-        let outputs = SLOTS * WIDTH;
         let mut dense = Self {
-            values: Vec::new(),
+            values: vec![0.0; (WIDTH + 1) * outputs],
             outputs,
             unit,
         };
         let (weight_unit, bias_unit) = dense.units();
-        for input in 0..INPUTS {
-            dense
-                .values
-                .extend((0..outputs).map(|o| f32::from(layer.weight(input, o)) / weight_unit));
+        for stored in 0..SLOTS * WIDTH {
+            for input in 0..WIDTH {
+                let weight = f32::from(layer.weight(input, stored)) / weight_unit;
+                dense.values[input * outputs + place(stored)] = weight;
+            }
+            let bias = layer.bias(stored).saturating_sub(ROUNDING) as f32 / bias_unit;
+            dense.biases_mut()[place(stored)] = bias;
         }
-        dense.values.extend(
-            (0..outputs).map(|o| layer.bias(o).saturating_sub(ROUNDING) as f32 / bias_unit),
-        );
         dense
     }
 
     /// Appends the layer as the integers that a model stores.
-    pub fn quantise<const INPUTS: usize, const SLOTS: usize>(&self, out: &mut Vec<u8>) {
+    pub fn quantise<const SLOTS: usize>(&self, place: impl Fn(usize) -> usize, out: &mut Vec<u8>) {
         let (weight_unit, bias_unit) = self.units();
-        Layer::<INPUTS, SLOTS>::write(
-            |output| (self.biases()[output] * bias_unit + ROUNDING as f32).round() as i32,
-            |input, output| {
-                (self.values[input * self.outputs + output] * weight_unit).round() as i8
+        Layer::<SLOTS>::write(
+            |stored| (self.biases()[place(stored)] * bias_unit + ROUNDING as f32).round() as i32,
+            |input, stored| {
+                (self.values[input * self.outputs + place(stored)] * weight_unit).round() as i8
             },
             out,
         );
@@ -83,6 +87,31 @@ impl Dense {
         let weights = self.weight_count();
         for weight in &mut self.values[..weights] {
             *weight = weight.clamp(-limit, limit);
+        }
+    }
+
+    /// Scales down the weights of each short run that would not fit the runtime's 16-bit sums.
+    pub fn limit_short_runs(&mut self) {
+        let (unit, mut sums) = (self.units().0, Vec::new());
+        for (inputs, sign) in short_runs().flat_map(|run| [(run, 1.0), (run, -1.0)]) {
+            // Rounding may add half a step to each weight.
+            let limit = (RUN_LIMIT as f32 - 0.5 * inputs.len() as f32) / unit;
+            let sums = zeroed(&mut sums, self.outputs);
+            for input in inputs {
+                for (sum, weight) in sums.iter_mut().zip(&self.values[input * self.outputs..]) {
+                    *sum += (sign * weight).max(0.0);
+                }
+            }
+            for (output, sum) in sums.iter().enumerate().filter(|(_, sum)| **sum > limit) {
+                for input in inputs {
+                    let weight = &mut self.values[input * self.outputs + output];
+                    *weight *= if sign * *weight > 0.0 {
+                        limit / sum
+                    } else {
+                        1.0
+                    };
+                }
+            }
         }
     }
 
@@ -134,15 +163,20 @@ impl Dense {
             *gradient = if outwards { 0.0 } else { *gradient };
         }
         let (weights, biases) = gradient.split_at_mut(self.weight_count());
-        for row in output_gradient.chunks_exact(self.outputs) {
-            add(biases, row);
-        }
-        Matrix::new(input, self.inputs())
-            .transposed()
-            .multiply_into(output_gradient, weights);
         let transposed = Matrix::new(self.weights(), self.outputs)
             .transposed()
             .to_vec();
-        Matrix::new(output_gradient, self.outputs).multiply_into(&transposed, input_gradient);
+        let inputs = input.chunks(TOKENS_AT_ONCE * self.inputs());
+        let input_gradients = input_gradient.chunks_mut(TOKENS_AT_ONCE * self.inputs());
+        let output_gradients = output_gradient.chunks(TOKENS_AT_ONCE * self.outputs);
+        for ((input, of_input), of_output) in inputs.zip(input_gradients).zip(output_gradients) {
+            for row in of_output.chunks_exact(self.outputs) {
+                add(biases, row);
+            }
+            Matrix::new(input, self.inputs())
+                .transposed()
+                .multiply_into(of_output, weights);
+            Matrix::new(of_output, self.outputs).multiply_into(&transposed, of_input);
+        }
     }
 }

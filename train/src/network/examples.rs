@@ -1,48 +1,53 @@
-//! The corpus as the network sees it: word types with their features, shown in varied ways.
+//! The corpus as the network sees it: word types with their features and their candidates.
+//!
+//! Labelled sentences come in. Each form is analysed once, and the features that are common enough
+//! get a row of the embeddings: *Haus* has a row for its letters, and *Giebeln* has none.
 
 use foldhash::HashMap;
+use vollform_runtime::analysis::Source;
 use vollform_runtime::lexicon::Lexicon;
-use vollform_runtime::tag::{Label, Stts};
-use vollform_runtime::tagger::model::network::outputs::attributes;
-use vollform_runtime::tagger::model::network::{Weights, weights::MAX_FEATURES};
+use vollform_runtime::tag::{Label, Stts, Tag};
+use vollform_runtime::tagger::model::counts::Origin;
+use vollform_runtime::tagger::model::network::{Version, Weights, weights::MAX_FEATURES};
 use vollform_runtime::tagger::step1_candidates::CandidateFinder;
 use vollform_runtime::tagger::step2_word_types::features;
 
 use super::loss::Scored;
-use super::pass::{MiniBatch, ShownToken};
 use crate::labelled::LabelledSentence;
 
-/// The commonest features get an embedding. More would not fit the model's size.
-const FEATURES: usize = 40_000;
+/// This many of the commonest words get an embedding for their letters, and so a profile of their own.
+const COMMON_WORDS: usize = 16_000;
+/// This many of the commonest other features get one. More would only split the rare words' profiles.
+const SHARED_FEATURES: usize = 12_000;
 /// A feature needs this many occurrences, so that rare words teach how to treat unseen ones.
 const LEAST_COUNT: f32 = 2.0;
+/// Few surnames are longer than this.
+const SURNAME_BYTES: usize = 9;
 /// The share of sentences shown as written, in lower case and in capitals.
-const CASINGS: [f32; 3] = [0.89, 0.1, 0.01];
-/// The shares of sentences whose first word is put in lower case, and whose final stop is left out.
-const LOWER_FIRST_WORD: f32 = 0.02;
-const DROP_FINAL_STOP: f32 = 0.05;
-/// The share of sentences that are joined to the one before, as in chat or after a missed split.
-const RUN_ON: f32 = 0.03;
-/// The share of a word's own features that are hidden each time, so that none is relied on alone.
-const DROP_WORD_FEATURE: f32 = 0.2;
-/// The share of tokens shown with their label, as when an annotator has pinned it.
-const PIN: f32 = 0.005;
+pub const CASINGS: [f32; 3] = [0.89, 0.1, 0.01];
 
-/// Readings on origin, which many word types share.
-struct CandidateFeatures {
-    features: Vec<u32>,
-    offered: Vec<Scored>,
+/// Readings on offer, which many word types share.
+pub struct CandidateFeatures {
+    pub features: Vec<u32>,
+    pub offered: Vec<Scored>,
+    /// Whether the analyser knows the word as it is written, or its parts.
+    pub is_german: bool,
+    /// Its readings as a usual form of a listed noun that is not rare, the likeliest noun first.
+    pub usual_nouns: Vec<Tag>,
 }
 
-struct TypeFeatures {
-    features: Vec<u32>,
-    set: usize,
+pub struct TypeFeatures {
+    pub features: Vec<u32>,
+    pub set: usize,
+    /// How often it is shown in an epoch.
+    pub count: f32,
 }
 
-struct ExampleToken {
+#[derive(Clone, Copy)]
+pub struct ExampleToken {
     /// Its word type in each of [`CASINGS`].
-    types: [u32; 3],
-    label: Label,
+    pub types: [u32; 3],
+    pub label: Label,
 }
 
 /// Analyses each form once.
@@ -51,35 +56,58 @@ struct FeatureTable {
     types: Vec<TypeFeatures>,
     sets: Vec<CandidateFeatures>,
     set_ids: HashMap<u64, usize>,
-    offers: CandidateFinder,
+    finder: CandidateFinder,
 }
 
 impl FeatureTable {
-    fn add(&mut self, lexicon: &Lexicon, form: &str) -> u32 {
-        let offers = &mut self.offers;
-        offers.analyze(lexicon, form);
-        let set = *self.set_ids.entry(offers.signature()).or_insert_with(|| {
-            let distinct = offers.collect().iter().filter(|c| !c.is_twin);
-            let offered = distinct.map(|c| (c.tag, attributes(c.tag))).collect();
+    fn add(&mut self, lexicon: &Lexicon, version: Version, form: &str) -> u32 {
+        let finder = &mut self.finder;
+        finder.analyze(lexicon, form);
+        let set = *self.set_ids.entry(finder.signature()).or_insert_with(|| {
+            let candidates = finder.collect().to_vec();
+            let distinct = candidates.iter().filter(|c| !c.is_twin);
+            let offered = distinct.map(|candidate| Scored {
+                tag: candidate.tag,
+                attributes: candidate.attributes,
+                cues: finder.cues(candidate),
+            });
+            let mut origins = candidates.iter().map(|candidate| candidate.origin);
+            let usual = finder.groups().filter(|group| {
+                group.source == Source::Lexicon && group.commonness > 0 && !group.rare
+            });
+            let usual_nouns = usual.flat_map(|group| group.tags).copied();
+            let is_noun = |tag: &Tag| tag.stts() == Stts::Nn && tag.gender().is_some();
             let mut features = Vec::new();
-            features::of_readings(offers, &mut features);
-            self.sets.push(CandidateFeatures { features, offered });
+            features::of_readings(finder, &mut features);
+            self.sets.push(CandidateFeatures {
+                features,
+                offered: offered.collect(),
+                usual_nouns: usual_nouns.filter(is_noun).collect(),
+                is_german: origins.any(|o| matches!(o, Origin::Listed | Origin::Compound)),
+            });
             self.sets.len() - 1
         });
         let mut features = Vec::new();
-        features::of_word(form, offers, &mut features);
-        self.types.push(TypeFeatures { features, set });
+        features::of_word(form, finder, version, &mut features);
+        self.types.push(TypeFeatures {
+            features,
+            set,
+            count: 0.0,
+        });
         self.types.len() as u32 - 1
     }
 }
 
 pub struct Examples {
-    types: Vec<TypeFeatures>,
-    sets: Vec<CandidateFeatures>,
-    sentences: Vec<Vec<ExampleToken>>,
+    pub types: Vec<TypeFeatures>,
+    pub sets: Vec<CandidateFeatures>,
+    pub sentences: Vec<Vec<ExampleToken>>,
+    /// The word types of each short noun, which could as well be a surname.
+    pub short_nouns: Vec<[u32; 3]>,
+    pub knobs: [f32; 2],
     /// The feature of each embedding row.
     pub keys: Vec<u32>,
-    rows: HashMap<u32, u32>,
+    pub rows: HashMap<u32, u32>,
 }
 
 impl Examples {
@@ -89,15 +117,20 @@ impl Examples {
         lexicon: &Lexicon,
         base: Option<Weights<'_>>,
     ) -> Self {
+        let version = base.map_or(Version::LATEST, |base| base.version);
         let mut types = FeatureTable::default();
         let mut known = HashMap::default();
-        let mut prepared = Vec::new();
+        let (mut prepared, mut short_nouns) = (Vec::new(), Vec::new());
         for sentence in sentences.iter().filter(|s| !s.tokens.is_empty()) {
             let tokens = sentence.tokens.iter().map(|token| {
                 let form = token.form.as_str();
                 let casings = || {
-                    [form, &form.to_lowercase(), &form.to_uppercase()]
-                        .map(|f| types.add(lexicon, f))
+                    let forms = [form, &form.to_lowercase(), &form.to_uppercase()];
+                    let types = forms.map(|form| types.add(lexicon, version, form));
+                    if form.len() <= SURNAME_BYTES && token.label.only_class() == Some(Stts::Nn) {
+                        short_nouns.push(types);
+                    }
+                    types
                 };
                 ExampleToken {
                     types: *known.entry(form).or_insert_with(casings),
@@ -111,6 +144,8 @@ impl Examples {
             types,
             sets,
             sentences: prepared,
+            short_nouns,
+            knobs: [super::knob("SOLO", 0.04), super::knob("SECOND", 0.2)],
             keys: Vec::new(),
             rows: HashMap::default(),
         };
@@ -120,31 +155,40 @@ impl Examples {
 
     /// Fills `keys`, and turns the features of the types and sets into rows.
     fn choose_features(&mut self, base: Option<Weights<'_>>) {
-        let mut counts: HashMap<u32, f32> = HashMap::default();
-        let mut type_counts = vec![0.0; self.types.len()];
+        let [mut words, mut shared]: [HashMap<u32, f32>; 2] = Default::default();
         for token in self.sentences.iter().flatten() {
             for (id, share) in token.types.into_iter().zip(CASINGS) {
-                type_counts[id as usize] += share / CASINGS[0];
+                self.types[id as usize].count += share / CASINGS[0];
             }
             for key in pin_features(token.label).into_iter().flatten() {
-                *counts.entry(key).or_default() += 1.0;
+                *shared.entry(key).or_default() += 1.0;
             }
         }
-        for (word, count) in self.types.iter().zip(type_counts) {
-            for &key in word.features.iter().chain(&self.sets[word.set].features) {
-                *counts.entry(key).or_default() += count;
+        for word in &self.types {
+            let (letters, others) = (word.features[0], &word.features[1..]);
+            *words.entry(letters).or_default() += word.count;
+            for &key in others.iter().chain(&self.sets[word.set].features) {
+                *shared.entry(key).or_default() += word.count;
             }
         }
         self.keys
             .extend(base.iter().flat_map(|base| base.features()));
         let is_new = |key| base.is_none_or(|base| !base.knows(base.locate(key)));
-        let mut new: Vec<_> = counts
-            .into_iter()
-            .filter(|&(key, count)| count >= LEAST_COUNT && is_new(key))
-            .collect();
-        new.sort_unstable_by(|a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
-        new.truncate(FEATURES.min(MAX_FEATURES.saturating_sub(self.keys.len())));
-        self.keys.extend(new.into_iter().map(|(key, _)| key));
+        for (counts, most) in [
+            (
+                shared,
+                super::knob("SHARED", SHARED_FEATURES as f32) as usize,
+            ),
+            (words, super::knob("WORDS", COMMON_WORDS as f32) as usize),
+        ] {
+            let mut new: Vec<_> = counts
+                .into_iter()
+                .filter(|&(key, count)| count >= LEAST_COUNT && is_new(key))
+                .collect();
+            new.sort_unstable_by(|a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
+            new.truncate(most.min(MAX_FEATURES.saturating_sub(self.keys.len())));
+            self.keys.extend(new.into_iter().map(|(key, _)| key));
+        }
         self.rows = self.keys.iter().copied().zip(0..).collect();
         let of_types = self.types.iter_mut().map(|word| &mut word.features);
         for features in of_types.chain(self.sets.iter_mut().map(|set| &mut set.features)) {
@@ -157,68 +201,15 @@ impl Examples {
     pub fn lengths(&self) -> Vec<usize> {
         self.sentences.iter().map(Vec::len).collect()
     }
-
-    /// These sentences, each changed a little at random.
-    pub fn batch(&self, sentences: &[usize], random: &mut fastrand::Rng) -> MiniBatch<'_> {
-        let mut batch = MiniBatch::default();
-        for &index in sentences {
-            let mut tokens = self.sentences[index].as_slice();
-            if let [rest @ .., last] = tokens
-                && !rest.is_empty()
-                && last.label.classes().eq([Stts::Stop])
-                && random.f32() < DROP_FINAL_STOP
-            {
-                tokens = rest;
-            }
-            let draw = random.f32();
-            let casing =
-                usize::from(draw >= CASINGS[0]) + usize::from(draw >= CASINGS[0] + CASINGS[1]);
-            let first_casing = if random.f32() < LOWER_FIRST_WORD {
-                1
-            } else {
-                casing
-            };
-            let mut start = batch.tokens.len();
-            for (at, token) in tokens.iter().enumerate() {
-                let casing = if at == 0 { first_casing } else { casing };
-                self.show(token, casing, random, &mut batch);
-            }
-            if random.f32() < RUN_ON {
-                start = batch.sentences.pop().map_or(start, |earlier| earlier.start);
-            }
-            batch.sentences.push(start..batch.tokens.len());
-        }
-        batch
-    }
-
-    fn show<'a>(
-        &'a self,
-        token: &ExampleToken,
-        casing: usize,
-        random: &mut fastrand::Rng,
-        batch: &mut MiniBatch<'a>,
-    ) {
-        let word = &self.types[token.types[casing] as usize];
-        let set = &self.sets[word.set];
-        let start = batch.rows.len();
-        let is_kept = |_: &&u32| random.f32() >= DROP_WORD_FEATURE;
-        batch.rows.extend(word.features.iter().filter(is_kept));
-        batch.rows.extend(&set.features);
-        if random.f32() < PIN {
-            let keys = pin_features(token.label);
-            let rows = keys.iter().flatten().filter_map(|key| self.rows.get(key));
-            batch.rows.extend(rows);
-        }
-        batch.tokens.push(ShownToken {
-            rows: start..batch.rows.len(),
-            offered: &set.offered,
-            label: token.label,
-        });
-    }
 }
 
-fn pin_features(label: Label) -> Option<[u32; 2]> {
+pub fn pin_features(label: Label) -> Option<[u32; 2]> {
     label
         .only_class()
         .map(|class| features::of_pin(label.to_tag(class)))
+}
+
+/// Whether the token's label has just this part of speech.
+pub fn is(token: &ExampleToken, class: Stts) -> bool {
+    token.label.only_class() == Some(class)
 }

@@ -4,9 +4,15 @@ use std::ops::Range;
 
 use vollform_runtime::tag::{Label, Stts, Tag};
 use vollform_runtime::tagger::model::network::outputs::{self, Attributes, CELLS, CLASSES};
+use vollform_runtime::tagger::model::network::priors::Cues;
 
-/// A reading on offer, with the outputs that score it.
-pub type Scored = (Tag, Attributes);
+/// A reading on offer, with the outputs and the priors that score it.
+#[derive(Clone, Copy)]
+pub struct Scored {
+    pub tag: Tag,
+    pub attributes: Attributes,
+    pub cues: Cues,
+}
 
 /// Turns `scores` into the gradient of the cross-entropy of the choices that are `right`, taken
 /// together, and returns that loss. At least one choice is right.
@@ -35,7 +41,7 @@ fn attainable(label: Label, offered: &[Scored]) -> Option<Label> {
     ]
     .into_iter()
     .map(|features| label.with_features_of(features))
-    .find(|label| offered.iter().any(|&(tag, _)| label.allows(tag)))
+    .find(|label| offered.iter().any(|offer| label.allows(offer.tag)))
 }
 
 /// Reusable buffers for the losses.
@@ -51,29 +57,43 @@ impl Loss {
         &mut self,
         label: Label,
         offered: &[Scored],
-        scores: &[f32],
-        gradient: &mut [f32],
+        (scores, gradient): (&[f32], &mut [f32]),
+        (priors, prior_gradient): (&[f32], &mut [f32]),
     ) -> f32 {
         let Some(label) = attainable(label, offered) else {
             return 0.0;
         };
+        // A plural with no gender fits any label, as *Arme* (the poor) fits that of *Arm*. But a noun
+        // that has the stated gender fits better.
+        let gender = label.to_tag(Stts::Nn).gender();
+        let has_gender = |offer: &Scored| offer.tag.gender() == gender;
+        let asks_gender = gender.is_some()
+            && label.only_class() == Some(Stts::Nn)
+            && offered
+                .iter()
+                .any(|offer| has_gender(offer) && label.allows(offer.tag));
+        let is_right =
+            |offer: &Scored| label.allows(offer.tag) && (!asks_gender || has_gender(offer));
         self.right.clear();
-        self.right
-            .extend(offered.iter().map(|&(tag, _)| label.allows(tag)));
+        self.right.extend(offered.iter().map(is_right));
         self.scores.clear();
-        let score = |attributes: Attributes| -> f32 {
-            attributes.iter().map(|&a| scores[usize::from(a)]).sum()
+        let score = |offer: &Scored| -> f32 {
+            let outputs = offer.attributes.map(|a| scores[usize::from(a)]);
+            let priors = offer.cues.map(|cue| priors[usize::from(cue)]);
+            outputs.iter().chain(&priors).sum()
         };
-        self.scores
-            .extend(offered.iter().map(|&(_, attributes)| score(attributes)));
+        self.scores.extend(offered.iter().map(score));
         let loss = cross_entropy(&mut self.scores, |index| self.right[index]);
-        for ((_, attributes), change) in offered.iter().zip(&self.scores) {
-            for &attribute in attributes {
+        for (offer, change) in offered.iter().zip(&self.scores) {
+            for attribute in offer.attributes {
                 gradient[usize::from(attribute)] += change;
+            }
+            for cue in offer.cues {
+                prior_gradient[usize::from(cue)] += change;
             }
         }
         let first_right = offered.iter().zip(&self.right).find(|(_, right)| **right);
-        let choices = first_right.map_or(&[][..], |((tag, _), _)| tag.stts().upos_choices());
+        let choices = first_right.map_or(&[][..], |(offer, _)| offer.tag.stts().upos_choices());
         let Some(right) = choices.iter().position(|&upos| Some(upos) == label.upos()) else {
             return loss;
         };

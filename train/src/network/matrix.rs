@@ -86,8 +86,9 @@ impl<'a> Matrix<'a> {
         let mut left = vec![[0.0; ROWS]; self.columns];
         for (first, sums) in (0..).step_by(ROWS).zip(sum.chunks_mut(ROWS * blocks)) {
             for row in 0..ROWS.min(self.rows - first) {
-                for (column, left) in left.iter_mut().enumerate() {
-                    left[row] = self.get(first + row, column);
+                let values = self.values[(first + row) * self.strides.0..].chunks(self.strides.1);
+                for (left, value) in left.iter_mut().zip(values) {
+                    left[row] = value[0];
                 }
             }
             for block in 0..blocks {

@@ -12,11 +12,14 @@ mod matrix;
 mod mix;
 mod parameters;
 mod pass;
+mod showing;
 #[cfg(test)]
 mod tests;
+mod trust;
 
 use rayon::prelude::*;
 use vollform_runtime::lexicon::Lexicon;
+use vollform_runtime::tagger::model::network::Version;
 use vollform_runtime::tagger::{InstructionSet, Model};
 
 use crate::labelled::LabelledSentence;
@@ -78,6 +81,9 @@ pub struct Progress {
     pub loss: f32,
 }
 
+pub(crate) fn knob(name: &str, d: f32) -> f32 {
+    std::env::var(name).map_or(d, |v| v.parse().unwrap())
+}
 struct Schedule {
     epochs: usize,
     tokens_per_pass: usize,
@@ -121,14 +127,15 @@ impl Schedule {
     }
 }
 
-/// Trains a network, from scratch or on from that of `base`, and returns a model's network section.
+/// Trains a network, from scratch or on from that of `base`, and returns a model's version and
+/// network section.
 pub fn train(
     sentences: &[LabelledSentence],
     lexicon: &Lexicon,
     base: Option<&Model>,
     options: TrainingOptions,
     progress: &mut dyn FnMut(Progress),
-) -> Vec<u8> {
+) -> (Version, Vec<u8>) {
     let base = base.map(Model::weights);
     let examples = Examples::new(sentences, lexicon, base);
     let mut random = fastrand::Rng::with_seed(options.seed);
@@ -183,5 +190,5 @@ pub fn train(
             });
         }
     }
-    parameters.quantised(&examples.keys)
+    (parameters.version, parameters.quantised(&examples.keys))
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use vollform_runtime::tag::Label;
 use vollform_runtime::tagger::model::network::outputs::OUTPUTS;
-use vollform_runtime::tagger::model::network::{EMBEDDING, TOKEN_SLOTS, TYPE_SLOTS};
+use vollform_runtime::tagger::model::network::{EMBEDDING, TYPE_SLOTS, WIDE_TOKEN_SLOTS};
 
 use super::loss::{Loss, Scored};
 use super::matrix::{add, zeroed};
@@ -57,13 +57,15 @@ pub struct Pass {
     type_slots: LayerState,
     first: Mix<TYPE_SLOTS>,
     token_slots: LayerState,
-    second: Mix<TOKEN_SLOTS>,
+    second: Mix<WIDE_TOKEN_SLOTS>,
     hidden_gradient: Vec<f32>,
     scores: LayerState,
     guesses: LayerState,
     loss: Loss,
     /// The gradient of each of [`Parameters::layers`].
     pub gradients: [Vec<f32>; 4],
+    /// The gradient of [`Parameters::priors`].
+    pub prior_gradient: Vec<f32>,
 }
 
 impl Pass {
@@ -78,10 +80,12 @@ impl Pass {
         self.scores.clear_gradient();
         self.guesses.clear_gradient();
         let guesses = parameters.layers[3].outputs;
+        zeroed(&mut self.prior_gradient, parameters.priors.len());
         let (mut choice, mut guide) = (0.0, 0.0);
         for (at, token) in batch.tokens.iter().enumerate() {
-            let (scores, gradient) = self.scores.row(at, OUTPUTS);
-            choice += (self.loss).choice(token.label, token.offered, scores, gradient);
+            let scores = self.scores.row(at, OUTPUTS);
+            let priors = (&parameters.priors[..], &mut self.prior_gradient[..]);
+            choice += (self.loss).choice(token.label, token.offered, scores, priors);
             let (scores, gradient) = self.guesses.row(at, guesses);
             guide += self.loss.guide(token.label, guide_weight, scores, gradient);
         }

@@ -1,7 +1,7 @@
 use vollform_runtime::tag::{Case, Gender, Label, Number, Stts, Tag, Upos};
-use vollform_runtime::tagger::model::network::outputs::attributes;
+use vollform_runtime::tagger::model::network::outputs::{AttributeBlock, BLOCK, CELLS, CLASSES, DETAILS, MAX_CANDIDATES, attributes, score};
 use vollform_runtime::tagger::model::network::{
-    Activations, InstructionSet, Network, SCORE_UNIT, Weights,
+    Activations, InstructionSet, Network, SCORE_UNIT, Version, Weights,
 };
 
 use super::loss::Scored;
@@ -19,15 +19,20 @@ fn offered() -> Vec<Scored> {
         noun.with_case(Case::Acc),
         Tag::new(Stts::Vainf),
     ];
-    tags.map(|tag| (tag, attributes(tag))).into()
+    let scored = |(tag, cue)| Scored {
+        tag,
+        attributes: attributes(tag),
+        cues: [cue, 10 + cue / 2, 20, 30],
+    };
+    tags.into_iter().zip(0..).map(scored).collect()
 }
 
 /// Token `n` has feature `n` alone.
 fn batch(offered: &[Scored], split: usize) -> MiniBatch<'_> {
     let labels = [
-        Label::of_tag(offered[1].0),
+        Label::of_tag(offered[1].tag),
         Label::of_classes([Stts::Nn]),
-        Label::of_tag(offered[2].0.with_upos(Upos::Verb)),
+        Label::of_tag(offered[2].tag.with_upos(Upos::Verb)),
     ];
     MiniBatch {
         sentences: vec![0..split, split..TOKENS],
@@ -42,8 +47,16 @@ fn batch(offered: &[Scored], split: usize) -> MiniBatch<'_> {
     }
 }
 
-fn parameters() -> Parameters {
-    let mut parameters = Parameters::random(TOKENS, &mut fastrand::Rng::with_seed(1));
+fn parameters(version: Version) -> Parameters {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut parameters = Parameters::random(TOKENS, &mut random);
+    if version == Version::One {
+        let wide = &mut parameters.layers[1].values;
+        wide.fill_with(|| 0.2 * (random.f32() - 0.5));
+    }
+    parameters.version = version;
+    parameters.priors.fill_with(|| random.f32());
+    parameters.constrain();
     parameters
         .embeddings
         .as_flattened_mut()
@@ -54,12 +67,13 @@ fn parameters() -> Parameters {
 
 #[test]
 fn gradients_match_differences_of_the_loss() {
-    let (offered, start) = (offered(), parameters());
+    let (offered, start) = (offered(), parameters(Version::One));
     let batch = batch(&offered, 4);
     let mut pass = Pass::default();
     pass.run(&start, &batch, 0.5);
     let mut gradients = pass.gradients.to_vec();
     gradients.push(pass.input_gradient().as_flattened().to_vec());
+    gradients.push(pass.prior_gradient.clone());
     // Each stretch of 64 outputs is checked alone, so that a large one cannot hide a wrong one.
     for (part, gradient) in gradients.iter().enumerate() {
         let outputs = start.layers.get(part).map_or(1, |layer| layer.outputs);
@@ -72,6 +86,7 @@ fn gradients_match_differences_of_the_loss() {
                 let mut moved = start.clone();
                 let values = match moved.layers.get_mut(part) {
                     Some(layer) => &mut layer.values[..],
+                    None if part == gradients.len() - 1 => &mut moved.priors,
                     None => moved.embeddings.as_flattened_mut(),
                 };
                 values
@@ -102,13 +117,18 @@ fn integer_scores(weights: Weights<'_>, instructions: InstructionSet) -> Vec<i8>
         network.type_slots(&[sum], std::slice::from_mut(slots));
     }
     let mut activations = Activations::default();
-    network.score(TOKENS, |at| &slots[at], &mut activations);
+    network.score(TOKENS, |at| &slots[at], |_| {}, &mut activations);
     activations.scores().as_flattened().as_flattened().to_vec()
 }
 
 #[test]
 fn the_runtime_computes_what_was_trained() {
-    let (offered, mut parameters) = (offered(), parameters());
+    compare_with_the_runtime(Version::One);
+    compare_with_the_runtime(Version::Two);
+}
+
+fn compare_with_the_runtime(version: Version) {
+    let (offered, mut parameters) = (offered(), parameters(version));
     parameters.layers[2]
         .values
         .iter_mut()
@@ -117,7 +137,7 @@ fn the_runtime_computes_what_was_trained() {
     pass.run(&parameters, &batch(&offered, 0), 0.0);
     let keys: Vec<u32> = (0..TOKENS as u32).collect();
     let bytes = parameters.quantised(&keys);
-    let weights = Weights::read(&bytes).unwrap();
+    let weights = Weights::read(&bytes, version).unwrap();
     assert!(pass.scores().iter().any(|score| score.abs() > 4.0));
     for instructions in InstructionSet::available() {
         for (&exact, found) in pass
@@ -137,15 +157,46 @@ fn the_runtime_computes_what_was_trained() {
 
 #[test]
 fn every_instruction_set_agrees_even_on_extreme_weights() {
-    let mut bytes = parameters().quantised(&(0..TOKENS as u32).collect::<Vec<_>>());
-    let mut random = fastrand::Rng::with_seed(2);
-    for byte in &mut bytes[..60_000] {
-        if *byte != 0 && random.u8(..) < 40 {
-            *byte = [127, 128][random.usize(..2)];
+    for version in [Version::One, Version::Two] {
+        let (mut parameters, mut random) = (parameters(version), fastrand::Rng::with_seed(2));
+        let keys: Vec<u32> = (0..TOKENS as u32).collect();
+        for layer in &mut parameters.layers {
+            let extreme = layer.values.iter_mut().filter(|_| random.u8(..) < 100);
+            extreme.for_each(|value| *value *= 1000.0);
+        }
+        let is_sound = |bytes: &[u8]| Weights::read(bytes, version).unwrap().is_sound();
+        assert_eq!(is_sound(&parameters.quantised(&keys)), version == Version::One);
+        parameters.constrain();
+        let bytes = parameters.quantised(&keys);
+        assert!(is_sound(&bytes));
+        let weights = Weights::read(&bytes, version).unwrap();
+        let mut results = InstructionSet::available().map(|set| integer_scores(weights, set));
+        let plain = results.next().unwrap();
+        assert!(results.all(|result| result == plain));
+    }
+}
+
+#[test]
+fn every_instruction_set_finds_the_candidates_within_the_beam() {
+    let bytes = parameters(Version::Two).quantised(&[1]);
+    let weights = Weights::read(&bytes, Version::Two).unwrap();
+    let mut random = fastrand::Rng::with_seed(3);
+    for len in (1..=MAX_CANDIDATES).cycle().take(2000) {
+        let scores = [[0; 64]; 2].map(|slot| slot.map(|_| random.i8(..)));
+        let mut candidate = |_| {
+            let attributes = [CLASSES, CELLS, DETAILS].map(|range| random.usize(range) as u8);
+            (attributes, random.i8(..))
+        };
+        let candidates: Vec<_> = (0..len).map(&mut candidate).collect();
+        let totals = candidates.iter().map(|&(of, prior)| score(&scores, of) + i16::from(prior));
+        let least = totals.clone().max().unwrap() - 100;
+        let wanted = totals.rfold(0, |bits, total| bits << 1 | u128::from(total >= least));
+        let blocks = candidates.chunks(BLOCK).map(|block| AttributeBlock::new(block, |&c| c));
+        let blocks: Vec<_> = blocks.collect();
+        for instructions in InstructionSet::available() {
+            let (network, mut found) = (Network { weights, instructions }, [0]);
+            network.contenders(&[scores], |_| (&blocks, len), 100, &mut found);
+            assert_eq!(found, [wanted], "{}", instructions.name());
         }
     }
-    let weights = Weights::read(&bytes).unwrap();
-    let mut results = InstructionSet::available().map(|set| integer_scores(weights, set));
-    let plain = results.next().unwrap();
-    assert!(results.all(|result| result == plain));
 }

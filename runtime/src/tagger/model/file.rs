@@ -12,10 +12,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::counts::Counts;
-use super::network::Weights;
-use crate::arena::Arena;
+use super::network::{Version, Weights};
+use crate::memory::Arena;
 
-const VERSION: u32 = 1;
+const LATEST: u32 = Version::LATEST as u32;
 const ALIGNMENT: usize = 64;
 const CHECKED_FROM: usize = 16;
 
@@ -31,7 +31,7 @@ pub enum ModelFault {
     Foreign,
     /// A later release wrote the file.
     #[error(
-        "the model has format version {0}, and this program reads up to {VERSION}; update Vollform"
+        "the model has format version {0}, and this program reads up to {LATEST}; update Vollform"
     )]
     Newer(u32),
     /// The file is cut short or changed.
@@ -59,6 +59,7 @@ enum ModelBytes {
 #[derive(Clone)]
 pub struct Model {
     bytes: ModelBytes,
+    version: Version,
     sections: [Range<usize>; 3],
 }
 
@@ -104,7 +105,8 @@ impl Model {
         aligned.copy_from_slice(&bytes);
         let model = Self::new(ModelBytes::Owned(Arc::new(aligned)))?;
         let bytes = model.as_bytes();
-        if word(bytes, 3)? != crc32fast::hash(&bytes[CHECKED_FROM..]) {
+        if word(bytes, 3)? != crc32fast::hash(&bytes[CHECKED_FROM..]) || !model.weights().is_sound()
+        {
             return Err(ModelFault::Damaged);
         }
         Ok(model)
@@ -122,17 +124,19 @@ impl Model {
     fn new(bytes: ModelBytes) -> Result<Self, ModelFault> {
         let mut model = Self {
             bytes,
+            version: Version::LATEST,
             sections: Default::default(),
         };
         let bytes = model.as_bytes();
         if !bytes.starts_with(Self::MAGIC) {
             return Err(ModelFault::Foreign);
         }
-        match word(bytes, 2)? {
-            VERSION => {}
+        let version = match word(bytes, 2)? {
+            1 => Version::One,
+            2 => Version::Two,
             0 => return Err(ModelFault::Damaged),
             newer => return Err(ModelFault::Newer(newer)),
-        }
+        };
         let mut sections: [Range<usize>; 3] = Default::default();
         let mut start = ALIGNMENT;
         for (index, section) in sections.iter_mut().enumerate() {
@@ -144,19 +148,21 @@ impl Model {
             start = section.end.next_multiple_of(ALIGNMENT);
         }
         let [network, counts, _] = sections.clone().map(|section| &bytes[section]);
-        if start != bytes.len() || Weights::read(network).is_none() || Counts::new(counts).is_err()
+        if start != bytes.len()
+            || Weights::read(network, version).is_none()
+            || Counts::new(counts).is_err()
         {
             return Err(ModelFault::Damaged);
         }
-        model.sections = sections;
+        (model.version, model.sections) = (version, sections);
         Ok(model)
     }
 
     /// The bytes of a model with these sections.
-    pub fn assemble(network: &[u8], counts: &[u8], notes: &str) -> Vec<u8> {
+    pub fn assemble(version: Version, network: &[u8], counts: &[u8], notes: &str) -> Vec<u8> {
         let sections = [network, counts, notes.as_bytes()];
         let mut bytes = Self::MAGIC.to_vec();
-        bytes.extend(VERSION.to_le_bytes());
+        bytes.extend((version as u32).to_le_bytes());
         bytes.resize(CHECKED_FROM, 0);
         bytes.extend(
             sections
@@ -187,7 +193,7 @@ impl Model {
 
     /// The network of the default algorithm.
     pub fn weights(&self) -> Weights<'_> {
-        Weights::read(self.section(0)).expect("checked when the model was opened")
+        Weights::read(self.section(0), self.version).expect("checked when the model was opened")
     }
 
     /// The tag and word counts.
@@ -204,7 +210,8 @@ impl Model {
     pub fn summary(&self) -> impl fmt::Display {
         let [network, counts, _] = self.sections.each_ref().map(Range::len);
         format!(
-            "model format version: {VERSION}\nsize: {} bytes\nnetwork: {network} bytes, {} features\ncounts: {counts} bytes\n{}",
+            "model format version: {}\nsize: {} bytes\nnetwork: {network} bytes, {} features\ncounts: {counts} bytes\n{}",
+            self.version as u32,
             self.as_bytes().len(),
             self.weights().features().count(),
             self.notes().trim_end(),

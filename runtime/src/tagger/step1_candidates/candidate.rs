@@ -26,6 +26,10 @@ pub struct Candidate {
     pub perfect_with_sein: bool,
     /// Whether an earlier candidate differs from it in the lemma alone, as for *gehört*.
     pub is_twin: bool,
+    /// What the model adds to its score in any sentence. It is set when the candidate is cached.
+    pub prior: i8,
+    /// Its tag's symbol in the model's counts. It is set when the candidate is cached.
+    pub symbol: u16,
 }
 
 impl Candidate {
@@ -49,6 +53,8 @@ impl Candidate {
             commonness: 0,
             perfect_with_sein: false,
             is_twin: false,
+            prior: 0,
+            symbol: 0,
         }
     }
 }

@@ -53,6 +53,8 @@ pub struct CandidateFinder {
     spelling: Spelling,
     /// Whether the form has at most three bytes, and so may be a non-word: *xy*.
     is_short: bool,
+    /// A bit for each group whose lemma is the form itself.
+    own_lemmas: u64,
     candidates: Vec<Candidate>,
 }
 
@@ -70,10 +72,18 @@ impl CandidateFinder {
             Spelling::Symbol
         };
         self.is_short = form.len() <= 3;
+        let bits = self.groups().zip(0..);
+        let bits = bits.map(|(group, at)| u64::from(group.lemma == form) << at);
+        self.own_lemmas = bits.sum();
+    }
+
+    /// Whether the form is the lemma of the group at `index`.
+    pub(crate) fn is_lemma(&self, index: usize) -> bool {
+        self.own_lemmas >> index & 1 != 0
     }
 
     /// The analyser's readings.
-    pub fn groups(&self) -> impl Iterator<Item = Group<'_>> + Clone {
+    pub fn groups(&self) -> impl ExactSizeIterator<Item = Group<'_>> + Clone {
         self.readings.groups().take(MAX_GROUPS)
     }
 
@@ -81,12 +91,15 @@ impl CandidateFinder {
     pub fn signature(&self) -> u64 {
         let start = Key::new(self.spelling as u8).and(self.is_short);
         let add = |key: Key, group: Group<'_>| {
-            group_key(
-                key.and(group.source as u8 + 128 * u8::from(group.perfect_with_sein)),
-                &group,
-            )
+            let facts = [
+                group.source as u8,
+                group.perfect_with_sein.into(),
+                group.rare.into(),
+                group.nominalised.into(),
+            ];
+            group_key(key.and(u32::from_le_bytes(facts)), &group)
         };
-        self.groups().fold(start, add).wide()
+        self.groups().fold(start.and(self.own_lemmas), add).wide()
     }
 
     /// The candidates of the last form, twins last. There is at least one.

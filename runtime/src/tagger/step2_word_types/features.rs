@@ -1,14 +1,16 @@
 //! What the network is told about a word type.
 //!
-//! *Häusern* comes in, and hashes go out for its letters, its shape `Xx`, its endings *-n* to
-//! *-sern*, its lemma and its readings. Features name spellings and tags, never lexicon entries, so
-//! a lexicon edit needs no training.
+//! *Häusern* comes in, and hashes go out for its letters, its shape `Xx` and its readings. A model
+//! knows the letters of common words only. So the rare *Ziegeln* and *Giebeln* look alike to it, and
+//! share a profile. Features name spellings and tags, never lexicon entries, so a lexicon edit needs
+//! no training.
 
-use crate::analysis::Source;
-use crate::tag::Tag;
+use crate::analysis::{Group, Source};
+use crate::tag::{Stts, Tag};
 use crate::tagger::model::key::Key;
+use crate::tagger::model::network::Version;
 use crate::tagger::model::network::outputs::attributes;
-use crate::tagger::step1_candidates::{CandidateFinder, group_key, origin_of};
+use crate::tagger::step1_candidates::{CandidateFinder, Making, group_key, origin_of};
 
 /// Models store hashes that start from these numbers.
 #[derive(Clone, Copy)]
@@ -26,6 +28,7 @@ enum Kind {
     PinnedClass,
     PinnedCell,
     Length,
+    Standing,
 }
 
 fn key(kind: Kind) -> Key {
@@ -34,9 +37,54 @@ fn key(kind: Kind) -> Key {
 
 /// Letters beyond this many, counted from the end, do not tell one form from another.
 const MAX_LETTERS: usize = 40;
-/// The lengths of the beginnings and of the endings that are features.
-const PREFIXES: [usize; 1] = [2];
-const SUFFIXES: [usize; 4] = [1, 2, 3, 4];
+
+/// Which parts of its spelling a word shows besides its letters and its shape.
+struct Shown {
+    length: bool,
+    /// The lengths of its beginnings and of its endings.
+    prefixes: &'static [usize],
+    suffixes: &'static [usize],
+    /// Whether a noun or a name shows its lemma, as other listed words do.
+    nominal_lemma: bool,
+}
+
+impl Shown {
+    /// A version 1 model sees all of every word, so hardly two words share a profile.
+    const ALL: Self = Self {
+        length: true,
+        prefixes: &[2],
+        suffixes: &[1, 2, 3, 4],
+        nominal_lemma: true,
+    };
+    /// The readings of a listed word say nearly all that its spelling could.
+    const LISTED: Self = Self {
+        length: false,
+        prefixes: &[],
+        suffixes: &[],
+        nominal_lemma: false,
+    };
+    /// The end of a compound tells a name from a noun: *-berg*, *-mann*.
+    const BUILT: Self = Self {
+        suffixes: &[4],
+        ..Self::LISTED
+    };
+    const GUESSED: Self = Self {
+        length: true,
+        suffixes: &[1, 2, 3],
+        ..Self::LISTED
+    };
+
+    fn of(finder: &CandidateFinder, version: Version) -> Self {
+        let as_written = finder.groups().find(|group| !group.recased);
+        let best = as_written.or_else(|| finder.groups().next());
+        match (version, best.map(|group| group.source)) {
+            (Version::One, _) => Self::ALL,
+            (_, Some(Source::Lexicon | Source::Spelling)) => Self::LISTED,
+            (_, Some(Source::Compound | Source::Derivation)) => Self::BUILT,
+            _ => Self::GUESSED,
+        }
+    }
+}
 
 /// Calls `emit` with the letters of `form`, without the differences that say nothing about
 /// grammar: case, *ß* or *ss*, which digit, and the style of quotation marks and dashes.
@@ -84,8 +132,9 @@ fn shape(form: &str) -> Key {
     shape
 }
 
-/// Fills `out` with the features of a form's spelling and of its lemmas.
-pub fn of_word(form: &str, finder: &CandidateFinder, out: &mut Vec<u32>) {
+/// Fills `out` with the features of a form's spelling and of its lemmas. The first one names
+/// its letters.
+pub fn of_word(form: &str, finder: &CandidateFinder, version: Version, out: &mut Vec<u32>) {
     let tail = &form[form.ceil_char_boundary(form.len().saturating_sub(MAX_LETTERS))..];
     let (mut letters, mut len) = (['\0'; 2 * MAX_LETTERS], 0);
     fold(tail, |letter| {
@@ -105,31 +154,31 @@ pub fn of_word(form: &str, finder: &CandidateFinder, out: &mut Vec<u32>) {
     out.clear();
     out.push(spelt(Kind::Form, letters));
     out.push(shape(form).finish());
-    out.push(
-        key(Kind::Length)
-            .and((len + 1).ilog2())
-            .and(form.starts_with(char::is_uppercase))
-            .finish(),
-    );
+    let shown = Shown::of(finder, version);
+    if shown.length {
+        let length = key(Kind::Length).and((len + 1).ilog2());
+        out.push(length.and(form.starts_with(char::is_uppercase)).finish());
+    }
     out.extend(
-        PREFIXES
+        shown
+            .prefixes
             .iter()
             .filter(|&&n| n < len)
             .map(|&n| spelt(Kind::Prefix, &letters[..n])),
     );
     out.extend(
-        SUFFIXES
+        shown
+            .suffixes
             .iter()
             .filter(|&&n| n < len)
             .map(|&n| spelt(Kind::Suffix, &letters[len - n..])),
     );
     // A lemma tells what a verb governs, also in its rarer forms.
-    let is_listed = |source| matches!(source, Source::Lexicon | Source::Spelling);
-    for group in finder
-        .groups()
-        .filter(|group| is_listed(group.source))
-        .take(2)
-    {
+    let shows_lemma = |group: &Group<'_>| {
+        matches!(group.source, Source::Lexicon | Source::Spelling)
+            && (shown.nominal_lemma || !matches!(group.tags[0].stts(), Stts::Nn | Stts::Ne))
+    };
+    for group in finder.groups().filter(shows_lemma).take(2) {
         let lemma = group.lemma.bytes().fold(key(Kind::Lemma), Key::and);
         out.push(lemma.finish());
     }
@@ -156,7 +205,14 @@ fn compose(letters: &mut [char]) -> usize {
 pub fn of_readings(finder: &CandidateFinder, out: &mut Vec<u32>) {
     out.clear();
     let mut classes = [0u64; 2];
-    for group in finder.groups() {
+    for (index, group) in finder.groups().enumerate() {
+        let facts = [
+            Making::of(&group) as u8,
+            group.tags[0].stts() as u8,
+            group.rare.into(),
+            finder.is_lemma(index).into(),
+        ];
+        out.push(key(Kind::Standing).and(u32::from_le_bytes(facts)).finish());
         let origin = origin_of(&group) as u8;
         out.push(group_key(key(Kind::Group), &group).finish());
         for &tag in group.tags {

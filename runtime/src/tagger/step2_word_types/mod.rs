@@ -1,11 +1,17 @@
 //! Step 2: all that depends on the form alone is worked out once for each word type, and cached.
 //!
-//! That is its candidates, its lemmas and the first layer of the network. Most tokens of a text
-//! then cost one lookup.
+//! That is its lemmas, its set of candidates, and its profile: the features that the model knows of
+//! it, run through the first layer of the network. A common word has a profile of its own, and rare
+//! words such as *Ziegeln* and *Giebeln* share one. All threads use one cache, and most tokens of a
+//! text cost one lookup.
 
 mod cache;
 pub mod features;
+mod look_up;
 mod preparation;
-mod sets;
+mod record;
 
-pub(super) use preparation::{CachedToken, LexiconAndModel, WordTypes};
+pub(super) use cache::{SharedCache, WordTypes};
+pub(super) use look_up::Reader;
+pub(super) use preparation::LexiconAndModel;
+pub(super) use record::CachedToken;

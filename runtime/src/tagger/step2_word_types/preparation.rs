@@ -1,19 +1,25 @@
-//! Turns the forms of a sentence into cached word types, and prepares those that are new.
+//! Prepares the word types that the cache does not have yet, a batch at a time.
 //!
-//! The first *Häusern* of a text is analysed and run through the network's first layer. Every later
-//! one is found in the cache.
+//! The first *Häusern* of a text is analysed, and gets a record. Its set of candidates and its profile
+//! are mostly there already, from words like it. A new profile goes through the network's first layer.
 
-use std::iter::once;
+use std::hash::BuildHasher;
 use std::ops::Range;
 
-use super::cache::{Cache, FormKey, WordType};
+use foldhash::quality::FixedState;
+
+use super::cache::{Cache, PreparedSet};
 use super::features;
-use super::sets::{CandidateSet, CandidateSets};
+use super::record::{self, CandidateSet, Form};
 use crate::analysis::Source;
 use crate::lexicon::Lexicon;
-use crate::tag::{Label, Stts, Tag};
+use crate::memory::Full;
+use crate::tag::{Label, Stts};
 use crate::tagger::model::counts::Counts;
-use crate::tagger::model::network::{EmbeddingSum, FeatureRow, Network, TypeSlots, prefetch};
+use crate::tagger::model::key::Key;
+use crate::tagger::model::network::outputs::{AttributeBlock, BLOCK};
+use crate::tagger::model::network::priors::prior;
+use crate::tagger::model::network::{EmbeddingSum, FeatureRow, Network, TypeSlots};
 use crate::tagger::step1_candidates::{Candidate, CandidateFinder};
 
 /// The lexicon and the parts of the model, viewed for one sentence.
@@ -23,188 +29,215 @@ pub struct LexiconAndModel<'a> {
     pub counts: Counts<'a>,
 }
 
-/// A token of the current sentence.
-#[derive(Clone, Copy)]
-pub struct CachedToken {
-    pub word_type: WordType,
-    pub set: CandidateSet,
+/// A word type that is analysed, but not yet in the cache.
+struct NewType {
+    /// The hash of its form. A pinned type has none, and is never found again.
+    hash: Option<u64>,
+    /// Where its record starts in [`NewTypes::records`].
+    record: u32,
+    set: u32,
+    /// Its part of [`NewTypes::rows`].
+    rows: Range<usize>,
+    /// The hash of its profile, and then the profile's number if the cache has it.
+    profile_hash: u64,
+    profile: Option<u32>,
 }
 
-/// The memory of this many tokens is fetched at a time, so that the waits overlap.
-const LOOKAHEAD: usize = 32;
-
-/// The word types that a worker has met, with the buffers to prepare more.
-pub struct WordTypes {
-    pub cache: Cache,
-    pub sets: CandidateSets,
-    /// How many tokens were not in the cache.
-    pub misses: u64,
+/// A batch of new word types, and the buffers to prepare them.
+#[derive(Default)]
+pub struct NewTypes {
+    /// How many types were ever added.
+    pub prepared: u64,
     finder: CandidateFinder,
+    types: Vec<NewType>,
+    records: Vec<u32>,
     features: Vec<u32>,
-    /// New types whose slots are yet to be computed, each with its part of `rows`.
-    pending: Vec<(WordType, Range<usize>)>,
     rows: Vec<FeatureRow>,
-    slots: [TypeSlots; 4],
+    candidates: Vec<Candidate>,
+    blocks: Vec<AttributeBlock>,
+    /// The hash, the summed embeddings and the slots of each new profile.
+    profile_hashes: Vec<u64>,
+    sums: Vec<EmbeddingSum>,
+    slots: Vec<TypeSlots>,
 }
 
-impl WordTypes {
-    pub fn new() -> Self {
-        Self {
-            cache: Cache::new(),
-            sets: CandidateSets::default(),
-            misses: 0,
-            finder: CandidateFinder::default(),
-            features: Vec::new(),
-            pending: Vec::new(),
-            rows: Vec::new(),
-            slots: [[[0; _]; _]; _],
-        }
-    }
+impl NewTypes {
+    /// The most types in a batch. They share the locks of the cache, and a pass over the weights.
+    pub const BATCH: usize = 32;
 
-    /// Appends the tokens of a sentence. Those of earlier sentences are no longer valid.
-    pub fn look_up<'f>(
-        &mut self,
-        data: &LexiconAndModel<'_>,
-        mut forms: impl Iterator<Item = &'f str>,
-        pins: &[Option<Label>],
-        tokens: &mut Vec<CachedToken>,
-    ) {
-        if self.sets.is_full() {
-            (self.sets, self.cache) = (CandidateSets::default(), Cache::new());
-        }
-        self.cache.make_room();
-        let mut ahead = [("", FormKey::default()); LOOKAHEAD];
-        let mut len = LOOKAHEAD;
-        while len == LOOKAHEAD {
-            len = 0;
-            for (place, form) in ahead.iter_mut().zip(&mut forms) {
-                *place = (form, self.cache.key(form));
-                len += 1;
-            }
-            let mut found = [None; LOOKAHEAD];
-            for (found, &(_, key)) in found.iter_mut().zip(&ahead[..len]) {
-                *found = self.cache.find(key);
-                found
-                    .iter()
-                    .for_each(|id| prefetch(&self.sets.sets[id.set as usize]));
-            }
-            for (&(form, key), found) in ahead[..len].iter().zip(found) {
-                let id = match pins.get(tokens.len()) {
-                    Some(&Some(label)) => self.prepare_pinned(data, form, label),
-                    // A new type may stand twice in the sentence.
-                    _ => found
-                        .or_else(|| self.cache.find(key))
-                        .unwrap_or_else(|| self.prepare(data, form, key)),
-                };
-                let set = self.sets.sets[id.set as usize];
-                prefetch(&self.sets.blocks[set.blocks().start]);
-                prefetch(&self.sets.candidates[set.distinct().start]);
-                tokens.push(CachedToken { word_type: id, set });
-            }
-            self.compute_pending(data);
-        }
-    }
-
-    /// Analyses a new form and caches it. Its slots are computed later, together with others.
-    #[inline(never)]
-    fn prepare(&mut self, data: &LexiconAndModel<'_>, form: &str, key: FormKey) -> WordType {
-        self.misses += 1;
-        self.finder.analyze(data.lexicon, form);
-        let signature = self.finder.signature();
-        let set = self.sets.find(signature).unwrap_or_else(|| {
-            let embedding = self.embed_readings(data, None);
-            self.sets.insert(
-                Some(signature),
-                self.finder.collect(),
-                embedding,
-                &data.counts,
-            )
-        });
-        self.insert(data, form, set, Some(key))
-    }
-
-    /// A type that can only have a reading that `label` allows. The network is told so too.
-    #[cold]
-    fn prepare_pinned(&mut self, data: &LexiconAndModel<'_>, form: &str, label: Label) -> WordType {
-        self.finder.analyze(data.lexicon, form);
-        let candidates = pinned(self.finder.collect(), label);
-        let embedding =
-            self.embed_readings(data, label.only_class().map(|class| label.to_tag(class)));
-        let set = self.sets.insert(None, &candidates, embedding, &data.counts);
-        self.insert(data, form, set, None)
-    }
-
-    fn embed_readings(&mut self, data: &LexiconAndModel<'_>, pin: Option<Tag>) -> EmbeddingSum {
-        features::of_readings(&self.finder, &mut self.features);
-        self.features
-            .extend(pin.into_iter().flat_map(features::of_pin));
-        let (mut sum, start) = ([0; _], self.rows.len());
-        data.network.locate(&self.features, &mut self.rows);
-        data.network.embed(&self.rows[start..], &mut sum);
-        self.rows.truncate(start);
-        sum
-    }
-
-    fn insert(
-        &mut self,
-        data: &LexiconAndModel<'_>,
-        form: &str,
-        set: u32,
-        key: Option<FormKey>,
-    ) -> WordType {
-        self.sets.embeddings[set as usize]
-            .iter()
-            .step_by(32)
-            .for_each(prefetch);
-        features::of_word(form, &self.finder, &mut self.features);
-        let start = self.rows.len();
-        data.network.locate(&self.features, &mut self.rows);
-        let lemmas = self.finder.groups().map(|group| group.lemma);
-        let id = self.cache.insert(key, set, once(form).chain(lemmas));
-        self.pending.push((id, start..self.rows.len()));
-        id
-    }
-
-    /// Computes the slots of the new types. By now their embeddings have arrived from memory, and
-    /// several can share one pass over the weights.
-    #[inline(never)]
-    fn compute_pending(&mut self, data: &LexiconAndModel<'_>) {
-        for pending in self.pending.chunks(self.slots.len()) {
-            let mut sums = [[0; _]; 4];
-            for (sum, (id, rows)) in sums.iter_mut().zip(pending) {
-                *sum = self.sets.embeddings[id.set as usize];
-                data.network.embed(&self.rows[rows.clone()], sum);
-            }
-            data.network
-                .type_slots(&sums[..pending.len()], &mut self.slots[..pending.len()]);
-            for ((id, _), slots) in pending.iter().zip(&self.slots) {
-                *self.cache.slots_mut(*id) = *slots;
-            }
-        }
-        self.pending.clear();
+    /// Starts a batch.
+    pub fn clear(&mut self) {
+        self.types.clear();
+        self.records.clear();
         self.rows.clear();
     }
-}
 
-/// The candidates that `label` allows, or else one that is made from the label.
-fn pinned(offered: &[Candidate], label: Label) -> Vec<Candidate> {
-    let mut allowed: Vec<Candidate> = offered
-        .iter()
-        .copied()
-        .filter(|c| label.allows(c.tag))
-        .collect();
-    match allowed.first_mut() {
-        Some(first) => first.is_twin = false,
-        None => {
-            let class = label.classes().next().unwrap_or(Stts::Xy);
-            let like = offered.iter().find(|c| label.allows_class(c.tag.stts()));
-            let tag = label.to_tag(like.map_or(class, |c| c.tag.stts()));
-            allowed.push(Candidate::extra(
-                tag,
-                like.map_or(0, |c| c.lemma),
-                like.map_or(Source::Unknown, |c| c.source),
-            ));
+    /// Analyses a form unless the batch has it, and returns where its record starts in the batch.
+    pub fn add(
+        &mut self,
+        data: &LexiconAndModel<'_>,
+        cache: &Cache,
+        form: &str,
+        hash: u64,
+        pin: Option<Label>,
+    ) -> Result<u32, Full> {
+        let hash = pin.is_none().then_some(hash);
+        let is_it = |new: &&NewType| {
+            new.hash == hash
+                && hash.is_some()
+                && record::read(&self.records, new.record, Form::new(form, 0..form.len())).is_some()
+        };
+        if let Some(new) = self.types.iter().find(is_it) {
+            return Ok(new.record);
+        }
+        self.prepared += 1;
+        self.finder.analyze(data.lexicon, form);
+        let signature = match (self.finder.signature(), pin) {
+            (signature, None) => signature,
+            pinned => FixedState::default().hash_one(pinned),
+        };
+        cache.sets.index.expect(signature);
+        let (record, first_row) = (self.records.len() as u32, self.rows.len());
+        let version = data.network.weights.version;
+        features::of_word(form, &self.finder, version, &mut self.features);
+        data.network.locate(&self.features, &mut self.rows);
+        let set = match cache.sets.index.find(signature) {
+            Some(set) => set,
+            None => self.store_set(data, cache, signature, pin)?,
+        };
+        let candidates = cache.sets.values.as_slice()[set as usize].set;
+        let lemmas = self.finder.groups().map(|group| group.lemma);
+        record::write(form, candidates, lemmas, &mut self.records);
+        self.types.push(NewType {
+            hash,
+            record,
+            set,
+            rows: first_row..self.rows.len(),
+            profile_hash: signature,
+            profile: None,
+        });
+        Ok(record)
+    }
+
+    /// Caches the candidates of the last form. With a pin, they are those that it allows, and the
+    /// network is told so too.
+    #[cold]
+    fn store_set(
+        &mut self,
+        data: &LexiconAndModel<'_>,
+        cache: &Cache,
+        signature: u64,
+        pin: Option<Label>,
+    ) -> Result<u32, Full> {
+        self.candidates.clear();
+        self.candidates.extend(self.finder.collect());
+        features::of_readings(&self.finder, &mut self.features);
+        if let Some(label) = pin {
+            keep_pinned(&mut self.candidates, label);
+            let tag = label.only_class().map(|class| label.to_tag(class));
+            let features = tag.into_iter().flat_map(features::of_pin);
+            self.features.extend(features);
+        }
+        let first_row = self.rows.len();
+        data.network.locate(&self.features, &mut self.rows);
+        for candidate in &mut self.candidates {
+            candidate.prior = prior(data.network.weights.priors, self.finder.cues(candidate));
+            candidate.symbol = data.counts.symbol(candidate.tag);
+        }
+        let mut embedding = [0; _];
+        data.network.embed(&self.rows[first_row..], &mut embedding);
+        self.rows.truncate(first_row);
+
+        let distinct = &self.candidates[..self.candidates.partition_point(|c| !c.is_twin)];
+        let block = |block| AttributeBlock::new(block, |c: &Candidate| (c.attributes, c.prior));
+        self.blocks.clear();
+        self.blocks.extend(distinct.chunks(BLOCK).map(block));
+        let set = CandidateSet {
+            first_candidate: cache.candidates.append(&self.candidates)?,
+            first_block: cache.blocks.append(&self.blocks)?,
+            distinct_len: distinct.len() as u16,
+            len: self.candidates.len() as u16,
+        };
+        let number = cache
+            .sets
+            .values
+            .append(&[PreparedSet { set, embedding }])?;
+        cache.sets.index.insert(signature, number);
+        Ok(number)
+    }
+
+    /// Puts the batch in the cache, and returns where its first record starts there.
+    pub fn store(&mut self, data: &LexiconAndModel<'_>, cache: &Cache) -> Result<u32, Full> {
+        self.find_profiles(data, cache);
+        let first_profile = self.store_profiles(data, cache)?;
+        for new in &self.types {
+            let profile = new.profile.unwrap_or_else(|| {
+                let mut hashes = self.profile_hashes.iter();
+                let before = hashes
+                    .by_ref()
+                    .take_while(|&&hash| hash != new.profile_hash);
+                first_profile + before.count() as u32
+            });
+            record::set_profile(&mut self.records[new.record as usize..], profile);
+        }
+        let first = cache.records.values.append(&self.records)?;
+        for new in &self.types {
+            if let Some(hash) = new.hash {
+                cache.records.index.insert(hash, first + new.record);
+            }
+        }
+        Ok(first)
+    }
+
+    /// A profile is a set of candidates together with those features of the word that the model knows.
+    fn find_profiles(&mut self, data: &LexiconAndModel<'_>, cache: &Cache) {
+        for new in &mut self.types {
+            let rows = self.rows[new.rows.clone()].iter();
+            let known = rows.map(|&row| data.network.weights.known_key(row));
+            let start = Key::new(0).and(new.profile_hash);
+            new.profile_hash = known.fold(start, Key::and).and(0u8).wide();
+            cache.profiles.index.expect(new.profile_hash);
+        }
+        for new in &mut self.types {
+            new.profile = cache.profiles.index.find(new.profile_hash);
         }
     }
-    allowed
+
+    /// Computes and caches the profiles that were not found, and returns the number of the first.
+    fn store_profiles(&mut self, data: &LexiconAndModel<'_>, cache: &Cache) -> Result<u32, Full> {
+        self.profile_hashes.clear();
+        self.sums.clear();
+        for new in self.types.iter().filter(|new| new.profile.is_none()) {
+            if !self.profile_hashes.contains(&new.profile_hash) {
+                let mut sum = cache.sets.values.as_slice()[new.set as usize].embedding;
+                data.network.embed(&self.rows[new.rows.clone()], &mut sum);
+                self.profile_hashes.push(new.profile_hash);
+                self.sums.push(sum);
+            }
+        }
+        self.slots.resize(Self::BATCH, [[0; _]; _]);
+        let slots = &mut self.slots[..self.sums.len()];
+        data.network.type_slots(&self.sums, slots);
+        let first = cache.profiles.values.append(slots)?;
+        for (&hash, number) in self.profile_hashes.iter().zip(first..) {
+            cache.profiles.index.insert(hash, number);
+        }
+        Ok(first)
+    }
+}
+
+/// Keeps the candidates that `label` allows, or else one that is made from the label.
+fn keep_pinned(candidates: &mut Vec<Candidate>, label: Label) {
+    let like = candidates.iter().find(|c| label.allows_class(c.tag.stts()));
+    let class = label.classes().next().unwrap_or(Stts::Xy);
+    let made = Candidate::extra(
+        label.to_tag(like.map_or(class, |c| c.tag.stts())),
+        like.map_or(0, |c| c.lemma),
+        like.map_or(Source::Unknown, |c| c.source),
+    );
+    candidates.retain(|c| label.allows(c.tag));
+    match candidates.first_mut() {
+        Some(first) => first.is_twin = false,
+        None => candidates.push(made),
+    }
 }

@@ -27,10 +27,8 @@ impl SentenceChoices {
     }
 
     #[inline]
-    pub fn lemma<'a>(&self, types: &'a WordTypes, at: usize) -> &'a str {
-        types
-            .cache
-            .string(self.tokens[at].word_type, self.chosen[at].lemma)
+    pub fn lemma<'a>(&self, types: &WordTypes<'a>, at: usize) -> &'a str {
+        types.string(&self.tokens[at], self.chosen[at].lemma)
     }
 
     pub fn choose_by_network(
@@ -38,9 +36,10 @@ impl SentenceChoices {
         decoder: &mut TrigramDecoder,
         data: &LexiconAndModel<'_>,
         types: &WordTypes,
+        following: &[CachedToken],
         confidence: bool,
     ) {
-        decoder.choose(data, types, &self.tokens, &mut self.chosen);
+        decoder.choose(data, types, &self.tokens, following, &mut self.chosen);
         if confidence {
             decoder.weigh(data, types, &self.tokens, &mut self.probabilities);
         }
@@ -54,12 +53,12 @@ impl SentenceChoices {
         method: Method,
         confidence: bool,
     ) {
-        let candidates = |token: &CachedToken| &types.sets.candidates[token.set.distinct()];
+        let candidates = |token: &CachedToken| &types.candidates[token.set.distinct()];
         decoder.clear();
         for token in &self.tokens {
             decoder.push(
                 &data.counts,
-                types.cache.string(token.word_type, 0),
+                types.string(&token, 0),
                 candidates(token).iter().map(Candidate::counted),
             );
         }

@@ -6,11 +6,10 @@
 use std::cell::Cell;
 
 use super::viterbi::Lattice;
-use crate::arena::Arena;
+use crate::memory::{Arena, prefetch};
 use crate::tag::{Label, Stts, Tag};
 use crate::tagger::model::counts::Counts;
 use crate::tagger::model::key::Key;
-use crate::tagger::model::network::prefetch;
 
 /// The network has seen the context already, so the trigrams count little beside it.
 const TRIGRAM_WEIGHT: f32 = 0.25;

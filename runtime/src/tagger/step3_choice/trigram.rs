@@ -5,10 +5,12 @@
 
 use std::ops::Range;
 
+use super::softmax::softmax;
 use super::transitions::Transitions;
 use super::viterbi::{Lattice, Viterbi};
+use crate::memory::prefetch;
 use crate::tagger::model::network::outputs::{self, best_upos};
-use crate::tagger::model::network::{Activations, SCORE_UNIT, prefetch};
+use crate::tagger::model::network::{Activations, SCORE_UNIT, Scores, Version};
 use crate::tagger::step1_candidates::Candidate;
 use crate::tagger::step2_word_types::{CachedToken, LexiconAndModel, WordTypes};
 
@@ -29,7 +31,7 @@ const CHOICE: Beam = Beam {
     candidates: 3,
     temperature: 1.0,
 };
-/// A candidate outside this beam has probability zero.
+/// For a version 1 model, a candidate outside this beam has probability zero.
 const CONFIDENCE: Beam = Beam {
     width: 16.0,
     candidates: 12,
@@ -61,24 +63,36 @@ fn each(token: &CachedToken, mut bits: u128) -> impl Iterator<Item = usize> {
     })
 }
 
+/// A candidate's score in its sentence, with its prior.
+#[inline]
+fn score(scores: &Scores, candidate: &Candidate) -> i16 {
+    outputs::score(scores, candidate.attributes) + i16::from(candidate.prior)
+}
+
 /// Whether more than one candidate is still in the running.
 fn is_open(contenders: u128) -> bool {
     contenders & contenders.wrapping_sub(1) != 0
 }
 
 impl TrigramDecoder {
-    /// Appends the chosen candidate of each token.
+    /// Appends the chosen candidate of each token. The `following` tokens will be tagged next.
     pub fn choose(
         &mut self,
         data: &LexiconAndModel<'_>,
         types: &WordTypes,
         tokens: &[CachedToken],
+        following: &[CachedToken],
         chosen: &mut Vec<Candidate>,
     ) {
-        let slots = types.cache.slots();
+        let expect = |at: usize| {
+            if let Some(token) = following.get(at) {
+                types.expect(token);
+            }
+        };
         data.network.score(
             tokens.len(),
-            |at| slots(tokens[at].word_type),
+            |at| &types.profiles[tokens[at].profile as usize],
+            expect,
             &mut self.activations,
         );
         self.prune(data, types, tokens, CHOICE);
@@ -100,9 +114,8 @@ impl TrigramDecoder {
             .zip(&self.contenders)
             .zip(self.activations.scores());
         chosen.extend(winners.map(|((token, bits), scores)| {
-            types.cache.expect_lemma(token.word_type);
             let mut candidate =
-                types.sets.candidates[token.set.distinct().start + bits.trailing_zeros() as usize];
+                types.candidates[token.set.distinct().start + bits.trailing_zeros() as usize];
             candidate.tag = candidate
                 .tag
                 .with_upos(best_upos(scores, candidate.tag.stts()));
@@ -133,6 +146,13 @@ impl TrigramDecoder {
         tokens: &[CachedToken],
         probabilities: &mut Vec<f32>,
     ) {
+        if data.network.weights.version != Version::One {
+            for (token, scores) in tokens.iter().zip(self.activations.scores()) {
+                let candidates = types.candidates[token.set.distinct()].iter();
+                softmax(candidates.map(|c| score(scores, c)), probabilities);
+            }
+            return;
+        }
         self.prune(data, types, tokens, CONFIDENCE);
         self.fill_lattice(types, tokens, 0..tokens.len(), CONFIDENCE);
         let transition = self.transitions.scorer(&data.counts);
@@ -157,7 +177,10 @@ impl TrigramDecoder {
         beam: Beam,
     ) {
         let scores = self.activations.scores();
-        let blocks = |at: usize| &types.sets.blocks[tokens[at].set.blocks()];
+        let blocks = |at: usize| {
+            let set = tokens[at].set;
+            (&types.blocks[set.blocks()], set.distinct().len())
+        };
         self.contenders.resize(tokens.len(), 0);
         data.network.contenders(
             scores,
@@ -167,12 +190,10 @@ impl TrigramDecoder {
         );
         for ((token, scores), bits) in tokens.iter().zip(scores).zip(&mut self.contenders) {
             prefetch(
-                &types.sets.candidates[token.set.distinct().start + bits.trailing_zeros() as usize],
+                &types.candidates[token.set.distinct().start + bits.trailing_zeros() as usize],
             );
             if is_open(*bits) && bits.count_ones() as usize > beam.candidates {
-                let score = |candidate: usize| {
-                    outputs::score(scores, types.sets.candidates[candidate].attributes)
-                };
+                let score = |candidate: usize| score(scores, &types.candidates[candidate]);
                 self.ranked.clear();
                 self.ranked
                     .extend(each(token, *bits).map(|candidate| (-score(candidate), candidate)));
@@ -196,12 +217,10 @@ impl TrigramDecoder {
         self.lattice.clear();
         for at in stretch {
             for candidate in each(&tokens[at], self.contenders[at]) {
-                let score = outputs::score(
-                    &self.activations.scores()[at],
-                    types.sets.candidates[candidate].attributes,
-                );
+                let candidate = &types.candidates[candidate];
+                let score = score(&self.activations.scores()[at], candidate);
                 self.lattice.push(
-                    types.sets.symbols[candidate],
+                    candidate.symbol,
                     f32::from(score) * (SCORE_UNIT * beam.temperature).recip(),
                 );
             }

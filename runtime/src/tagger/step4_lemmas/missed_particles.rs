@@ -36,7 +36,7 @@ impl SentenceChoices {
             if !is_in_place(class(at), class(at + 1)) {
                 continue;
             }
-            let candidates = &types.sets.candidates[self.tokens[at].set.distinct()];
+            let candidates = &types.candidates[self.tokens[at].set.distinct()];
             let Some(&particle) = candidates.iter().find(|c| c.tag.stts() == Stts::Ptkvz) else {
                 continue;
             };
@@ -50,7 +50,7 @@ impl SentenceChoices {
                 continue;
             };
             // The form is looked up as it is written, so the noun in *gibt den Preis* stays one.
-            let form = types.cache.string(self.tokens[at].word_type, 0);
+            let form = types.string(&self.tokens[at], 0);
             if lexicon.lists().free_adverbs.has(form) {
                 continue;
             }

@@ -27,7 +27,7 @@ impl SentenceChoices {
     /// Gives the finite verb or participle at `at` the lemma of the twin that fits its clause best.
     pub fn choose_twin(&mut self, at: usize, types: &WordTypes, lists: &WordLists) {
         let (token, chosen) = (self.tokens[at], self.chosen[at]);
-        let twins = types.sets.candidates[token.set.twins()].iter();
+        let twins = types.candidates[token.set.twins()].iter();
         let twins = twins.filter(|twin| twin.attributes == chosen.attributes);
         if twins.clone().next().is_none() {
             return;
@@ -39,7 +39,7 @@ impl SentenceChoices {
             Stts::Vvpp => Clause::of_participle(at, len, lists, word),
             _ => Clause::of_finite_verb(at, len, lists, word),
         };
-        let lemma = |verb: &Candidate| types.cache.string(token.word_type, verb.lemma);
+        let lemma = |verb: &Candidate| types.string(&token, verb.lemma);
         let fit = |verb: &Candidate| fit(&clause, verb, lemma(verb), lists);
         for twin in twins {
             if fit(twin) > fit(&self.chosen[at]) {

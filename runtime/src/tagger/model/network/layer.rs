@@ -1,6 +1,6 @@
-//! A linear layer, and its portable implementation.
+//! The weights of a linear layer, as a model stores them.
 
-use super::{LAYER_SHIFT, Slot, WIDTH};
+use super::WIDTH;
 
 /// The weights of four neighbouring inputs for each output of one slot: the operand of the
 /// processors' dot-product instructions.
@@ -8,24 +8,37 @@ pub type Quads = [[i8; 4]; WIDTH];
 /// The biases of one slot, little-endian.
 pub type Biases = [[u8; 4]; WIDTH];
 
-/// Maps `INPUTS` values from 0 to 127 onto `SLOTS` slots.
-#[derive(Clone, Copy)]
-pub struct Layer<'a, const INPUTS: usize, const SLOTS: usize> {
-    biases: &'a [Biases],
-    weights: &'a [Quads],
+/// The inputs of a layer, in fours.
+pub const QUADS: usize = WIDTH / 4;
+/// AVX2 adds up two products from each of this many quads in 16 bits, if the weights allow it.
+pub const SHORT_RUN: usize = 8;
+/// The most that the positive weights of such a run, or the negative ones, may add up to.
+pub const RUN_LIMIT: i32 = i16::MAX as i32 / i8::MAX as i32;
+
+/// The inputs of each short run.
+pub fn short_runs() -> impl Iterator<Item = [usize; 2 * SHORT_RUN]> {
+    let quads = (0..WIDTH).step_by(4 * SHORT_RUN);
+    let firsts = quads.flat_map(|first| [first, first + 2]);
+    firsts.map(|first| std::array::from_fn(|at| first + at / 2 * 4 + at % 2))
 }
 
-impl<'a, const INPUTS: usize, const SLOTS: usize> Layer<'a, INPUTS, SLOTS> {
-    const BIAS_BYTES: usize = SLOTS * size_of::<Biases>();
-    /// The size of a stored layer.
-    pub const BYTES: usize = Self::BIAS_BYTES + SLOTS * WIDTH * INPUTS;
+/// Maps a hidden vector onto `SLOTS` slots.
+#[derive(Clone, Copy)]
+pub struct Layer<'a, const SLOTS: usize> {
+    biases: &'a [Biases],
+    weights: &'a [[Quads; QUADS]],
+    has_short_runs: bool,
+}
 
-    /// Takes a layer off the front of `bytes`.
-    pub fn read(bytes: &mut &'a [u8]) -> Option<Self> {
-        let (biases, weights) = bytes.split_off(..Self::BYTES)?.split_at(Self::BIAS_BYTES);
+impl<'a, const SLOTS: usize> Layer<'a, SLOTS> {
+    /// Takes a layer off the front of `bytes`. The format says whether it keeps to [`RUN_LIMIT`].
+    pub fn read(bytes: &mut &'a [u8], has_short_runs: bool) -> Option<Self> {
+        let biases = bytes.split_off(..SLOTS * size_of::<Biases>())?;
+        let weights = bytes.split_off(..SLOTS * WIDTH * WIDTH)?;
         Some(Self {
             biases: bytemuck::cast_slice(biases),
             weights: bytemuck::cast_slice(weights),
+            has_short_runs,
         })
     }
 
@@ -37,7 +50,7 @@ impl<'a, const INPUTS: usize, const SLOTS: usize> Layer<'a, INPUTS, SLOTS> {
     ) {
         out.extend((0..SLOTS * WIDTH).flat_map(|output| bias(output).to_le_bytes()));
         for slot in 0..SLOTS {
-            for quad in (0..INPUTS).step_by(4) {
+            for quad in (0..WIDTH).step_by(4) {
                 for output in slot * WIDTH..(slot + 1) * WIDTH {
                     out.extend((quad..quad + 4).map(|input| weight(input, output) as u8));
                 }
@@ -52,32 +65,26 @@ impl<'a, const INPUTS: usize, const SLOTS: usize> Layer<'a, INPUTS, SLOTS> {
 
     /// The weight of one input for one output.
     pub fn weight(&self, input: usize, output: usize) -> i8 {
-        self.slot(output / WIDTH).1[input / 4][output % WIDTH][input % 4]
+        self.weights[output / WIDTH][input / 4][output % WIDTH][input % 4]
+    }
+
+    /// Whether the weights of every short run are within [`RUN_LIMIT`].
+    pub fn has_short_runs(&self) -> bool {
+        self.has_short_runs
+    }
+
+    /// Whether the weights are as the format says.
+    pub(super) fn is_sound(&self) -> bool {
+        let fits = |inputs: [usize; _], output| {
+            let weights = inputs.map(|input| i32::from(self.weight(input, output)));
+            let sum = |sign: i32| weights.iter().map(|w| (sign * w).max(0)).sum::<i32>();
+            sum(1).max(sum(-1)) <= RUN_LIMIT
+        };
+        !self.has_short_runs || short_runs().all(|run| (0..SLOTS * WIDTH).all(|o| fits(run, o)))
     }
 
     #[inline(always)]
-    pub(super) fn slot(&self, slot: usize) -> (&'a Biases, &'a [Quads]) {
-        (
-            &self.biases[slot],
-            &self.weights[slot * INPUTS / 4..][..INPUTS / 4],
-        )
-    }
-
-    #[inline(always)]
-    pub(super) fn apply(self, inputs: &[[u8; INPUTS]], outputs: &mut [[Slot; SLOTS]]) {
-        for slot in 0..SLOTS {
-            let (biases, weights) = self.slot(slot);
-            for (input, output) in inputs.iter().zip(&mut *outputs) {
-                let mut sums = biases.map(i32::from_le_bytes);
-                for (input, quads) in input.as_chunks::<4>().0.iter().zip(weights) {
-                    for (sum, quad) in sums.iter_mut().zip(quads) {
-                        let product = |i: usize| i16::from(input[i]) * i16::from(quad[i]);
-                        let pair = |i: usize| i32::from(product(i).wrapping_add(product(i + 1)));
-                        *sum = sum.wrapping_add(pair(0) + pair(2));
-                    }
-                }
-                output[slot] = sums.map(|sum| (sum >> LAYER_SHIFT).clamp(-128, 127) as i8);
-            }
-        }
+    pub(super) fn slot(&self, slot: usize) -> (&'a Biases, &'a [Quads; QUADS]) {
+        (&self.biases[slot], &self.weights[slot])
     }
 }

@@ -3,8 +3,8 @@
 //! The features of each word come in, and a score for each part of speech, cell and other
 //! attribute goes out. After *mit dem*, the dative scores high.
 //!
-//! 1. Per word type: the embeddings of its features are summed, and one layer turns the sum into
-//!    [`TypeSlots`]. The worker caches them.
+//! 1. Per profile: the embeddings of its features are summed, and one layer turns the sum into
+//!    [`TypeSlots`]. They are cached.
 //! 2. Per sentence: the slots of neighbouring tokens and two gated states, one for each
 //!    direction, are mixed into a hidden vector.
 //! 3. A second layer and a second mix let each token see its context already half resolved.
@@ -13,31 +13,31 @@
 //! All arithmetic is exact, so every instruction set gives the same result.
 
 mod feature_index;
+mod instructions;
 mod kernels;
 mod layer;
 mod mix;
 pub mod outputs;
+pub mod priors;
 mod shape;
-mod simd;
 pub mod weights;
-#[cfg(target_arch = "x86_64")]
-mod x86;
 
+use instructions::dispatch;
+pub use instructions::{InstructionSet, UnavailableInstructions};
 use kernels::Kernels;
 use outputs::AttributeBlock;
 pub use shape::{
-    EMBEDDING, EMBEDDING_UNIT, EmbeddingSum, LAYER_SHIFT, SCORE_SLOTS, SCORE_UNIT, STATE_SLOTS,
-    Scores, Slot, TOKEN_SLOTS, TYPE_SLOTS, TypeSlots, UNIT, WIDTH,
+    EMBEDDING, EMBEDDING_UNIT, EmbeddingSum, HALF, Hidden, LAYER_SHIFT, SCORE_SLOTS, SCORE_UNIT,
+    STATE_SLOTS, Scores, Slot, TOKEN_SLOTS, TYPE_SLOTS, TypeSlots, UNIT, WIDE_TOKEN_SLOTS, WIDTH,
 };
-pub use simd::{InstructionSet, prefetch};
-pub use weights::{FeatureRow, Weights};
+pub use weights::{FeatureRow, TokenLayer, Version, Weights};
 
 /// The buffers for scoring one sentence.
 #[derive(Default)]
 pub struct Activations {
-    states: Vec<[i16; WIDTH]>,
-    hidden: Vec<[u8; WIDTH]>,
-    slots: Vec<[Slot; TOKEN_SLOTS]>,
+    states: Vec<mix::State>,
+    hidden: Vec<Hidden>,
+    slots: Vec<Slot>,
     scores: Vec<Scores>,
 }
 
@@ -49,9 +49,9 @@ impl Activations {
 
     fn reserve(&mut self, tokens: usize) {
         if self.scores.len() < tokens {
-            self.states.resize(tokens, [0; WIDTH]);
+            self.states.resize(tokens, mix::State::default());
             self.hidden.resize(tokens, [0; WIDTH]);
-            self.slots.resize(tokens, [[0; WIDTH]; TOKEN_SLOTS]);
+            self.slots.resize(tokens * WIDE_TOKEN_SLOTS, [0; WIDTH]);
             self.scores.resize(tokens, [[0; WIDTH]; SCORE_SLOTS]);
         }
     }
@@ -90,9 +90,9 @@ impl Network<'_> {
         );
     }
 
-    /// Computes the slots of some word types.
+    /// Computes the slots of some profiles.
     pub fn type_slots(&self, sums: &[EmbeddingSum], slots: &mut [TypeSlots]) {
-        simd::dispatch!(self.instructions, |kernels| {
+        dispatch!(self.instructions, |kernels| {
             for (sums, slots) in sums.chunks(4).zip(slots.chunks_mut(4)) {
                 let mut inputs = [[0; EMBEDDING]; 4];
                 for (input, sum) in inputs.iter_mut().zip(sums) {
@@ -106,37 +106,52 @@ impl Network<'_> {
     }
 
     /// For each token, a bit for each of its candidates that scores within `beam` of its best.
+    /// `token` gives its blocks, and the number of candidates in them.
     pub fn contenders<'s>(
         &self,
         scores: &[Scores],
-        token: impl Fn(usize) -> &'s [AttributeBlock],
+        token: impl Fn(usize) -> (&'s [AttributeBlock], usize),
         beam: i16,
         out: &mut [u128],
     ) {
-        simd::dispatch!(self.instructions, |kernels| {
+        dispatch!(self.instructions, |kernels| {
             for (at, (scores, out)) in scores.iter().zip(out).enumerate() {
-                *out = kernels.contenders(scores, token(at), beam);
+                let (blocks, len) = token(at);
+                *out = kernels.contenders(scores, blocks, len, beam);
             }
         });
     }
 
     /// Scores a sentence of `len` tokens, whose slots `token` gives.
+    ///
+    /// `meanwhile` is called once with each token's place, and may start to load later tokens.
     pub fn score<'s>(
         &self,
         len: usize,
         token: impl Fn(usize) -> &'s TypeSlots,
+        meanwhile: impl Fn(usize),
         activations: &mut Activations,
     ) {
         activations.reserve(len);
         let states = &mut activations.states[..len];
         let hidden = &mut activations.hidden[..len];
-        let slots = &mut activations.slots[..len];
+        let slots = &mut activations.slots;
         let scores = &mut activations.scores[..len];
-        simd::dispatch!(self.instructions, |kernels| {
+        dispatch!(self.instructions, |kernels| {
             hidden.fill([0; WIDTH]);
-            mix::mix(kernels, &token, states, hidden);
-            kernels.layer(self.weights.tokens, hidden, slots);
-            mix::mix(kernels, |at| &slots[at], states, hidden);
+            mix::mix(kernels, &token, &meanwhile, states, hidden);
+            match self.weights.tokens {
+                TokenLayer::Narrow(layer) => {
+                    let slots = &mut slots.as_chunks_mut().0[..len];
+                    kernels.layer(layer, hidden, slots);
+                    mix::mix_halves(kernels, slots, hidden);
+                }
+                TokenLayer::Wide(layer) => {
+                    let slots = &mut slots.as_chunks_mut().0[..len];
+                    kernels.layer(layer, hidden, slots);
+                    mix::mix(kernels, |at| &slots[at], |_| {}, states, hidden);
+                }
+            }
             kernels.layer(self.weights.scores, hidden, scores);
         });
     }

@@ -5,6 +5,7 @@
 use std::ops::Range;
 
 use super::{SCORE_SLOTS, Scores, WIDTH};
+use crate::memory::prefetch;
 use crate::tag::{Mood, Number, Stts, Tag, Upos};
 
 /// The number of outputs.
@@ -21,7 +22,11 @@ const IMPERATIVE: usize = TENSES + 4;
 const DEGREES: usize = IMPERATIVE + 1;
 const PLURAL_GENDERS: usize = DEGREES + 3;
 const NO_DETAIL: usize = PLURAL_GENDERS + 3;
-const UPOS: usize = NO_DETAIL + 1;
+/// The outputs for tense and mood, degree, gender in the plural, and none of these.
+pub const DETAILS: Range<usize> = TENSES..NO_DETAIL + 1;
+const UPOS: usize = DETAILS.end;
+// The vector kernels pick from ranges of these sizes.
+const _: () = assert!(CLASSES.end <= 64 && CELLS.end <= CELLS.start + 32 && UPOS <= TENSES + 16);
 const _: () = assert!(UPOS + Upos::ALL.len() <= OUTPUTS);
 
 /// The outputs whose sum scores a reading: its class, its cell, and one further detail.
@@ -34,39 +39,33 @@ pub const MAX_CANDIDATES: usize = u128::BITS as usize;
 
 /// The attributes of some candidates, laid out for vector instructions.
 #[derive(Clone, Copy)]
+#[repr(C, align(64))]
 pub struct AttributeBlock {
-    /// Lanes beyond `len` repeat the last candidate.
+    /// Spare lanes repeat the last candidate.
     pub(super) indices: [[u8; BLOCK]; 3],
-    pub(super) len: u32,
+    pub(super) priors: [i8; BLOCK],
 }
 
 impl AttributeBlock {
     /// Lays out from 1 to [`BLOCK`] candidates.
-    pub fn new<T>(candidates: &[T], attributes: impl Fn(&T) -> Attributes) -> Self {
-        let lane = |lane: usize| attributes(&candidates[lane.min(candidates.len() - 1)]);
+    pub fn new<T>(candidates: &[T], scored_by: impl Fn(&T) -> (Attributes, i8)) -> Self {
+        let lane = |lane: usize| scored_by(&candidates[lane.min(candidates.len() - 1)]);
         Self {
-            indices: [0, 1, 2].map(|part| std::array::from_fn(|at| lane(at)[part])),
-            len: candidates.len() as u32,
+            indices: [0, 1, 2].map(|part| std::array::from_fn(|at| lane(at).0[part])),
+            priors: std::array::from_fn(|at| lane(at).1),
         }
+    }
+
+    /// Starts to load it.
+    #[inline(always)]
+    pub fn expect(&self) {
+        prefetch(&self.indices);
+        prefetch(&self.priors);
     }
 }
 
-/// A bit for each candidate that scores within `beam` of the best.
-#[inline(always)]
-pub(super) fn contenders(scores: &Scores, blocks: &[AttributeBlock], beam: i16) -> u128 {
-    let (mut sums, mut len, mut best) = ([0; MAX_CANDIDATES], 0, i16::MIN);
-    for block in blocks {
-        for lane in 0..BLOCK.min(block.len as usize) {
-            sums[len] = score(scores, [0, 1, 2].map(|part| block.indices[part][lane]));
-            best = best.max(sums[len]);
-            len += 1;
-        }
-    }
-    let least = best.saturating_sub(beam);
-    sums[..len]
-        .iter()
-        .rfold(0, |bits, &sum| bits << 1 | u128::from(sum >= least))
-}
+/// A score for each lane of an [`AttributeBlock`].
+pub type BlockScores = [i16; BLOCK];
 
 /// The outputs that score `tag`.
 pub fn attributes(tag: Tag) -> Attributes {

@@ -1,11 +1,28 @@
 //! The network's section of a model, used in place.
 //!
-//! In order, little-endian: the three layers; the pilots of the feature index (`u16`); an
+//! In order, little-endian: the priors, which version 1 lacks; the three layers; the pilots of the feature index (`u16`); an
 //! embedding for each row; the key of each row (`u32`). An unused row is all zero.
 
 use super::feature_index::{self, PILOTS};
-pub use super::layer::Layer;
-use super::{EMBEDDING, SCORE_SLOTS, TOKEN_SLOTS, TYPE_SLOTS, WIDTH, prefetch};
+pub use super::layer::{Layer, RUN_LIMIT, short_runs};
+use super::priors::{CUES, Priors};
+use super::{EMBEDDING, SCORE_SLOTS, TOKEN_SLOTS, TYPE_SLOTS, WIDE_TOKEN_SLOTS};
+use crate::memory::prefetch;
+
+/// The format version of a model, which is also that of its network.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Version {
+    /// The network sees the spelling of every word, and has no priors.
+    One = 1,
+    /// The network sees little of a rare word but its readings, each candidate has a prior, and the
+    /// second layer is narrow.
+    Two = 2,
+}
+
+impl Version {
+    /// The version of a model that is trained from scratch.
+    pub const LATEST: Self = Self::Two;
+}
 
 /// The embedding of one feature.
 pub type Embedding = [i8; EMBEDDING];
@@ -20,15 +37,28 @@ pub struct FeatureRow {
     index: u32,
 }
 
+/// The second layer, in the shape of each version.
+#[derive(Clone, Copy)]
+pub enum TokenLayer<'a> {
+    /// That of version 1.
+    Wide(Layer<'a, WIDE_TOKEN_SLOTS>),
+    /// That of version 2.
+    Narrow(Layer<'a, TOKEN_SLOTS>),
+}
+
 /// A view of stored weights.
 #[derive(Clone, Copy)]
 pub struct Weights<'a> {
+    /// The format version.
+    pub version: Version,
+    /// The weight of each cue of a candidate.
+    pub priors: &'a Priors,
     /// From a word type's embedding to its slots.
-    pub types: Layer<'a, EMBEDDING, TYPE_SLOTS>,
+    pub types: Layer<'a, TYPE_SLOTS>,
     /// From a token's first hidden vector to its slots.
-    pub tokens: Layer<'a, WIDTH, TOKEN_SLOTS>,
+    pub tokens: TokenLayer<'a>,
     /// From a token's second hidden vector to its scores.
-    pub scores: Layer<'a, WIDTH, SCORE_SLOTS>,
+    pub scores: Layer<'a, SCORE_SLOTS>,
     pilots: &'a [[u8; 2]; PILOTS],
     keys: &'a [[u8; 4]],
     embeddings: &'a [Embedding],
@@ -36,15 +66,24 @@ pub struct Weights<'a> {
 
 impl<'a> Weights<'a> {
     /// Views a section, if it has the right size.
-    pub fn read(mut bytes: &'a [u8]) -> Option<Self> {
-        let types = Layer::read(&mut bytes)?;
-        let tokens = Layer::read(&mut bytes)?;
-        let scores = Layer::read(&mut bytes)?;
+    pub fn read(mut bytes: &'a [u8], version: Version) -> Option<Self> {
+        let priors = match version {
+            Version::One => &[0; CUES],
+            Version::Two => bytemuck::from_bytes(bytes.split_off(..CUES)?),
+        };
+        let types = Layer::read(&mut bytes, false)?;
+        let tokens = match version {
+            Version::One => TokenLayer::Wide(Layer::read(&mut bytes, false)?),
+            Version::Two => TokenLayer::Narrow(Layer::read(&mut bytes, true)?),
+        };
+        let scores = Layer::read(&mut bytes, version != Version::One)?;
         let pilots = bytes.split_off(..2 * PILOTS)?.as_chunks().0.first_chunk()?;
         let rows = bytes.len() / (EMBEDDING + 4);
         let embeddings = bytemuck::cast_slice(bytes.split_off(..rows * EMBEDDING)?);
         let keys = bytes.as_chunks().0;
         (rows > 0 && bytes.len() == 4 * rows).then_some(Self {
+            version,
+            priors,
             types,
             tokens,
             scores,
@@ -52,6 +91,14 @@ impl<'a> Weights<'a> {
             keys,
             embeddings,
         })
+    }
+
+    /// Whether the layers keep to the limits of their version. This reads them through.
+    pub fn is_sound(&self) -> bool {
+        match self.tokens {
+            TokenLayer::Wide(_) => true,
+            TokenLayer::Narrow(tokens) => tokens.is_sound() && self.scores.is_sound(),
+        }
     }
 
     /// Appends what follows the layers. `features` has at most [`MAX_FEATURES`] distinct keys.
@@ -92,6 +139,12 @@ impl<'a> Weights<'a> {
     #[inline(always)]
     pub fn knows(&self, row: FeatureRow) -> bool {
         u32::from_le_bytes(self.keys[row.index as usize]) == row.key
+    }
+
+    /// The key of a feature, or zero if the model does not know it.
+    #[inline(always)]
+    pub fn known_key(&self, row: FeatureRow) -> u32 {
+        std::hint::select_unpredictable(self.knows(row), row.key, 0)
     }
 
     /// The embedding of a feature. It is zero for one that the model does not know.

@@ -1,0 +1,85 @@
+//! A hash table from a hash to a number, which all threads read and add to without a lock.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use memmap2::MmapRaw;
+
+use super::prefetch;
+
+/// A bucket holds its number plus one in this many bits, and the low bits of its hash above them.
+/// The other bits of the hash pick the bucket. An empty bucket is zero.
+const NUMBER_BITS: u32 = 28;
+const NUMBER_MASK: u64 = (1 << NUMBER_BITS) - 1;
+
+/// Open addressing with a fixed number of buckets, which is a power of two.
+pub struct Index(MmapRaw);
+
+impl Index {
+    /// A table that must never get more than `entries`. A quarter of it then stays empty.
+    pub fn new(entries: usize) -> Self {
+        let buckets = (entries + entries / 3 + 1).next_power_of_two();
+        Self(super::arena::map::<AtomicU64>(buckets).into())
+    }
+
+    #[inline]
+    fn buckets(&self) -> &[AtomicU64] {
+        // SAFETY: the mapping is aligned and starts as zeros, and is only ever used as atomics.
+        unsafe { std::slice::from_raw_parts(self.0.as_ptr().cast(), self.0.len() / 8) }
+    }
+
+    /// The bucket that is tried for `hash` after so many others.
+    #[inline]
+    fn bucket(&self, hash: u64, tried: usize) -> &AtomicU64 {
+        let buckets = self.buckets();
+        let at = (hash >> (u64::BITS - NUMBER_BITS)) as usize + tried;
+        // SAFETY: the number of buckets is a power of two, so the mask keeps the index below it.
+        unsafe { buckets.get_unchecked(at & (buckets.len() - 1)) }
+    }
+
+    /// Starts to load what [`find`](Self::find) will read.
+    #[inline]
+    pub fn expect(&self, hash: u64) {
+        prefetch(self.bucket(hash, 0));
+    }
+
+    /// The number that was added with this hash, or with one that agrees in some 50 bits.
+    #[inline]
+    pub fn find(&self, hash: u64) -> Option<u32> {
+        let mut tried = 0;
+        loop {
+            let bucket = self.bucket(hash, tried).load(Ordering::Acquire);
+            if bucket & !NUMBER_MASK == hash << NUMBER_BITS || bucket == 0 {
+                return ((bucket & NUMBER_MASK) as u32).checked_sub(1);
+            }
+            tried += 1;
+        }
+    }
+
+    /// Adds a number, unless the hash has one or the number is too large for a bucket.
+    pub fn insert(&self, hash: u64, number: u32) {
+        if u64::from(number) >= NUMBER_MASK {
+            return;
+        }
+        let entry = hash << NUMBER_BITS | u64::from(number + 1);
+        let take = |bucket: &AtomicU64| {
+            let taken = bucket.compare_exchange(0, entry, Ordering::Release, Ordering::Relaxed);
+            taken.is_ok() || taken.is_err_and(|held| held >> NUMBER_BITS == entry >> NUMBER_BITS)
+        };
+        (0..self.buckets().len()).any(|tried| take(self.bucket(hash, tried)));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn hashes_that_want_one_bucket_are_all_found() {
+        let (index, last_bucket) = (Index::new(100), u64::MAX << 40);
+        (0..100).for_each(|number| index.insert(last_bucket + u64::from(number), number));
+        for number in 0..100 {
+            assert_eq!(index.find(last_bucket + u64::from(number)), Some(number));
+        }
+        assert_eq!(index.find(last_bucket + 100), None);
+    }
+}

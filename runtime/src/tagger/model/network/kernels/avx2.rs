@@ -1,0 +1,130 @@
+//! The kernels in AVX2, which most x86 laptops have.
+
+use std::arch::x86_64::*;
+
+use bytemuck::{cast, pod_read_unaligned};
+
+use super::{STATE_BITS, kernels_of, quad};
+use crate::tagger::model::network::layer::{Layer, QUADS, SHORT_RUN};
+use crate::tagger::model::network::outputs::{AttributeBlock, BlockScores, CELLS, DETAILS};
+use crate::tagger::model::network::shape::{HALF, Hidden, LAYER_SHIFT, Scores, Slot};
+
+kernels_of!(Avx2, is_x86_feature_detected: "avx2" "bmi1" "bmi2");
+
+#[target_feature(enable = "avx2")]
+fn layer<const SLOTS: usize>(
+    layer: Layer<'_, SLOTS>,
+    inputs: &[Hidden],
+    outputs: &mut [[Slot; SLOTS]],
+) {
+    match layer.has_short_runs() {
+        true => layer_in_runs::<SLOTS, SHORT_RUN>(layer, inputs, outputs),
+        false => layer_in_runs::<SLOTS, 1>(layer, inputs, outputs),
+    }
+}
+
+/// Sums the products of `RUN` quads in 16 bits before it widens them, which saves multiplications.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn layer_in_runs<const SLOTS: usize, const RUN: usize>(
+    layer: Layer<'_, SLOTS>,
+    inputs: &[Hidden],
+    outputs: &mut [[Slot; SLOTS]],
+) {
+    let ones = _mm256_set1_epi16(1);
+    // Packing works within 128-bit lanes, and this puts the outputs back in order.
+    let order = _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7);
+    for slot in 0..SLOTS {
+        let (biases, weights) = layer.slot(slot);
+        for (input, output) in inputs.iter().zip(&mut *outputs) {
+            let mut sums: [__m256i; 8] = cast(*biases);
+            for run in 0..QUADS / RUN {
+                // Left to itself, the compiler copies all weights to the stack before the loop.
+                let weights = std::hint::black_box(weights);
+                let mut pairs = [_mm256_setzero_si256(); 8];
+                for (index, quads) in weights.iter().enumerate().skip(run * RUN).take(RUN) {
+                    let values = _mm256_set1_epi32(quad(input, index));
+                    for (pair, quads) in pairs.iter_mut().zip(quads.as_chunks::<8>().0) {
+                        // Inputs are below 128, so two products cannot saturate.
+                        *pair = _mm256_add_epi16(*pair, _mm256_maddubs_epi16(values, cast(*quads)));
+                    }
+                }
+                for (sum, pair) in sums.iter_mut().zip(pairs) {
+                    *sum = _mm256_add_epi32(*sum, _mm256_madd_epi16(pair, ones));
+                }
+            }
+            let shifted = |i: usize| _mm256_srai_epi32::<{ LAYER_SHIFT as i32 }>(sums[i]);
+            let words = |i: usize| _mm256_packs_epi32(shifted(i), shifted(i + 1));
+            let bytes = |i: usize| {
+                _mm256_permutevar8x32_epi32(_mm256_packs_epi16(words(i), words(i + 2)), order)
+            };
+            output[slot] = cast([bytes(0), bytes(4)]);
+        }
+    }
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn update(state: [i16; HALF], gate: &[i8; HALF], value: &[i8; HALF]) -> [i16; HALF] {
+    let states: [__m256i; 2] = cast(state);
+    let (gates, values): ([__m128i; 2], [__m128i; 2]) = (cast(*gate), cast(*value));
+    let half = |i: usize| {
+        let gate = _mm256_cvtepi8_epi16(gates[i]);
+        let slope = _mm256_sub_epi16(_mm256_set1_epi16(256), _mm256_abs_epi16(gate));
+        let open = _mm256_add_epi16(_mm256_mullo_epi16(gate, slope), _mm256_set1_epi16(1 << 14));
+        let target = _mm256_slli_epi16::<{ STATE_BITS as i32 }>(_mm256_cvtepi8_epi16(values[i]));
+        let distance = _mm256_sub_epi16(target, states[i]);
+        let step = _mm256_mulhi_epi16(open, _mm256_add_epi16(distance, distance));
+        _mm256_add_epi16(states[i], step)
+    };
+    cast([half(0), half(1)])
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn block_scores(scores: &Scores, block: &AttributeBlock) -> BlockScores {
+    let outputs = scores.as_flattened();
+    // A shuffle picks from sixteen outputs. It gives zero for an index whose top bit is set, and the
+    // saturating addition sets that bit for every index beyond the sixteen.
+    let pick = |indices: __m256i, first: usize| {
+        let table: __m128i = pod_read_unaligned(bytemuck::cast_slice(&outputs[first..first + 16]));
+        let within = _mm256_sub_epi8(indices, _mm256_set1_epi8(first as i8));
+        let picked = _mm256_adds_epu8(within, _mm256_set1_epi8(0x70));
+        _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(table), picked)
+    };
+    let two = |indices, first| _mm256_or_si256(pick(indices, first), pick(indices, first + 16));
+    let [classes, cells, details]: [__m256i; 3] = cast(block.indices);
+    let parts: [[__m128i; 2]; 4] = cast([
+        _mm256_or_si256(two(classes, 0), two(classes, 32)),
+        two(cells, CELLS.start),
+        pick(details, DETAILS.start),
+        cast(block.priors),
+    ]);
+    let half = |i: usize| {
+        let wide = |part: usize| _mm256_cvtepi8_epi16(parts[part][i]);
+        _mm256_add_epi16(
+            _mm256_add_epi16(wide(0), wide(1)),
+            _mm256_add_epi16(wide(2), wide(3)),
+        )
+    };
+    cast([half(0), half(1)])
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+pub(super) fn highest(scores: BlockScores) -> i16 {
+    let [low, high]: [__m256i; 2] = cast(scores);
+    let [low, high]: [__m128i; 2] = cast(_mm256_max_epi16(low, high));
+    // The instruction finds the lowest unsigned number, and the flip makes that the highest signed one.
+    let flipped = _mm_xor_si128(_mm_max_epi16(low, high), _mm_set1_epi16(i16::MAX));
+    _mm_cvtsi128_si32(_mm_minpos_epu16(flipped)) as i16 ^ i16::MAX
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn at_least(scores: BlockScores, least: i16) -> u32 {
+    let [low, high]: [__m256i; 2] = cast(scores);
+    let below = |half| _mm256_cmpgt_epi16(_mm256_set1_epi16(least), half);
+    let bytes = _mm256_packs_epi16(below(low), below(high));
+    !_mm256_movemask_epi8(_mm256_permute4x64_epi64::<0b11_01_10_00>(bytes)) as u32
+}

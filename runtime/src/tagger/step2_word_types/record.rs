@@ -1,0 +1,251 @@
+//! How the cache stores one word type, in a single run of 32-bit words.
+//!
+//! A record has a header, the form, a place for each of the type's strings, and then those lemmas
+//! that the form does not begin with. So *Kindern* stores no text for *Kind*.
+
+use std::ops::Range;
+
+use bytemuck::{Pod, Zeroable};
+
+use crate::tagger::model::network::outputs::BLOCK;
+
+/// The form is padded with zeros to at least this many bytes, which one comparison covers.
+const HEAD: usize = size_of::<u128>();
+const HEADER_WORDS: usize = size_of::<Header>() / 4;
+/// The words in the shortest record.
+pub const SHORTEST: usize = HEADER_WORDS + HEAD / 4 + 2;
+/// A place holds a string's length in this many bits, and its start above them.
+const LENGTH_BITS: u32 = 12;
+/// The place that stands for the whole form, however long that is.
+const WHOLE_FORM: u32 = (1 << LENGTH_BITS) - 1;
+
+/// Where a set's candidates stand among those of all sets. Many word types share one set.
+#[derive(Clone, Copy, Default, Pod, Zeroable)]
+#[repr(C)]
+pub struct CandidateSet {
+    pub first_candidate: u32,
+    pub first_block: u32,
+    /// The number of candidates without the twins, and with them.
+    pub distinct_len: u16,
+    pub len: u16,
+}
+
+impl CandidateSet {
+    /// The candidates that the tagger chooses among.
+    #[inline]
+    pub fn distinct(self) -> Range<usize> {
+        let start = self.first_candidate as usize;
+        start..start + usize::from(self.distinct_len)
+    }
+
+    /// The candidates that differ from one of those in their lemma alone.
+    #[inline]
+    pub fn twins(self) -> Range<usize> {
+        self.distinct().end..self.all().end
+    }
+
+    /// All of them.
+    #[inline]
+    pub fn all(self) -> Range<usize> {
+        let start = self.first_candidate as usize;
+        start..start + usize::from(self.len)
+    }
+
+    /// The attribute blocks of the distinct candidates.
+    #[inline]
+    pub fn blocks(self) -> Range<usize> {
+        let first = self.first_block as usize;
+        first..first + usize::from(self.distinct_len).div_ceil(BLOCK)
+    }
+}
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Header {
+    profile: u32,
+    set: CandidateSet,
+    form_len: u32,
+}
+
+/// A form in a text, with what makes it quick to compare.
+#[derive(Clone, Copy, Default)]
+pub struct Form<'a> {
+    pub bytes: &'a [u8],
+    /// Its first bytes, padded with zeros.
+    pub head: u128,
+}
+
+impl<'a> Form<'a> {
+    /// For each length, the bits of a head that belong to the form.
+    const MASKS: [u128; HEAD + 1] = {
+        let (mut masks, mut len) = ([0; HEAD + 1], 1);
+        while len <= HEAD {
+            masks[len] = u128::MAX >> (8 * (HEAD - len));
+            len += 1;
+        }
+        masks
+    };
+
+    /// Reads past the form's end where the text goes on, so that no branch depends on its length.
+    #[inline]
+    pub fn new(text: &'a str, span: Range<usize>) -> Self {
+        let rest = &text.as_bytes()[span.start..];
+        let head = rest.first_chunk().copied().unwrap_or_else(|| {
+            let mut padded = [0; HEAD];
+            padded[..rest.len()].copy_from_slice(rest);
+            padded
+        });
+        Self {
+            bytes: &text.as_bytes()[span.clone()],
+            head: u128::from_le_bytes(head) & Self::MASKS[span.len().min(HEAD)],
+        }
+    }
+
+    /// The bytes beyond the head, if there are any.
+    #[inline]
+    pub fn tail(&self) -> Option<&'a [u8]> {
+        (self.bytes.len() > HEAD).then(|| &self.bytes[HEAD..])
+    }
+}
+
+/// A token, as its word type in the cache.
+#[derive(Clone, Copy, Default)]
+pub struct CachedToken {
+    /// Where its record starts. No other word type in the cache has this number.
+    pub record: u32,
+    /// The number of its profile.
+    pub profile: u32,
+    pub set: CandidateSet,
+    form_len: u32,
+}
+
+/// The words that a form of `len` bytes takes.
+#[inline]
+fn form_words(len: usize) -> usize {
+    len.max(HEAD).div_ceil(4)
+}
+
+/// The token whose record starts at `record`, if that is the record of `form`.
+#[inline]
+pub fn read(records: &[u32], record: u32, form: Form<'_>) -> Option<CachedToken> {
+    let (header, text) = records.get(record as usize..)?.split_first_chunk()?;
+    let header: Header = bytemuck::cast::<[u32; HEADER_WORDS], _>(*header);
+    let (head, tail) = bytemuck::cast_slice::<_, u8>(text).split_first_chunk()?;
+    let is_same = (u128::from_le_bytes(*head) == form.head)
+        & (header.form_len as usize == form.bytes.len())
+        && form.tail().is_none_or(|wanted| tail.starts_with(wanted));
+    is_same.then_some(CachedToken {
+        record,
+        profile: header.profile,
+        set: header.set,
+        form_len: header.form_len,
+    })
+}
+
+/// A token's form (string 0) or one of its lemmas.
+///
+/// # Safety
+/// `token` must have been read from `records`, and have a string of this number.
+#[inline]
+pub unsafe fn string<'a>(records: &'a [u32], token: &CachedToken, number: u8) -> &'a str {
+    let text = &records[token.record as usize + HEADER_WORDS..];
+    let form_len = token.form_len as usize;
+    let place = text[form_words(form_len) + usize::from(number)];
+    let (start, len) = (place >> LENGTH_BITS, (place & WHOLE_FORM) as usize);
+    let len = std::hint::select_unpredictable(place == WHOLE_FORM, form_len, len);
+    let bytes = &bytemuck::cast_slice(text)[start as usize..][..len];
+    // SAFETY: `write` made this the place of a whole string.
+    unsafe { std::str::from_utf8_unchecked(bytes) }
+}
+
+/// Appends the record of a form. [`set_profile`] completes it.
+pub fn write<'a>(
+    form: &str,
+    set: CandidateSet,
+    lemmas: impl ExactSizeIterator<Item = &'a str>,
+    out: &mut Vec<u32>,
+) {
+    let header = Header {
+        profile: 0,
+        set,
+        form_len: form.len() as u32,
+    };
+    out.extend_from_slice(bytemuck::cast_slice(&[header]));
+    let text = out.len();
+    let places = text + form_words(form.len());
+    out.resize(places, 0);
+    bytemuck::cast_slice_mut(&mut out[text..])[..form.len()].copy_from_slice(form.as_bytes());
+    out.resize(places + 1 + lemmas.len(), WHOLE_FORM);
+    let mut stored = (0, form);
+    // Only a form that is too long to analyse has so long a lemma, and that is the form itself.
+    let lemmas = (places + 1..).zip(lemmas);
+    for (place, lemma) in lemmas.filter(|(_, lemma)| lemma.len() < WHOLE_FORM as usize) {
+        if form.starts_with(lemma) {
+            out[place] = lemma.len() as u32;
+            continue;
+        }
+        if !stored.1.starts_with(lemma) {
+            let end = out.len();
+            out.resize(end + lemma.len().div_ceil(4), 0);
+            let bytes = bytemuck::cast_slice_mut(&mut out[end..]);
+            bytes[..lemma.len()].copy_from_slice(lemma.as_bytes());
+            stored = (4 * (end - text) as u32, lemma);
+        }
+        out[place] = stored.0 << LENGTH_BITS | lemma.len() as u32;
+    }
+}
+
+/// Gives the record at the start of `record` its profile.
+pub fn set_profile(record: &mut [u32], profile: u32) {
+    bytemuck::cast_slice_mut::<_, Header>(&mut record[..HEADER_WORDS])[0].profile = profile;
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn whole(form: &str) -> Form<'_> {
+        Form::new(form, 0..form.len())
+    }
+
+    #[test]
+    fn a_record_gives_back_its_strings() {
+        let long = "ä".repeat(5000);
+        for strings in [
+            &["Häusern", "Haus", "Häuser", "Hau", "hausen", ""][..],
+            &["", ""],
+            &[&long, &long],
+        ] {
+            let mut records = vec![0; 3];
+            let lemmas = strings[1..].iter().copied();
+            write(strings[0], CandidateSet::default(), lemmas, &mut records);
+            set_profile(&mut records[3..], 7);
+            let token = read(&records, 3, whole(strings[0])).unwrap();
+            assert_eq!(token.profile, 7);
+            for (number, wanted) in (0..).zip(strings) {
+                // SAFETY: the token was just read from these records.
+                assert_eq!(unsafe { string(&records, &token, number) }, *wanted);
+            }
+        }
+    }
+
+    #[test]
+    fn any_one_byte_tells_two_forms_apart() {
+        for len in 0..40 {
+            let (form, mut records) = ("a".repeat(len), Vec::new());
+            write(
+                &form,
+                CandidateSet::default(),
+                [""].into_iter(),
+                &mut records,
+            );
+            let text = format!("{form} und so weiter, und so fort");
+            assert!(read(&records, 0, Form::new(&text, 0..len)).is_some());
+            assert!(read(&records, 0, whole(&format!("{form}\0"))).is_none());
+            for at in 0..len {
+                let other = format!("{}b{}", &form[..at], &form[at + 1..]);
+                assert!(read(&records, 0, whole(&other)).is_none());
+            }
+        }
+    }
+}
