@@ -6,7 +6,7 @@ only three kinds of token get a tag, and all others are context:
 
 - a capitalised token in a person's name is NE;
 - a place of one token is NE;
-- a capitalised token outside any name is NN, if the lexicon knows it as a noun and as no name.
+- a capitalised token outside any name is NN, if the tagger takes it for a noun or a name.
 
 The last tenth of the sentences is never printed for training. `--score` tags it.
 """
@@ -14,7 +14,6 @@ The last tenth of the sentences is never printed for training. `--score` tags it
 import argparse
 import subprocess
 import sys
-from collections import defaultdict
 
 Sentence = list[tuple[str, str]]
 
@@ -26,36 +25,27 @@ def read(text: str) -> list[Sentence]:
     return [[(row[0], row[1]) for row in block if row[0].isprintable()] for block in rows]
 
 
-def run(command: list[str], text: str) -> list[list[str]]:
+def tagged(command: list[str], sentences: list[Sentence]) -> list[list[str]]:
+    """The form, tag and lemma of each token."""
+    text = "\n\n".join("\n".join(form for form, _ in sentence) for sentence in sentences)
+    command = [*command, "--input", "tokens", "--format", "tsv"]
     output = subprocess.run(command, input=text, capture_output=True, text=True, check=True).stdout
     return [line.split("\t") for line in output.splitlines() if line]
 
 
-def plain_nouns(program: str, sentences: list[Sentence]) -> set[str]:
-    """The forms that are nouns by the lexicon or by their parts, and no listed names."""
-    forms = {form for sentence in sentences for form, _ in sentence if form[0].isupper()}
-    classes = defaultdict(set)
-    for form, tag, *rest in run([program, "analyze", "--format", "tsv"], "\n".join(forms)):
-        if "guess" not in rest:
-            classes[form].add(tag)
-    return {form for form, tags in classes.items() if "NN" in tags and "NE" not in tags}
-
-
-def tag_of(sentence: Sentence, at: int, nouns: set[str]) -> str:
+def tag_of(sentence: Sentence, at: int, given: str) -> str:
+    """The tag to train on, for a token that the tagger has `given` this one."""
     form, label = sentence[at]
     goes_on = at + 1 < len(sentence) and sentence[at + 1][1].startswith("I-")
     if not form[0].isupper():
         return "_"
     if label in ("B-PER", "I-PER") or (label == "B-LOC" and not goes_on):
         return "NE"
-    # Only a noun has a capital in mid-sentence.
-    is_inside = at > 0 and sentence[at - 1][0][0].isalnum()
-    return "NN" if label == "O" and is_inside and form in nouns else "_"
+    return "NN" if label == "O" and given in ("NN", "NE") else "_"
 
 
 def score(command: list[str], sentences: list[Sentence]) -> None:
-    text = "\n\n".join("\n".join(form for form, _ in sentence) for sentence in sentences)
-    rows = run([*command, "--input", "tokens", "--format", "tsv"], text)
+    rows = tagged(command, sentences)
     labels = [label for sentence in sentences for _, label in sentence]
     capitalised = [(r, label) for r, label in zip(rows, labels, strict=True) if r[0][0].isupper()]
     people = [row for row, label in capitalised if label in ("B-PER", "I-PER")]
@@ -69,7 +59,7 @@ def score(command: list[str], sentences: list[Sentence]) -> None:
 
 
 def keeps(form: str, lemma: str) -> bool:
-    return form in (lemma, lemma + "s", lemma + "'s", lemma + "'")
+    return form in (lemma, lemma + "s", *(lemma + mark + s for mark in "'’" for s in ("", "s")))
 
 
 def main() -> None:
@@ -84,10 +74,10 @@ def main() -> None:
         model = ["--model", arguments.model] if arguments.model else []
         score([arguments.program, "tag", *model], sentences[held_out:])
         return
-    nouns = plain_nouns(arguments.program, sentences[:held_out])
+    rows = iter(tagged([arguments.program, "tag"], sentences[:held_out]))
     for sentence in sentences[:held_out]:
         for at, (form, _) in enumerate(sentence):
-            print(form, tag_of(sentence, at, nouns), sep="\t")
+            print(form, tag_of(sentence, at, next(rows)[1]), sep="\t")
         print()
 
 

@@ -3,7 +3,6 @@
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
-use vollform_runtime::analysis::Source;
 use vollform_runtime::tagger::{Request, Tagger, Worker};
 
 use crate::options::Options;
@@ -81,8 +80,7 @@ impl<'a> BlockTagger<'a> {
             if let (Some(time), Some(start)) = (&mut self.tagging_time, start) {
                 *time += start.elapsed();
             }
-            let is_guess = |source| matches!(source, Source::Guess | Source::Unknown);
-            guessed += tagged.iter().filter(|c| is_guess(c.source)).count() as u64;
+            guessed += tagged.guessed() as u64;
             count += 1;
             let view = View {
                 text,

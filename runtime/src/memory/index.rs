@@ -1,10 +1,10 @@
 //! A hash table from a hash to a number, which all threads read and add to without a lock.
 
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicIsize, AtomicU64, Ordering};
 
 use memmap2::MmapRaw;
 
-use super::prefetch;
+use super::{Full, prefetch};
 
 /// A bucket holds its number plus one in this many bits, and the low bits of its hash above them.
 /// The other bits of the hash pick the bucket. An empty bucket is zero.
@@ -12,19 +12,32 @@ const NUMBER_BITS: u32 = 28;
 const NUMBER_MASK: u64 = (1 << NUMBER_BITS) - 1;
 
 /// Open addressing with a fixed number of buckets, which is a power of two.
-pub struct Index(MmapRaw);
+pub struct Index {
+    map: MmapRaw,
+    /// How many more entries may be added.
+    room: AtomicIsize,
+}
 
 impl Index {
-    /// A table that must never get more than `entries`. A quarter of it then stays empty.
+    /// A table for so many entries. At least a quarter of its buckets stay empty.
     pub fn new(entries: usize) -> Self {
         let buckets = (entries + entries / 3 + 1).next_power_of_two();
-        Self(super::arena::map::<AtomicU64>(buckets).into())
+        Self {
+            map: super::arena::map::<AtomicU64>(buckets).into(),
+            room: AtomicIsize::new(entries as isize),
+        }
+    }
+
+    /// Claims room for so many calls of [`insert`](Self::insert).
+    pub fn reserve(&self, entries: usize) -> Result<(), Full> {
+        let room = self.room.fetch_sub(entries as isize, Ordering::Relaxed);
+        (room >= entries as isize).then_some(()).ok_or(Full)
     }
 
     #[inline]
     fn buckets(&self) -> &[AtomicU64] {
         // SAFETY: the mapping is aligned and starts as zeros, and is only ever used as atomics.
-        unsafe { std::slice::from_raw_parts(self.0.as_ptr().cast(), self.0.len() / 8) }
+        unsafe { std::slice::from_raw_parts(self.map.as_ptr().cast(), self.map.len() / 8) }
     }
 
     /// The bucket that is tried for `hash` after so many others.
@@ -76,6 +89,7 @@ mod tests {
     #[test]
     fn hashes_that_want_one_bucket_are_all_found() {
         let (index, last_bucket) = (Index::new(100), u64::MAX << 40);
+        assert!(index.reserve(100).is_ok() && index.reserve(1).is_err());
         (0..100).for_each(|number| index.insert(last_bucket + u64::from(number), number));
         for number in 0..100 {
             assert_eq!(index.find(last_bucket + u64::from(number)), Some(number));

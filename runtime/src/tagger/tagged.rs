@@ -62,6 +62,12 @@ impl<'a> Tagged<'a> {
         }
     }
 
+    /// How many tokens have a reading that is a guess, or none that is known.
+    pub fn guessed(&self) -> usize {
+        let is_guess = |c: &&Candidate| matches!(c.source, Source::Guess | Source::Unknown);
+        self.sentence.chosen.iter().filter(is_guess).count()
+    }
+
     /// The reading of each token.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Choice<'a>> + use<'a> {
         let tagged = *self;

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::model::Model;
-use super::model::network::{InstructionSet, Network};
+use super::model::network::{InstructionSet, Network, Version};
 use super::step2_word_types::{LexiconAndModel, Reader, SharedCache};
 use super::step3_choice::{Algorithm, CountsDecoder, Method, SentenceChoices, TrigramDecoder};
 use super::step4_lemmas::particles;
@@ -14,6 +14,9 @@ use super::tagged::Tagged;
 use crate::analysis::{Options, Readings};
 use crate::lexicon::Lexicon;
 use crate::tag::{Label, Stts};
+
+/// The memory of at most this many tokens beyond a sentence is loaded while it is tagged.
+const EXPECTED_AHEAD: usize = 48;
 
 /// A lexicon and a model, which all threads share. Each thread tags with a [`Worker`].
 #[derive(Clone)]
@@ -108,6 +111,8 @@ pub struct Worker {
     /// The forms of a sentence that did not come as parts of one text.
     text: String,
     spans: Vec<Range<usize>>,
+    /// The tokens of the last lookup before this one have started to load.
+    expected: usize,
     sentence: SentenceChoices,
     network_decoder: TrigramDecoder,
     counts_decoder: CountsDecoder,
@@ -123,6 +128,7 @@ impl Worker {
             tagger,
             text: String::new(),
             spans: Vec::new(),
+            expected: 0,
             sentence: SentenceChoices::default(),
             network_decoder: TrigramDecoder::default(),
             readings: Readings::default(),
@@ -146,6 +152,7 @@ impl Worker {
         forms: impl IntoIterator<Item = &'f str>,
         request: Request<'_>,
     ) -> Tagged<'_> {
+        self.expected = 0;
         self.text.clear();
         self.spans.clear();
         for form in forms {
@@ -170,6 +177,7 @@ impl Worker {
     ) {
         self.spans.clear();
         self.spans.extend(spans);
+        self.expected = 0;
         self.reader
             .look_up(&self.tagger.data(), text, &self.spans, pins);
     }
@@ -180,7 +188,19 @@ impl Worker {
             tagger, sentence, ..
         } = self;
         let (data, (looked_up, types)) = (tagger.data(), self.reader.tokens());
-        let (types, following) = (&types, &looked_up[tokens.end..]);
+        let (types, expected) = (&types, &mut self.expected);
+        let due = looked_up.get((*expected).max(tokens.start)..tokens.end);
+        due.into_iter()
+            .flatten()
+            .for_each(|token| types.expect(token));
+        *expected = (*expected).max(tokens.end);
+        let soon = &looked_up[..looked_up.len().min(tokens.end + EXPECTED_AHEAD)];
+        let expect_next = || {
+            if let Some(token) = soon.get(*expected) {
+                types.expect(token);
+                *expected += 1;
+            }
+        };
         sentence.clear();
         sentence.tokens.extend_from_slice(&looked_up[tokens]);
         let mut by_counts = |method| {
@@ -197,7 +217,7 @@ impl Worker {
                 &mut self.network_decoder,
                 &data,
                 types,
-                following,
+                expect_next,
                 request.confidence,
             ),
             Algorithm::Church => by_counts(Method::Church),
@@ -227,7 +247,8 @@ impl Worker {
             });
             sentence.probability_starts.extend(starts);
         }
-        if tagger.algorithm == Algorithm::Trigram {
+        // A version 1 model keeps the tags that it has always given.
+        if tagger.algorithm == Algorithm::Trigram && tagger.model.version() != Version::One {
             sentence.find_missed_particles(types, &tagger.lexicon, (joined, readings));
         }
         for at in 0..sentence.chosen.len() {

@@ -3,7 +3,7 @@
 //! Labelled sentences come in. Each form is analysed once, and the features that are common enough
 //! get a row of the embeddings: *Haus* has a row for its letters, and *Giebeln* has none.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use vollform_runtime::analysis::Source;
 use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tag::{Label, Stts, Tag};
@@ -16,9 +16,12 @@ use super::loss::Scored;
 use crate::labelled::LabelledSentence;
 
 /// This many of the commonest words get an embedding for their letters, and so a profile of their own.
-const COMMON_WORDS: usize = 16_000;
-/// This many of the commonest other features get one. More would only split the rare words' profiles.
-const SHARED_FEATURES: usize = 12_000;
+const COMMON_WORDS: usize = 12_000;
+/// This many of the other words' commonest endings, lemmas and shapes get one. More would split their
+/// profiles, which cost time and memory, and would hardly raise accuracy.
+const WORD_FEATURES: usize = 2_000;
+/// This many features of the readings get one.
+const READING_FEATURES: usize = 8_000;
 /// A feature needs this many occurrences, so that rare words teach how to treat unseen ones.
 const LEAST_COUNT: f32 = 2.0;
 /// Few surnames are longer than this.
@@ -32,6 +35,10 @@ pub struct CandidateFeatures {
     pub offered: Vec<Scored>,
     /// Whether the analyser knows the word as it is written, or its parts.
     pub is_german: bool,
+    /// Whether the lexicon lists it as a name.
+    pub is_listed_name: bool,
+    /// Whether it is a number, in digits or in Roman numerals, or the like.
+    pub is_pattern: bool,
     /// Its readings as a usual form of a listed noun that is not rare, the likeliest noun first.
     pub usual_nouns: Vec<Tag>,
 }
@@ -48,6 +55,7 @@ pub struct ExampleToken {
     /// Its word type in each of [`CASINGS`].
     pub types: [u32; 3],
     pub label: Label,
+    pub is_capitalised: bool,
 }
 
 /// Analyses each form once.
@@ -72,17 +80,16 @@ impl FeatureTable {
                 cues: finder.cues(candidate),
             });
             let mut origins = candidates.iter().map(|candidate| candidate.origin);
-            let usual = finder.groups().filter(|group| {
-                group.source == Source::Lexicon && group.commonness > 0 && !group.rare
-            });
-            let usual_nouns = usual.flat_map(|group| group.tags).copied();
-            let is_noun = |tag: &Tag| tag.stts() == Stts::Nn && tag.gender().is_some();
             let mut features = Vec::new();
             features::of_readings(finder, &mut features);
             self.sets.push(CandidateFeatures {
                 features,
                 offered: offered.collect(),
-                usual_nouns: usual_nouns.filter(is_noun).collect(),
+                usual_nouns: finder.usual_nouns().map(|(_, tag)| tag).collect(),
+                is_listed_name: candidates
+                    .iter()
+                    .any(|c| c.origin == Origin::Listed && c.tag.stts() == Stts::Ne),
+                is_pattern: candidates.iter().any(|c| c.source == Source::Pattern),
                 is_german: origins.any(|o| matches!(o, Origin::Listed | Origin::Compound)),
             });
             self.sets.len() - 1
@@ -104,7 +111,9 @@ pub struct Examples {
     pub sentences: Vec<Vec<ExampleToken>>,
     /// The word types of each short noun, which could as well be a surname.
     pub short_nouns: Vec<[u32; 3]>,
-    pub knobs: [f32; 2],
+    /// Those of each name that the lexicon does not list.
+    pub unlisted_names: Vec<[u32; 3]>,
+    pub knobs: [f32; 3],
     /// The feature of each embedding row.
     pub keys: Vec<u32>,
     pub rows: HashMap<u32, u32>,
@@ -119,6 +128,7 @@ impl Examples {
     ) -> Self {
         let version = base.map_or(Version::LATEST, |base| base.version);
         let mut types = FeatureTable::default();
+        let mut unlisted_names = Vec::new();
         let mut known = HashMap::default();
         let (mut prepared, mut short_nouns) = (Vec::new(), Vec::new());
         for sentence in sentences.iter().filter(|s| !s.tokens.is_empty()) {
@@ -126,15 +136,20 @@ impl Examples {
                 let form = token.form.as_str();
                 let casings = || {
                     let forms = [form, &form.to_lowercase(), &form.to_uppercase()];
-                    let types = forms.map(|form| types.add(lexicon, version, form));
-                    if form.len() <= SURNAME_BYTES && token.label.only_class() == Some(Stts::Nn) {
-                        short_nouns.push(types);
+                    let ids = forms.map(|form| types.add(lexicon, version, form));
+                    let set = &types.sets[types.types[ids[0] as usize].set];
+                    let is_word = form.chars().skip(1).all(char::is_lowercase);
+                    match token.label.only_class().filter(|_| is_word) {
+                        Some(Stts::Nn) if form.len() <= SURNAME_BYTES => short_nouns.push(ids),
+                        Some(Stts::Ne) if !set.is_listed_name => unlisted_names.push(ids),
+                        _ => {}
                     }
-                    types
+                    ids
                 };
                 ExampleToken {
                     types: *known.entry(form).or_insert_with(casings),
                     label: token.label,
+                    is_capitalised: form.starts_with(char::is_uppercase),
                 }
             });
             prepared.push(tokens.collect());
@@ -145,7 +160,12 @@ impl Examples {
             sets,
             sentences: prepared,
             short_nouns,
-            knobs: [super::knob("SOLO", 0.04), super::knob("SECOND", 0.2)],
+            unlisted_names,
+            knobs: [
+                super::knob("SOLO", 0.04),
+                super::knob("SECOND", 0.2),
+                super::knob("UNLISTED", 0.2),
+            ],
             keys: Vec::new(),
             rows: HashMap::default(),
         };
@@ -155,40 +175,38 @@ impl Examples {
 
     /// Fills `keys`, and turns the features of the types and sets into rows.
     fn choose_features(&mut self, base: Option<Weights<'_>>) {
-        let [mut words, mut shared]: [HashMap<u32, f32>; 2] = Default::default();
+        let [mut words, mut of_words, mut of_readings]: [HashMap<u32, f32>; 3] = Default::default();
         for token in self.sentences.iter().flatten() {
             for (id, share) in token.types.into_iter().zip(CASINGS) {
                 self.types[id as usize].count += share / CASINGS[0];
             }
             for key in pin_features(token.label).into_iter().flatten() {
-                *shared.entry(key).or_default() += 1.0;
+                *of_readings.entry(key).or_default() += 1.0;
             }
         }
         for word in &self.types {
-            let (letters, others) = (word.features[0], &word.features[1..]);
-            *words.entry(letters).or_default() += word.count;
-            for &key in others.iter().chain(&self.sets[word.set].features) {
-                *shared.entry(key).or_default() += word.count;
+            *words.entry(word.features[0]).or_default() += word.count;
+            for &key in &self.sets[word.set].features {
+                *of_readings.entry(key).or_default() += word.count;
             }
         }
         self.keys
             .extend(base.iter().flat_map(|base| base.features()));
-        let is_new = |key| base.is_none_or(|base| !base.knows(base.locate(key)));
-        for (counts, most) in [
-            (
-                shared,
-                super::knob("SHARED", SHARED_FEATURES as f32) as usize,
-            ),
-            (words, super::knob("WORDS", COMMON_WORDS as f32) as usize),
-        ] {
-            let mut new: Vec<_> = counts
-                .into_iter()
-                .filter(|&(key, count)| count >= LEAST_COUNT && is_new(key))
-                .collect();
-            new.sort_unstable_by(|a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
-            new.truncate(most.min(MAX_FEATURES.saturating_sub(self.keys.len())));
-            self.keys.extend(new.into_iter().map(|(key, _)| key));
+        add_commonest(&mut self.keys, words, COMMON_WORDS);
+        let common: HashSet<u32> = self.keys.iter().copied().collect();
+        for word in &self.types {
+            // A common word has its own embedding, and needs the others only when that is hidden.
+            let weight = if common.contains(&word.features[0]) {
+                word.count.min(LEAST_COUNT)
+            } else {
+                word.count
+            };
+            for &key in &word.features[1..] {
+                *of_words.entry(key).or_default() += weight;
+            }
         }
+        add_commonest(&mut self.keys, of_words, WORD_FEATURES);
+        add_commonest(&mut self.keys, of_readings, READING_FEATURES);
         self.rows = self.keys.iter().copied().zip(0..).collect();
         let of_types = self.types.iter_mut().map(|word| &mut word.features);
         for features in of_types.chain(self.sets.iter_mut().map(|set| &mut set.features)) {
@@ -201,6 +219,18 @@ impl Examples {
     pub fn lengths(&self) -> Vec<usize> {
         self.sentences.iter().map(Vec::len).collect()
     }
+}
+
+/// Adds the `most` commonest features that `keys` lacks, as far as a model has room.
+fn add_commonest(keys: &mut Vec<u32>, mut counts: HashMap<u32, f32>, most: usize) {
+    keys.iter().for_each(|key| _ = counts.remove(key));
+    let mut new: Vec<_> = counts
+        .into_iter()
+        .filter(|&(_, count)| count >= LEAST_COUNT)
+        .collect();
+    new.sort_unstable_by(|a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
+    new.truncate(most.min(MAX_FEATURES.saturating_sub(keys.len())));
+    keys.extend(new.into_iter().map(|(key, _)| key));
 }
 
 pub fn pin_features(label: Label) -> Option<[u32; 2]> {

@@ -27,6 +27,9 @@ const PHRASE: f32 = 0.02;
 /// The share of people's names that are shown as some noun, since any noun may be a surname: *Frau
 /// Vogel*. It is larger for a name that follows another, as a surname follows a first name.
 const NOUN_AS_NAME: [f32; 2] = [0.04, 0.2];
+/// The share that are shown as some unlisted name. The lexicon lists most names of the training text,
+/// and far fewer of other text.
+const UNLISTED_NAME: f32 = 0.2;
 
 impl Examples {
     /// These sentences, each changed a little at random, and some fragments of them.
@@ -103,14 +106,21 @@ impl Examples {
                 && stated.case() != Some(Case::Gen)
         };
         let before = at.checked_sub(1).map(|before| &tokens[before]);
-        let is_swapped = is_person(&tokens[at])
-            && !before.is_some_and(|token| is(token, Stts::Art) || is(token, Stts::Apprart))
-            && !tokens.get(at + 1).is_some_and(|next| is(next, Stts::Ne))
-            && random.f32() < self.knobs[usize::from(before.is_some_and(is_person))];
-        let noun = is_swapped
-            .then(|| random.choice(&self.short_nouns))
-            .flatten();
-        *noun.unwrap_or(&tokens[at].types)
+        if !is_person(&tokens[at]) {
+            return tokens[at].types;
+        }
+        let may_be_noun = !before.is_some_and(|t| is(t, Stts::Art) || is(t, Stts::Apprart))
+            && !tokens.get(at + 1).is_some_and(|next| is(next, Stts::Ne));
+        let pool = if random.f32() < self.knobs[2] {
+            &self.unlisted_names[..]
+        } else if may_be_noun
+            && random.f32() < self.knobs[usize::from(before.is_some_and(is_person))]
+        {
+            &self.short_nouns[..]
+        } else {
+            &[]
+        };
+        *random.choice(pool).unwrap_or(&tokens[at].types)
     }
 
     fn show<'a>(

@@ -1,5 +1,7 @@
 use vollform_runtime::tag::{Case, Gender, Label, Number, Stts, Tag, Upos};
-use vollform_runtime::tagger::model::network::outputs::{AttributeBlock, BLOCK, CELLS, CLASSES, DETAILS, MAX_CANDIDATES, attributes, score};
+use vollform_runtime::tagger::model::network::outputs::{
+    AttributeBlock, BLOCK, CELLS, CLASSES, DETAILS, MAX_CANDIDATES, attributes, score,
+};
 use vollform_runtime::tagger::model::network::{
     Activations, InstructionSet, Network, SCORE_UNIT, Version, Weights,
 };
@@ -22,7 +24,7 @@ fn offered() -> Vec<Scored> {
     let scored = |(tag, cue)| Scored {
         tag,
         attributes: attributes(tag),
-        cues: [cue, 10 + cue / 2, 20, 30],
+        cues: [cue, 10 + cue / 2, 20, 30, 40],
     };
     tags.into_iter().zip(0..).map(scored).collect()
 }
@@ -117,7 +119,7 @@ fn integer_scores(weights: Weights<'_>, instructions: InstructionSet) -> Vec<i8>
         network.type_slots(&[sum], std::slice::from_mut(slots));
     }
     let mut activations = Activations::default();
-    network.score(TOKENS, |at| &slots[at], |_| {}, &mut activations);
+    network.score(TOKENS, |at| &slots[at], || {}, &mut activations);
     activations.scores().as_flattened().as_flattened().to_vec()
 }
 
@@ -165,7 +167,10 @@ fn every_instruction_set_agrees_even_on_extreme_weights() {
             extreme.for_each(|value| *value *= 1000.0);
         }
         let is_sound = |bytes: &[u8]| Weights::read(bytes, version).unwrap().is_sound();
-        assert_eq!(is_sound(&parameters.quantised(&keys)), version == Version::One);
+        assert_eq!(
+            is_sound(&parameters.quantised(&keys)),
+            version == Version::One
+        );
         parameters.constrain();
         let bytes = parameters.quantised(&keys);
         assert!(is_sound(&bytes));
@@ -188,13 +193,23 @@ fn every_instruction_set_finds_the_candidates_within_the_beam() {
             (attributes, random.i8(..))
         };
         let candidates: Vec<_> = (0..len).map(&mut candidate).collect();
-        let totals = candidates.iter().map(|&(of, prior)| score(&scores, of) + i16::from(prior));
+        let totals = candidates
+            .iter()
+            .map(|&(of, prior)| score(&scores, of) + i16::from(prior));
         let least = totals.clone().max().unwrap() - 100;
         let wanted = totals.rfold(0, |bits, total| bits << 1 | u128::from(total >= least));
-        let blocks = candidates.chunks(BLOCK).map(|block| AttributeBlock::new(block, |&c| c));
+        let blocks = candidates
+            .chunks(BLOCK)
+            .map(|block| AttributeBlock::new(block, |&c| c));
         let blocks: Vec<_> = blocks.collect();
         for instructions in InstructionSet::available() {
-            let (network, mut found) = (Network { weights, instructions }, [0]);
+            let (network, mut found) = (
+                Network {
+                    weights,
+                    instructions,
+                },
+                [0],
+            );
             network.contenders(&[scores], |_| (&blocks, len), 100, &mut found);
             assert_eq!(found, [wanted], "{}", instructions.name());
         }

@@ -1,4 +1,4 @@
-//! Corrects two kinds of label that labelling programs often get wrong, before the network learns them.
+//! Corrects some kinds of label that labelling programs often get wrong, before the network learns them.
 //!
 //! A token with its neighbours comes in, and the label to learn goes out. In *mit Kohle*, a masculine
 //! label becomes feminine, because nothing shows that gender and only an archaic form has it.
@@ -12,9 +12,19 @@ impl Examples {
     pub fn trusted_label(&self, tokens: &[ExampleToken], at: usize) -> Label {
         let token = &tokens[at];
         let set = &self.sets[self.types[token.types[0] as usize].set];
+        let follows_name = tokens
+            .get(at.wrapping_sub(1))
+            .is_some_and(|t| is(t, Stts::Ne));
         match token.label.only_class() {
-            Some(Stts::Fm) if set.is_german && !has_foreign_neighbour(tokens, at) => {
+            Some(Stts::Fm)
+                if (set.is_german || token.is_capitalised)
+                    && !has_foreign_neighbour(tokens, at) =>
+            {
                 Label::of_classes(Label::ANY.classes().filter(|&class| class != Stts::Fm))
+            }
+            // The numeral in *Friedrich II.* is part of the name.
+            Some(Stts::Nn) if set.is_pattern && token.is_capitalised && follows_name => {
+                Label::of_classes([Stts::Ne])
             }
             Some(Stts::Nn) if !shows_gender(tokens, at) => {
                 with_usual_gender(token.label, &set.usual_nouns)
@@ -24,7 +34,7 @@ impl Examples {
     }
 }
 
-/// A German word is foreign only beside another foreign word, as *die* is in *never say die*.
+/// A German word or a name is foreign only beside another foreign word, as *die* is in *never say die*.
 fn has_foreign_neighbour(tokens: &[ExampleToken], at: usize) -> bool {
     let neighbours = [at.wrapping_sub(1), at + 1].map(|at| tokens.get(at));
     neighbours

@@ -179,6 +179,11 @@ impl Model {
         bytes
     }
 
+    /// The format version.
+    pub fn version(&self) -> Version {
+        self.version
+    }
+
     /// The whole file.
     pub fn as_bytes(&self) -> &[u8] {
         match &self.bytes {

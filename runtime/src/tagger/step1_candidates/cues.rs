@@ -7,7 +7,7 @@
 use super::candidate::Candidate;
 use super::finder::CandidateFinder;
 use crate::analysis::{Group, Source};
-use crate::tag::Stts;
+use crate::tag::{Case, Number, Stts, Tag};
 use crate::tagger::model::counts::Origin;
 use crate::tagger::model::network::priors::{CUES, Cues};
 
@@ -30,7 +30,7 @@ const STEPS: usize = 4;
 const FAMILIES: usize = 5;
 const BY_CLASS: usize = MAKINGS * STEPS * Stts::ALL.len();
 const BY_FAMILY: usize = MAKINGS * STEPS * FAMILIES;
-const _: () = assert!(BY_CLASS + 3 * BY_FAMILY <= CUES);
+const _: () = assert!(BY_CLASS + 4 * BY_FAMILY <= CUES);
 
 impl Making {
     pub(crate) fn of(group: &Group<'_>) -> Self {
@@ -59,6 +59,30 @@ fn family(class: Stts) -> usize {
 }
 
 impl CandidateFinder {
+    /// Whether the last form is a rare or archaic one for this tag of the group at `index`.
+    ///
+    /// *Kohle* is the usual plural of *Kohl*, but as its dative it is archaic. Such a dative differs
+    /// from the lemma and from the other cases.
+    fn is_rare(&self, index: usize, tag: Tag) -> bool {
+        let is_singular = |tag: &Tag, case| tag.case() == Some(case) && tag.number() == Some(Number::Sing);
+        self.groups().nth(index).is_some_and(|group| {
+            group.rare
+                || tag.stts() == Stts::Nn
+                    && is_singular(&tag, Case::Dat)
+                    && !self.is_lemma(index)
+                    && !group.tags.iter().any(|tag| is_singular(tag, Case::Acc) || is_singular(tag, Case::Gen))
+        })
+    }
+
+    /// The last form's readings as a usual form of a listed noun that is not rare itself, each with the
+    /// index of its group. Nouns that decline like adjectives have no gender in the plural, and are left out.
+    pub fn usual_nouns(&self) -> impl Iterator<Item = (usize, Tag)> {
+        let groups = self.groups().enumerate();
+        let listed = groups.filter(|(_, g)| g.source == Source::Lexicon && g.commonness > 0 && !g.recased);
+        let tags = listed.flat_map(|(index, group)| group.tags.iter().map(move |&tag| (index, tag)));
+        tags.filter(|&(index, tag)| tag.stts() == Stts::Nn && tag.gender().is_some() && !self.is_rare(index, tag))
+    }
+
     /// The cues of one of the last form's candidates. [`signature`](Self::signature) decides them.
     pub fn cues(&self, candidate: &Candidate) -> Cues {
         let class = candidate.tag.stts();
@@ -66,9 +90,9 @@ impl CandidateFinder {
         let own = self.groups().nth(index);
         let own = own.filter(|_| candidate.origin != Origin::Extra);
         let making = own.as_ref().map_or(Making::Extra, Making::of) as usize;
-        let form = own.map_or(0, |group| {
-            2 * usize::from(group.rare) + usize::from(self.is_lemma(index))
-        });
+        let is_rare = own.is_some() && self.is_rare(index, candidate.tag);
+        let form = own.map_or(0, |_| 2 * usize::from(is_rare) + usize::from(self.is_lemma(index)));
+        let has_rival_noun = self.usual_nouns().any(|(other, _)| other != index);
         let as_written = self.groups().filter(|group| !group.recased);
         let commonest = as_written.map(|group| group.commonness).max();
         let gap = commonest.unwrap_or(0).saturating_sub(candidate.commonness);
@@ -84,6 +108,7 @@ impl CandidateFinder {
             by_family(0, form),
             by_family(1, gap.into()),
             by_family(2, rank),
+            by_family(3, 2 * usize::from(is_rare) + usize::from(has_rival_noun)),
         ]
         .map(|cue| cue as u16)
     }

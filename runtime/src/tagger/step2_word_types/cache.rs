@@ -8,25 +8,19 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use super::record::{self, CachedToken, CandidateSet, Form};
-use crate::memory::{AppendOnly, Index, prefetch};
+use crate::memory::{AppendOnly, Full, Index, prefetch};
 use crate::tagger::model::network::outputs::AttributeBlock;
 use crate::tagger::model::network::{EmbeddingSum, TypeSlots};
 use crate::tagger::step1_candidates::Candidate;
 
-// The capacities keep a full cache under 90 MB. In German prose the records fill up first, after
-// some half a million word types.
-const RECORD_WORDS: usize = 8 << 20;
-const PROFILES: usize = 64 << 10;
-const SETS: usize = 24 << 10;
-const CANDIDATES: usize = 24 * SETS;
+// The capacities keep a full cache under 80 MB. German prose fills each of them at about the same
+// time, after some half a million word types.
+const RECORD_WORDS: usize = 6 << 20;
+const RECORDS: usize = 640 << 10;
+const PROFILES: usize = 60 << 10;
+const SETS: usize = 20 << 10;
+const CANDIDATES: usize = 28 * SETS;
 const BLOCKS: usize = 2 * SETS;
-
-/// A set of candidates, with the sum of the embeddings of its features.
-#[derive(Clone, Copy)]
-pub struct PreparedSet {
-    pub set: CandidateSet,
-    pub embedding: EmbeddingSum,
-}
 
 /// Values, and the index that finds each by a hash.
 pub struct Table<T> {
@@ -41,6 +35,18 @@ impl<T: Copy> Table<T> {
             index: Index::new(entries),
         }
     }
+
+    /// Adds values, and for each entry its hash with its place among them. Returns where they start.
+    pub fn append(
+        &self,
+        values: &[T],
+        entries: impl Iterator<Item = (u64, u32)> + Clone,
+    ) -> Result<u32, Full> {
+        let first = self.values.append(values)?;
+        self.index.reserve(entries.clone().count())?;
+        entries.for_each(|(hash, place)| self.index.insert(hash, first + place));
+        Ok(first)
+    }
 }
 
 pub struct Cache {
@@ -49,7 +55,9 @@ pub struct Cache {
     /// The slots of each profile, by the hash of its features.
     pub profiles: Table<TypeSlots>,
     /// The sets of candidates, by their signature.
-    pub sets: Table<PreparedSet>,
+    pub sets: Table<CandidateSet>,
+    /// The sum of the embeddings of each set's features, by its signature.
+    pub embeddings: Table<EmbeddingSum>,
     pub candidates: AppendOnly<Candidate>,
     pub blocks: AppendOnly<AttributeBlock>,
     hasher: foldhash::fast::RandomState,
@@ -59,11 +67,11 @@ pub struct Cache {
 impl Cache {
     /// An empty cache that holds `scale` times as much as an ordinary one.
     pub fn new(scale: usize) -> Self {
-        let words = scale * RECORD_WORDS;
         Self {
-            records: Table::new(words, words / record::SHORTEST),
+            records: Table::new(scale * RECORD_WORDS, scale * RECORDS),
             profiles: Table::new(scale * PROFILES, scale * PROFILES),
             sets: Table::new(scale * SETS, scale * SETS),
+            embeddings: Table::new(scale * SETS, scale * SETS),
             candidates: AppendOnly::new(scale * CANDIDATES),
             blocks: AppendOnly::new(scale * BLOCKS),
             hasher: Default::default(),
@@ -80,11 +88,30 @@ impl Cache {
         }
     }
 
+    /// The token of a form, if its record is at `record`.
+    #[inline]
+    pub fn read(&self, record: u32, form: Form<'_>) -> Option<CachedToken> {
+        let (records, sets) = (self.records.values.as_slice(), self.sets.values.as_slice());
+        record::read(records, sets, record, form)
+    }
+
     /// Tells every worker to leave this cache before its next lookup.
     pub fn retire(&self) {
         self.is_retired.store(true, Ordering::Relaxed);
     }
 
+    pub fn stats(&self) {
+        if std::env::var("STATS").is_ok() {
+            eprintln!(
+                "{} {} {} {} {}",
+                self.records.values.as_slice().len() * 4,
+                self.profiles.values.as_slice().len(),
+                self.sets.values.as_slice().len(),
+                self.candidates.as_slice().len(),
+                self.blocks.as_slice().len()
+            );
+        }
+    }
     pub fn is_retired(&self) -> bool {
         self.is_retired.load(Ordering::Relaxed)
     }
@@ -101,6 +128,11 @@ impl Cache {
     }
 }
 
+impl Drop for Cache {
+    fn drop(&mut self) {
+        self.stats()
+    }
+}
 /// Where workers find their cache. It does not keep the cache alive, so the memory goes with the last
 /// worker.
 #[derive(Clone, Default)]
@@ -144,5 +176,6 @@ impl<'a> WordTypes<'a> {
             .iter()
             .for_each(prefetch);
         self.blocks[token.set.first_block as usize].expect();
+        prefetch(&self.candidates[token.set.first_candidate as usize]);
     }
 }

@@ -37,10 +37,11 @@ fn key(kind: Kind) -> Key {
 
 /// Letters beyond this many, counted from the end, do not tell one form from another.
 const MAX_LETTERS: usize = 40;
+/// The longest word of each length that the network tells apart. Few names are long.
+const LENGTHS: [usize; 3] = [3, 8, 12];
 
-/// Which parts of its spelling a word shows besides its letters and its shape.
+/// Which parts of its spelling a word shows besides its letters, its shape and its length.
 struct Shown {
-    length: bool,
     /// The lengths of its beginnings and of its endings.
     prefixes: &'static [usize],
     suffixes: &'static [usize],
@@ -51,14 +52,12 @@ struct Shown {
 impl Shown {
     /// A version 1 model sees all of every word, so hardly two words share a profile.
     const ALL: Self = Self {
-        length: true,
         prefixes: &[2],
         suffixes: &[1, 2, 3, 4],
         nominal_lemma: true,
     };
     /// The readings of a listed word say nearly all that its spelling could.
     const LISTED: Self = Self {
-        length: false,
         prefixes: &[],
         suffixes: &[],
         nominal_lemma: false,
@@ -69,7 +68,6 @@ impl Shown {
         ..Self::LISTED
     };
     const GUESSED: Self = Self {
-        length: true,
         suffixes: &[1, 2, 3],
         ..Self::LISTED
     };
@@ -155,10 +153,12 @@ pub fn of_word(form: &str, finder: &CandidateFinder, version: Version, out: &mut
     out.push(spelt(Kind::Form, letters));
     out.push(shape(form).finish());
     let shown = Shown::of(finder, version);
-    if shown.length {
-        let length = key(Kind::Length).and((len + 1).ilog2());
-        out.push(length.and(form.starts_with(char::is_uppercase)).finish());
-    }
+    let length = match version {
+        Version::One => (len + 1).ilog2(),
+        Version::Two => LENGTHS.partition_point(|&most| most < len) as u32,
+    };
+    let is_capitalised = form.starts_with(char::is_uppercase);
+    out.push(key(Kind::Length).and(length).and(is_capitalised).finish());
     out.extend(
         shown
             .prefixes

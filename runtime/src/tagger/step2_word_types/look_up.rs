@@ -13,6 +13,8 @@ use crate::tag::Label;
 
 /// The memory of this many tokens is fetched at a time.
 const LOOKAHEAD: usize = 64;
+/// The words that hold the header, the form and the first lemma of most records.
+const USUAL_RECORD: usize = 8;
 
 /// One worker's way into the shared cache, and the tokens that it has last looked up.
 pub struct Reader {
@@ -79,6 +81,7 @@ impl Reader {
     fn find_known(&mut self, text: &str, spans: &[Range<usize>], pins: &[Option<Label>]) {
         let (cache, index) = (&*self.cache, &self.cache.records.index);
         let records = cache.records.values.as_slice();
+        let sets = cache.sets.values.as_slice();
         self.tokens.resize(spans.len(), CachedToken::default());
         self.missing.clear();
         let (mut hashes, mut found) = ([0; LOOKAHEAD], [0; LOOKAHEAD]);
@@ -94,12 +97,12 @@ impl Reader {
                 *found = index.find(hash).unwrap_or(u32::MAX);
                 if let Some(start) = records.get(*found as usize..) {
                     start.first().into_iter().for_each(prefetch);
-                    start.get(record::SHORTEST).into_iter().for_each(prefetch);
+                    start.get(USUAL_RECORD - 1).into_iter().for_each(prefetch);
                 }
             }
             for (at, (span, token)) in spans.iter().zip(tokens).enumerate() {
                 let is_pinned = matches!(pins.get(first + at), Some(Some(_)));
-                match record::read(records, found[at], Form::new(text, span.clone())) {
+                match record::read(records, sets, found[at], Form::new(text, span.clone())) {
                     Some(known) if !is_pinned => *token = known,
                     _ => self.missing.push(first + at),
                 }
@@ -123,10 +126,10 @@ impl Reader {
                 let pin = pins.get(at).copied().flatten();
                 // An earlier batch, or another thread, may have prepared the form by now.
                 let hash = self.cache.hash(form(at));
-                let known = self.cache.records.index.find(hash).filter(|&record| {
-                    let records = self.cache.records.values.as_slice();
-                    pin.is_none() && record::read(records, record, form(at)).is_some()
-                });
+                let known =
+                    self.cache.records.index.find(hash).filter(|&record| {
+                        pin.is_none() && self.cache.read(record, form(at)).is_some()
+                    });
                 is_new[index] = known.is_none();
                 records[index] = match known {
                     Some(record) => record,
@@ -137,10 +140,9 @@ impl Reader {
                 };
             }
             let first_new = self.new_types.store(data, &self.cache)?;
-            let stored = self.cache.records.values.as_slice();
             for (index, &at) in missing.iter().enumerate() {
                 let record = records[index] + if is_new[index] { first_new } else { 0 };
-                let token = record::read(stored, record, form(at));
+                let token = self.cache.read(record, form(at));
                 self.tokens[at] = token.expect("the record was written for this form");
             }
         }

@@ -4,11 +4,12 @@
 //! are mostly there already, from words like it. A new profile goes through the network's first layer.
 
 use std::hash::BuildHasher;
+use std::iter::once;
 use std::ops::Range;
 
 use foldhash::quality::FixedState;
 
-use super::cache::{Cache, PreparedSet};
+use super::cache::Cache;
 use super::features;
 use super::record::{self, CandidateSet, Form};
 use crate::analysis::Source;
@@ -35,7 +36,8 @@ struct NewType {
     hash: Option<u64>,
     /// Where its record starts in [`NewTypes::records`].
     record: u32,
-    set: u32,
+    /// The signature of its set of candidates.
+    signature: u64,
     /// Its part of [`NewTypes::rows`].
     rows: Range<usize>,
     /// The hash of its profile, and then the profile's number if the cache has it.
@@ -83,11 +85,14 @@ impl NewTypes {
     ) -> Result<u32, Full> {
         let hash = pin.is_none().then_some(hash);
         let is_it = |new: &&NewType| {
-            new.hash == hash
-                && hash.is_some()
-                && record::read(&self.records, new.record, Form::new(form, 0..form.len())).is_some()
+            let (sets, form) = (cache.sets.values.as_slice(), Form::new(form, 0..form.len()));
+            record::read(&self.records, sets, new.record, form).is_some()
         };
-        if let Some(new) = self.types.iter().find(is_it) {
+        let mut alike = self
+            .types
+            .iter()
+            .filter(|new| new.hash == hash && hash.is_some());
+        if let Some(new) = alike.find(is_it) {
             return Ok(new.record);
         }
         self.prepared += 1;
@@ -97,6 +102,9 @@ impl NewTypes {
             pinned => FixedState::default().hash_one(pinned),
         };
         cache.sets.index.expect(signature);
+        // Only the last record needs its padding.
+        let unpadded = self.records.len().saturating_sub(record::PADDING.len());
+        self.records.truncate(unpadded);
         let (record, first_row) = (self.records.len() as u32, self.rows.len());
         let version = data.network.weights.version;
         features::of_word(form, &self.finder, version, &mut self.features);
@@ -105,15 +113,15 @@ impl NewTypes {
             Some(set) => set,
             None => self.store_set(data, cache, signature, pin)?,
         };
-        let candidates = cache.sets.values.as_slice()[set as usize].set;
         let lemmas = self.finder.groups().map(|group| group.lemma);
-        record::write(form, candidates, lemmas, &mut self.records);
+        record::write(form, set, lemmas, &mut self.records);
+        self.records.extend(record::PADDING);
         self.types.push(NewType {
             hash,
             record,
-            set,
+            signature,
             rows: first_row..self.rows.len(),
-            profile_hash: signature,
+            profile_hash: 0,
             profile: None,
         });
         Ok(record)
@@ -158,12 +166,10 @@ impl NewTypes {
             distinct_len: distinct.len() as u16,
             len: self.candidates.len() as u16,
         };
-        let number = cache
-            .sets
-            .values
-            .append(&[PreparedSet { set, embedding }])?;
-        cache.sets.index.insert(signature, number);
-        Ok(number)
+        cache
+            .embeddings
+            .append(&[embedding], once((signature, 0)))?;
+        cache.sets.append(&[set], once((signature, 0)))
     }
 
     /// Puts the batch in the cache, and returns where its first record starts there.
@@ -180,13 +186,11 @@ impl NewTypes {
             });
             record::set_profile(&mut self.records[new.record as usize..], profile);
         }
-        let first = cache.records.values.append(&self.records)?;
-        for new in &self.types {
-            if let Some(hash) = new.hash {
-                cache.records.index.insert(hash, first + new.record);
-            }
-        }
-        Ok(first)
+        let entries = self
+            .types
+            .iter()
+            .filter_map(|new| Some((new.hash?, new.record)));
+        cache.records.append(&self.records, entries)
     }
 
     /// A profile is a set of candidates together with those features of the word that the model knows.
@@ -194,7 +198,7 @@ impl NewTypes {
         for new in &mut self.types {
             let rows = self.rows[new.rows.clone()].iter();
             let known = rows.map(|&row| data.network.weights.known_key(row));
-            let start = Key::new(0).and(new.profile_hash);
+            let start = Key::new(0).and(new.signature);
             new.profile_hash = known.fold(start, Key::and).and(0u8).wide();
             cache.profiles.index.expect(new.profile_hash);
         }
@@ -209,7 +213,8 @@ impl NewTypes {
         self.sums.clear();
         for new in self.types.iter().filter(|new| new.profile.is_none()) {
             if !self.profile_hashes.contains(&new.profile_hash) {
-                let mut sum = cache.sets.values.as_slice()[new.set as usize].embedding;
+                let set = cache.embeddings.index.find(new.signature).ok_or(Full)?;
+                let mut sum = cache.embeddings.values.as_slice()[set as usize];
                 data.network.embed(&self.rows[new.rows.clone()], &mut sum);
                 self.profile_hashes.push(new.profile_hash);
                 self.sums.push(sum);
@@ -218,11 +223,8 @@ impl NewTypes {
         self.slots.resize(Self::BATCH, [[0; _]; _]);
         let slots = &mut self.slots[..self.sums.len()];
         data.network.type_slots(&self.sums, slots);
-        let first = cache.profiles.values.append(slots)?;
-        for (&hash, number) in self.profile_hashes.iter().zip(first..) {
-            cache.profiles.index.insert(hash, number);
-        }
-        Ok(first)
+        let entries = self.profile_hashes.iter().copied().zip(0..);
+        cache.profiles.append(slots, entries)
     }
 }
 

@@ -1,6 +1,6 @@
 //! How the cache stores one word type, in a single run of 32-bit words.
 //!
-//! A record has a header, the form, a place for each of the type's strings, and then those lemmas
+//! A record has a header, the form, a place for each of its lemmas, and then those lemmas
 //! that the form does not begin with. So *Kindern* stores no text for *Kind*.
 
 use std::ops::Range;
@@ -9,19 +9,18 @@ use bytemuck::{Pod, Zeroable};
 
 use crate::tagger::model::network::outputs::BLOCK;
 
-/// The form is padded with zeros to at least this many bytes, which one comparison covers.
+/// One comparison covers this many bytes of a form.
 const HEAD: usize = size_of::<u128>();
 const HEADER_WORDS: usize = size_of::<Header>() / 4;
-/// The words in the shortest record.
-pub const SHORTEST: usize = HEADER_WORDS + HEAD / 4 + 2;
+/// What must follow the last record, so that a comparison may read past a short form.
+pub const PADDING: [u32; HEAD / 4] = [0; _];
 /// A place holds a string's length in this many bits, and its start above them.
 const LENGTH_BITS: u32 = 12;
 /// The place that stands for the whole form, however long that is.
 const WHOLE_FORM: u32 = (1 << LENGTH_BITS) - 1;
 
 /// Where a set's candidates stand among those of all sets. Many word types share one set.
-#[derive(Clone, Copy, Default, Pod, Zeroable)]
-#[repr(C)]
+#[derive(Clone, Copy, Default)]
 pub struct CandidateSet {
     pub first_candidate: u32,
     pub first_block: u32,
@@ -63,7 +62,7 @@ impl CandidateSet {
 #[repr(C)]
 struct Header {
     profile: u32,
-    set: CandidateSet,
+    set: u32,
     form_len: u32,
 }
 
@@ -111,33 +110,33 @@ impl<'a> Form<'a> {
 /// A token, as its word type in the cache.
 #[derive(Clone, Copy, Default)]
 pub struct CachedToken {
-    /// Where its record starts. No other word type in the cache has this number.
-    pub record: u32,
+    /// Where its record starts.
+    record: u32,
     /// The number of its profile.
     pub profile: u32,
     pub set: CandidateSet,
     form_len: u32,
 }
 
-/// The words that a form of `len` bytes takes.
-#[inline]
-fn form_words(len: usize) -> usize {
-    len.max(HEAD).div_ceil(4)
-}
-
 /// The token whose record starts at `record`, if that is the record of `form`.
 #[inline]
-pub fn read(records: &[u32], record: u32, form: Form<'_>) -> Option<CachedToken> {
+pub fn read(
+    records: &[u32],
+    sets: &[CandidateSet],
+    record: u32,
+    form: Form<'_>,
+) -> Option<CachedToken> {
     let (header, text) = records.get(record as usize..)?.split_first_chunk()?;
     let header: Header = bytemuck::cast::<[u32; HEADER_WORDS], _>(*header);
     let (head, tail) = bytemuck::cast_slice::<_, u8>(text).split_first_chunk()?;
-    let is_same = (u128::from_le_bytes(*head) == form.head)
+    let is_same = (u128::from_le_bytes(*head) & Form::MASKS[form.bytes.len().min(HEAD)]
+        == form.head)
         & (header.form_len as usize == form.bytes.len())
         && form.tail().is_none_or(|wanted| tail.starts_with(wanted));
     is_same.then_some(CachedToken {
         record,
         profile: header.profile,
-        set: header.set,
+        set: *sets.get(header.set as usize)?,
         form_len: header.form_len,
     })
 }
@@ -150,7 +149,8 @@ pub fn read(records: &[u32], record: u32, form: Form<'_>) -> Option<CachedToken>
 pub unsafe fn string<'a>(records: &'a [u32], token: &CachedToken, number: u8) -> &'a str {
     let text = &records[token.record as usize + HEADER_WORDS..];
     let form_len = token.form_len as usize;
-    let place = text[form_words(form_len) + usize::from(number)];
+    let stored = text[(form_len.div_ceil(4) + usize::from(number)).saturating_sub(1)];
+    let place = std::hint::select_unpredictable(number == 0, WHOLE_FORM, stored);
     let (start, len) = (place >> LENGTH_BITS, (place & WHOLE_FORM) as usize);
     let len = std::hint::select_unpredictable(place == WHOLE_FORM, form_len, len);
     let bytes = &bytemuck::cast_slice(text)[start as usize..][..len];
@@ -161,7 +161,7 @@ pub unsafe fn string<'a>(records: &'a [u32], token: &CachedToken, number: u8) ->
 /// Appends the record of a form. [`set_profile`] completes it.
 pub fn write<'a>(
     form: &str,
-    set: CandidateSet,
+    set: u32,
     lemmas: impl ExactSizeIterator<Item = &'a str>,
     out: &mut Vec<u32>,
 ) {
@@ -172,13 +172,13 @@ pub fn write<'a>(
     };
     out.extend_from_slice(bytemuck::cast_slice(&[header]));
     let text = out.len();
-    let places = text + form_words(form.len());
+    let places = text + form.len().div_ceil(4);
     out.resize(places, 0);
     bytemuck::cast_slice_mut(&mut out[text..])[..form.len()].copy_from_slice(form.as_bytes());
-    out.resize(places + 1 + lemmas.len(), WHOLE_FORM);
+    out.resize(places + lemmas.len(), WHOLE_FORM);
     let mut stored = (0, form);
     // Only a form that is too long to analyse has so long a lemma, and that is the form itself.
-    let lemmas = (places + 1..).zip(lemmas);
+    let lemmas = (places..).zip(lemmas);
     for (place, lemma) in lemmas.filter(|(_, lemma)| lemma.len() < WHOLE_FORM as usize) {
         if form.starts_with(lemma) {
             out[place] = lemma.len() as u32;
@@ -204,6 +204,10 @@ pub fn set_profile(record: &mut [u32], profile: u32) {
 mod tests {
     use super::*;
 
+    fn read(records: &[u32], record: u32, form: Form<'_>) -> Option<CachedToken> {
+        super::read(records, &[CandidateSet::default()], record, form)
+    }
+
     fn whole(form: &str) -> Form<'_> {
         Form::new(form, 0..form.len())
     }
@@ -218,7 +222,8 @@ mod tests {
         ] {
             let mut records = vec![0; 3];
             let lemmas = strings[1..].iter().copied();
-            write(strings[0], CandidateSet::default(), lemmas, &mut records);
+            write(strings[0], 0, lemmas, &mut records);
+            records.extend(PADDING);
             set_profile(&mut records[3..], 7);
             let token = read(&records, 3, whole(strings[0])).unwrap();
             assert_eq!(token.profile, 7);
@@ -233,12 +238,8 @@ mod tests {
     fn any_one_byte_tells_two_forms_apart() {
         for len in 0..40 {
             let (form, mut records) = ("a".repeat(len), Vec::new());
-            write(
-                &form,
-                CandidateSet::default(),
-                [""].into_iter(),
-                &mut records,
-            );
+            write(&form, 0, [""].into_iter(), &mut records);
+            records.extend(PADDING);
             let text = format!("{form} und so weiter, und so fort");
             assert!(read(&records, 0, Form::new(&text, 0..len)).is_some());
             assert!(read(&records, 0, whole(&format!("{form}\0"))).is_none());

@@ -36,10 +36,10 @@ impl SentenceChoices {
         decoder: &mut TrigramDecoder,
         data: &LexiconAndModel<'_>,
         types: &WordTypes,
-        following: &[CachedToken],
+        meanwhile: impl FnMut(),
         confidence: bool,
     ) {
-        decoder.choose(data, types, &self.tokens, following, &mut self.chosen);
+        decoder.choose(data, types, &self.tokens, meanwhile, &mut self.chosen);
         if confidence {
             decoder.weigh(data, types, &self.tokens, &mut self.probabilities);
         }

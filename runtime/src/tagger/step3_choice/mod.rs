@@ -4,6 +4,7 @@ mod algorithm;
 mod choices;
 mod church;
 mod church_path;
+mod close_calls;
 mod softmax;
 mod transitions;
 mod trigram;

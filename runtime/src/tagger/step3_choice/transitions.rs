@@ -3,13 +3,9 @@
 //! A common sequence gains a little, and a noun phrase whose words disagree, such as a dative *dem*
 //! before a nominative *Haus*, loses much.
 
-use std::cell::Cell;
-
-use super::viterbi::Lattice;
 use crate::memory::{Arena, prefetch};
 use crate::tag::{Label, Stts, Tag};
 use crate::tagger::model::counts::Counts;
-use crate::tagger::model::key::Key;
 
 /// The network has seen the context already, so the trigrams count little beside it.
 const TRIGRAM_WEIGHT: f32 = 0.25;
@@ -32,8 +28,10 @@ fn disagree(first: Option<Tag>, second: Option<Tag>) -> bool {
 }
 
 /// Scores are kept as multiples of this.
-const STEP: f32 = 1.0 / 1024.0;
+pub const STEP: f32 = 1.0 / 1024.0;
 const REMEMBERED: usize = 1 << 17;
+/// The multiplier of Fibonacci hashing.
+const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// The scores that were last used. Text repeats few of them, and the model's table of them all
 /// is too large to stay near the processor.
@@ -47,42 +45,33 @@ impl Default for Transitions {
     }
 }
 
-/// A trigram's name, and the place of its entry.
-#[inline]
-fn place([a, b, c]: [u16; 3]) -> (u64, usize) {
-    let name = u64::from(!a) << 32 | u64::from(!b) << 16 | u64::from(!c);
-    (name, Key::new(0).and(name).finish() as usize % REMEMBERED)
+/// Three symbols, with the place of their entry.
+#[derive(Clone, Copy)]
+pub struct Trigram {
+    /// The complement of the symbols.
+    name: u64,
+    place: usize,
 }
 
 impl Transitions {
-    /// Starts to load the scores that decoding `lattice` will ask for.
-    pub fn expect(&self, lattice: &Lattice) {
-        for token in 2..=lattice.len() {
-            let [first, second, third] = [2, 1, 0].map(|back| lattice.candidates(token - back));
-            for (a, b) in first
-                .iter()
-                .flat_map(|a| second.iter().map(move |b| (a, b)))
-            {
-                third
-                    .iter()
-                    .for_each(|c| prefetch(&self.0[place([a.0, b.0, c.0]).1]));
-            }
-        }
+    /// Starts to load the score of three symbols.
+    #[inline]
+    pub fn expect(&self, [a, b, c]: [u16; 3]) -> Trigram {
+        let name = u64::from(!a) << 32 | u64::from(!b) << 16 | u64::from(!c);
+        let place = (name.wrapping_mul(GOLDEN_RATIO) >> (u64::BITS - REMEMBERED.ilog2())) as usize;
+        prefetch(&self.0[place]);
+        Trigram { name, place }
     }
 
-    /// The transition function for the decoder.
+    /// The score of a trigram, in [`STEP`]s.
     #[inline]
-    pub fn scorer(&mut self, counts: &Counts<'_>) -> impl Fn(u16, u16, u16) -> f32 {
-        let entries = Cell::from_mut(&mut *self.0).as_slice_of_cells();
-        move |a, b, c| {
-            let (name, at) = place([a, b, c]);
-            let entry = &entries[at];
-            if entry.get() >> 16 != name {
-                entry
-                    .set(name << 16 | u64::from((compute(counts, [a, b, c]) / STEP) as i16 as u16));
-            }
-            f32::from(entry.get() as i16) * STEP
+    pub fn score(&mut self, counts: &Counts<'_>, Trigram { name, place }: Trigram) -> i32 {
+        let entry = &mut self.0[place];
+        if *entry >> 16 != name {
+            let symbols = [32, 16, 0].map(|shift| !(name >> shift) as u16);
+            *entry = name << 16 | u64::from((compute(counts, symbols) / STEP) as i16 as u16);
         }
+        (*entry as i16).into()
     }
 }
 

@@ -3,42 +3,26 @@
 //! Where several are close, as the nominative and the accusative of *die Frau* often are, a trigram
 //! pass over that stretch of the sentence picks the ones that fit together.
 
-use std::ops::Range;
+use std::cell::RefCell;
 
+use super::close_calls::{CONTENDERS, CloseCalls, Column};
 use super::softmax::softmax;
-use super::transitions::Transitions;
+use super::transitions::{STEP, Transitions};
 use super::viterbi::{Lattice, Viterbi};
-use crate::memory::prefetch;
 use crate::tagger::model::network::outputs::{self, best_upos};
 use crate::tagger::model::network::{Activations, SCORE_UNIT, Scores, Version};
 use crate::tagger::step1_candidates::Candidate;
 use crate::tagger::step2_word_types::{CachedToken, LexiconAndModel, WordTypes};
 
-/// Which of a token's candidates reach the trigram pass.
-#[derive(Clone, Copy)]
-struct Beam {
-    /// How far behind the best they may be, in natural logarithms.
-    width: f32,
-    /// How many they may be. A run of names has many that tie, and costs their number cubed.
-    candidates: usize,
-    /// What the scores of their paths are divided by.
-    temperature: f32,
-}
+/// A candidate reaches the trigram pass if it is at most this far behind the best, in natural
+/// logarithms. The trigrams seldom overturn a larger lead.
+const BEAM: f32 = 1.0;
 
-/// The beam for choosing. It is narrow, because the trigrams seldom overturn a larger lead.
-const CHOICE: Beam = Beam {
-    width: 1.0,
-    candidates: 3,
-    temperature: 1.0,
-};
-/// For a version 1 model, a candidate outside this beam has probability zero.
-const CONFIDENCE: Beam = Beam {
-    width: 16.0,
-    candidates: 12,
-    // The training labels came from one model, so the network is surer than other text bears
-    // out. This value was chosen on the development set of UD German GSD.
-    temperature: 1.8,
-};
+// A version 1 model takes its probabilities from all paths through this many candidates of each
+// token, within this beam. The temperature was chosen on the development set of UD German GSD.
+const PATH_BEAM: f32 = 16.0;
+const PATH_CANDIDATES: usize = 12;
+const PATH_TEMPERATURE: f32 = 1.8;
 
 /// The buffers of the default algorithm.
 #[derive(Default)]
@@ -46,20 +30,21 @@ pub struct TrigramDecoder {
     activations: Activations,
     /// For each token, a bit for each distinct candidate that is still in the running.
     contenders: Vec<u128>,
-    ranked: Vec<(i16, usize)>,
-    lattice: Lattice,
+    /// The tokens that have several.
+    open: Vec<usize>,
+    close_calls: CloseCalls,
     transitions: Transitions,
+    lattice: Lattice,
     viterbi: Viterbi,
 }
 
-/// The candidates whose bits are set.
+/// The places of the bits that are set.
 #[inline]
-fn each(token: &CachedToken, mut bits: u128) -> impl Iterator<Item = usize> {
-    let start = token.set.distinct().start;
+fn each(mut bits: u128) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
-        let index = (bits != 0).then(|| start + bits.trailing_zeros() as usize)?;
+        let place = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
         bits &= bits - 1;
-        Some(index)
+        Some(place)
     })
 }
 
@@ -69,73 +54,75 @@ fn score(scores: &Scores, candidate: &Candidate) -> i16 {
     outputs::score(scores, candidate.attributes) + i16::from(candidate.prior)
 }
 
-/// Whether more than one candidate is still in the running.
-fn is_open(contenders: u128) -> bool {
-    contenders & contenders.wrapping_sub(1) != 0
+/// The bits of the `most` best of some candidates. A tie goes to the first.
+#[inline]
+fn best_of<const MOST: usize>(bits: u128, candidates: &[Candidate], scores: &Scores) -> u128 {
+    if bits.count_ones() as usize <= MOST {
+        return bits;
+    }
+    // The low byte of a rank names the candidate, and breaks a tie.
+    let mut best = [i32::MIN; MOST];
+    for place in each(bits) {
+        let mut rank =
+            i32::from(score(scores, &candidates[place])) << 8 | i32::from(!(place as u8));
+        for kept in &mut best {
+            (*kept, rank) = (rank.max(*kept), rank.min(*kept));
+        }
+    }
+    best.iter().map(|&rank| 1 << !(rank as u8)).sum()
+}
+
+/// A candidate, with the universal part of speech that the network likes best for it.
+#[inline]
+fn with_upos(mut candidate: Candidate, scores: &Scores) -> Candidate {
+    let upos = best_upos(scores, candidate.tag.stts());
+    candidate.tag = candidate.tag.with_upos(upos);
+    candidate
 }
 
 impl TrigramDecoder {
-    /// Appends the chosen candidate of each token. The `following` tokens will be tagged next.
+    /// Fills `chosen` with the candidate of each token. `meanwhile` may load later tokens.
     pub fn choose(
         &mut self,
         data: &LexiconAndModel<'_>,
         types: &WordTypes,
         tokens: &[CachedToken],
-        following: &[CachedToken],
+        meanwhile: impl FnMut(),
         chosen: &mut Vec<Candidate>,
     ) {
-        let expect = |at: usize| {
-            if let Some(token) = following.get(at) {
-                types.expect(token);
-            }
-        };
-        data.network.score(
-            tokens.len(),
-            |at| &types.profiles[tokens[at].profile as usize],
-            expect,
-            &mut self.activations,
-        );
-        self.prune(data, types, tokens, CHOICE);
-        let mut from = 0;
-        while let Some(stretch) = self.next_stretch(from) {
-            from = stretch.end;
-            self.fill_lattice(types, tokens, stretch.clone(), CHOICE);
-            self.transitions.expect(&self.lattice);
-            let path = self
-                .viterbi
-                .best_path(&self.lattice, self.transitions.scorer(&data.counts));
-            for (bits, &node) in self.contenders[stretch].iter_mut().zip(path) {
-                // The winner's bit becomes the lowest.
-                (0..node).for_each(|_| *bits &= *bits - 1);
-            }
-        }
-        let winners = tokens
-            .iter()
-            .zip(&self.contenders)
-            .zip(self.activations.scores());
-        chosen.extend(winners.map(|((token, bits), scores)| {
-            let mut candidate =
-                types.candidates[token.set.distinct().start + bits.trailing_zeros() as usize];
-            candidate.tag = candidate
-                .tag
-                .with_upos(best_upos(scores, candidate.tag.stts()));
-            candidate
-        }));
-    }
+        let profile = |at: usize| &types.profiles[tokens[at].profile as usize];
+        (data.network).score(tokens.len(), profile, meanwhile, &mut self.activations);
+        self.find_contenders(data, types, tokens, BEAM);
 
-    /// The next open tokens, with the two settled ones on each side that their trigrams reach.
-    fn next_stretch(&self, from: usize) -> Option<Range<usize>> {
-        let open = |range: Range<usize>| {
-            range
-                .take_while(|&at| at < self.contenders.len())
-                .find(|&at| is_open(self.contenders[at]))
+        let (scores, mut open) = (self.activations.scores(), 0);
+        self.open.resize(tokens.len(), 0);
+        let all = tokens.iter().zip(&self.contenders).zip(scores).enumerate();
+        chosen.extend(all.map(|(at, ((token, &bits), scores))| {
+            self.open[open] = at;
+            open += usize::from(bits & (bits - 1) != 0);
+            let first = token.set.distinct().start + bits.trailing_zeros() as usize;
+            with_upos(types.candidates[first], scores)
+        }));
+
+        let candidates = |at: usize| &types.candidates[tokens[at].set.distinct()];
+        let column = |at: usize| {
+            let (candidates, scores, mut column) = (candidates(at), &scores[at], Column::default());
+            for place in each(best_of::<CONTENDERS>(
+                self.contenders[at],
+                candidates,
+                scores,
+            )) {
+                let steps = i32::from(score(scores, &candidates[place]))
+                    * (SCORE_UNIT * STEP).recip() as i32;
+                column.push(place, candidates[place].symbol, steps);
+            }
+            column
         };
-        let first = open(from..usize::MAX)?;
-        let mut last = first;
-        while let Some(next) = open(last + 1..last + 5) {
-            last = next;
-        }
-        Some(first.saturating_sub(2)..self.contenders.len().min(last + 3))
+        let open = (&self.open[..open], tokens.len());
+        (self.close_calls).gather(open, column, |at| chosen[at].symbol, &self.transitions);
+        let win =
+            |at: usize, place: usize| chosen[at] = with_upos(candidates(at)[place], &scores[at]);
+        (self.close_calls).decide(&mut self.transitions, &data.counts, win);
     }
 
     /// After [`choose`](Self::choose), appends the probability of each token's distinct candidates.
@@ -146,85 +133,65 @@ impl TrigramDecoder {
         tokens: &[CachedToken],
         probabilities: &mut Vec<f32>,
     ) {
-        if data.network.weights.version != Version::One {
-            for (token, scores) in tokens.iter().zip(self.activations.scores()) {
-                let candidates = types.candidates[token.set.distinct()].iter();
-                softmax(candidates.map(|c| score(scores, c)), probabilities);
-            }
-            return;
+        if data.network.weights.version == Version::One {
+            return self.weigh_paths(data, types, tokens, probabilities);
         }
-        self.prune(data, types, tokens, CONFIDENCE);
-        self.fill_lattice(types, tokens, 0..tokens.len(), CONFIDENCE);
-        let transition = self.transitions.scorer(&data.counts);
-        let posteriors = self.viterbi.posteriors(&self.lattice, |a, b, c| {
-            transition(a, b, c) / CONFIDENCE.temperature
-        });
-        for (at, (token, &bits)) in tokens.iter().zip(&self.contenders).enumerate() {
-            let (start, candidates) = (probabilities.len(), token.set.distinct());
-            probabilities.resize(start + candidates.len(), 0.0);
-            for (candidate, node) in each(token, bits).zip(self.lattice.range(at)) {
-                probabilities[start + candidate - candidates.start] = posteriors[node];
-            }
+        for (token, scores) in tokens.iter().zip(self.activations.scores()) {
+            let candidates = types.candidates[token.set.distinct()].iter();
+            softmax(candidates.map(|c| score(scores, c)), probabilities);
         }
     }
 
-    /// Finds the candidates of each token that are in `beam`.
-    fn prune(
+    /// The probabilities of a version 1 model, which count the trigrams in.
+    fn weigh_paths(
         &mut self,
         data: &LexiconAndModel<'_>,
         types: &WordTypes,
         tokens: &[CachedToken],
-        beam: Beam,
+        probabilities: &mut Vec<f32>,
     ) {
+        self.find_contenders(data, types, tokens, PATH_BEAM);
+        self.lattice.clear();
         let scores = self.activations.scores();
+        for ((token, bits), scores) in tokens.iter().zip(&mut self.contenders).zip(scores) {
+            let candidates = &types.candidates[token.set.distinct()];
+            *bits = best_of::<PATH_CANDIDATES>(*bits, candidates, scores);
+            for candidate in each(*bits).map(|place| &candidates[place]) {
+                let tempered =
+                    f32::from(score(scores, candidate)) * (SCORE_UNIT * PATH_TEMPERATURE).recip();
+                self.lattice.push(candidate.symbol, tempered);
+            }
+            self.lattice.end_token();
+        }
+        let transitions = RefCell::new(&mut self.transitions);
+        let posteriors = self.viterbi.posteriors(&self.lattice, |a, b, c| {
+            let mut transitions = transitions.borrow_mut();
+            let trigram = transitions.expect([a, b, c]);
+            transitions.score(&data.counts, trigram) as f32 * STEP / PATH_TEMPERATURE
+        });
+        for (at, (token, &bits)) in tokens.iter().zip(&self.contenders).enumerate() {
+            let start = probabilities.len();
+            probabilities.resize(start + token.set.distinct().len(), 0.0);
+            for (place, node) in each(bits).zip(self.lattice.range(at)) {
+                probabilities[start + place] = posteriors[node];
+            }
+        }
+    }
+
+    /// Finds the candidates of each token that are at most `beam` behind its best.
+    fn find_contenders(
+        &mut self,
+        data: &LexiconAndModel<'_>,
+        types: &WordTypes,
+        tokens: &[CachedToken],
+        beam: f32,
+    ) {
         let blocks = |at: usize| {
             let set = tokens[at].set;
             (&types.blocks[set.blocks()], set.distinct().len())
         };
         self.contenders.resize(tokens.len(), 0);
-        data.network.contenders(
-            scores,
-            blocks,
-            (beam.width * SCORE_UNIT) as i16,
-            &mut self.contenders,
-        );
-        for ((token, scores), bits) in tokens.iter().zip(scores).zip(&mut self.contenders) {
-            prefetch(
-                &types.candidates[token.set.distinct().start + bits.trailing_zeros() as usize],
-            );
-            if is_open(*bits) && bits.count_ones() as usize > beam.candidates {
-                let score = |candidate: usize| score(scores, &types.candidates[candidate]);
-                self.ranked.clear();
-                self.ranked
-                    .extend(each(token, *bits).map(|candidate| (-score(candidate), candidate)));
-                self.ranked.sort_unstable();
-                let first = token.set.distinct().start;
-                *bits = self.ranked[..beam.candidates]
-                    .iter()
-                    .map(|(_, candidate)| 1 << (candidate - first))
-                    .sum();
-            }
-        }
-    }
-
-    fn fill_lattice(
-        &mut self,
-        types: &WordTypes,
-        tokens: &[CachedToken],
-        stretch: Range<usize>,
-        beam: Beam,
-    ) {
-        self.lattice.clear();
-        for at in stretch {
-            for candidate in each(&tokens[at], self.contenders[at]) {
-                let candidate = &types.candidates[candidate];
-                let score = score(&self.activations.scores()[at], candidate);
-                self.lattice.push(
-                    candidate.symbol,
-                    f32::from(score) * (SCORE_UNIT * beam.temperature).recip(),
-                );
-            }
-            self.lattice.end_token();
-        }
+        let (scores, beam) = (self.activations.scores(), (beam * SCORE_UNIT) as i16);
+        (data.network).contenders(scores, blocks, beam, &mut self.contenders);
     }
 }

@@ -39,7 +39,6 @@ fn rounded(state: i16) -> i16 {
 pub fn mix<'s, const SLOTS: usize>(
     kernels: impl Kernels,
     token: impl Fn(usize) -> &'s [Slot; SLOTS],
-    meanwhile: impl Fn(usize),
     backward: &mut [State],
     hidden: &mut [Hidden],
 ) {
@@ -80,7 +79,6 @@ pub fn mix<'s, const SLOTS: usize>(
             mixed[i] = sum.clamp(0, 127) as u8;
         }
         hidden[at] = mixed;
-        meanwhile(at);
         let slots = around[window / 2];
         state = update(kernels, state, &slots[window], &slots[window + 1]);
     }

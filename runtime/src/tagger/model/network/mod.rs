@@ -25,6 +25,7 @@ pub mod weights;
 use instructions::dispatch;
 pub use instructions::{InstructionSet, UnavailableInstructions};
 use kernels::Kernels;
+use layer::Layer;
 use outputs::AttributeBlock;
 pub use shape::{
     EMBEDDING, EMBEDDING_UNIT, EmbeddingSum, HALF, Hidden, LAYER_SHIFT, SCORE_SLOTS, SCORE_UNIT,
@@ -124,12 +125,13 @@ impl Network<'_> {
 
     /// Scores a sentence of `len` tokens, whose slots `token` gives.
     ///
-    /// `meanwhile` is called once with each token's place, and may start to load later tokens.
+    /// `meanwhile` is called about one and a half times for each token, between multiplications. So
+    /// what it starts to load arrives while the processor is busy.
     pub fn score<'s>(
         &self,
         len: usize,
         token: impl Fn(usize) -> &'s TypeSlots,
-        meanwhile: impl Fn(usize),
+        mut meanwhile: impl FnMut(),
         activations: &mut Activations,
     ) {
         activations.reserve(len);
@@ -139,20 +141,35 @@ impl Network<'_> {
         let scores = &mut activations.scores[..len];
         dispatch!(self.instructions, |kernels| {
             hidden.fill([0; WIDTH]);
-            mix::mix(kernels, &token, &meanwhile, states, hidden);
+            mix::mix(kernels, &token, states, hidden);
             match self.weights.tokens {
                 TokenLayer::Narrow(layer) => {
                     let slots = &mut slots.as_chunks_mut().0[..len];
-                    kernels.layer(layer, hidden, slots);
+                    layer_in_steps(kernels, layer, hidden, slots, &mut meanwhile);
                     mix::mix_halves(kernels, slots, hidden);
                 }
                 TokenLayer::Wide(layer) => {
                     let slots = &mut slots.as_chunks_mut().0[..len];
                     kernels.layer(layer, hidden, slots);
-                    mix::mix(kernels, |at| &slots[at], |_| {}, states, hidden);
+                    mix::mix(kernels, |at| &slots[at], states, hidden);
                 }
             }
-            kernels.layer(self.weights.scores, hidden, scores);
+            layer_in_steps(kernels, self.weights.scores, hidden, scores, &mut meanwhile);
         });
+    }
+}
+
+/// Applies a layer to four tokens at a time, and calls `meanwhile` three times before each step.
+#[inline(always)]
+fn layer_in_steps<const SLOTS: usize>(
+    kernels: impl Kernels,
+    layer: Layer<'_, SLOTS>,
+    inputs: &[Hidden],
+    outputs: &mut [[Slot; SLOTS]],
+    meanwhile: &mut impl FnMut(),
+) {
+    for (inputs, outputs) in inputs.chunks(4).zip(outputs.chunks_mut(4)) {
+        (0..3).for_each(|_| meanwhile());
+        kernels.layer(layer, inputs, outputs);
     }
 }

@@ -4,10 +4,10 @@
 //! added to the score that the network gives its tag.
 
 /// The number of cues that a model has a weight for. It fills whole cache lines.
-pub const CUES: usize = 36 * 64;
+pub const CUES: usize = 37 * 64;
 
 /// The numbers of a candidate's cues.
-pub type Cues = [u16; 4];
+pub type Cues = [u16; 5];
 
 /// The weight of each cue, in [`SCORE_UNIT`](super::SCORE_UNIT)s.
 pub type Priors = [i8; CUES];
