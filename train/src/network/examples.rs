@@ -73,11 +73,13 @@ impl FeatureTable {
         finder.analyze(lexicon, form);
         let set = *self.set_ids.entry(finder.signature()).or_insert_with(|| {
             let candidates = finder.collect().to_vec();
-            let distinct = candidates.iter().filter(|c| !c.is_twin);
-            let offered = distinct.map(|candidate| Scored {
+            let mut cues = Vec::new();
+            finder.cues(&candidates, &mut cues);
+            let distinct = candidates.iter().zip(cues).filter(|(c, _)| !c.is_twin);
+            let offered = distinct.map(|(candidate, cues)| Scored {
                 tag: candidate.tag,
                 attributes: candidate.attributes,
-                cues: finder.cues(candidate),
+                cues,
             });
             let mut origins = candidates.iter().map(|candidate| candidate.origin);
             let mut features = Vec::new();

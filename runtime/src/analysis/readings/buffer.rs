@@ -128,6 +128,7 @@ impl Readings {
     }
 
     /// The readings, word by word.
+    #[inline]
     pub fn groups(&self) -> impl ExactSizeIterator<Item = Group<'_>> + Clone {
         self.groups.iter().map(|stored| self.group(stored))
     }
@@ -139,6 +140,7 @@ impl Readings {
         self.groups = groups;
     }
 
+    #[inline(always)]
     pub(crate) fn group(&self, stored: &StoredGroup) -> Group<'_> {
         Group {
             lemma: &self.text[stored.lemma.clone()],

@@ -58,19 +58,23 @@ fn family(class: Stts) -> usize {
     }
 }
 
+/// Whether this is the singular of a noun in this case.
+fn is_noun_in(tag: Tag, case: Case) -> bool {
+    tag.stts() == Stts::Nn && tag.case() == Some(case) && tag.number() == Some(Number::Sing)
+}
+
 impl CandidateFinder {
     /// Whether the last form is a rare or archaic one for this tag of the group at `index`.
     ///
     /// *Kohle* is the usual plural of *Kohl*, but as its dative it is archaic. Such a dative differs
     /// from the lemma and from the other cases.
     fn is_rare(&self, index: usize, tag: Tag) -> bool {
-        let is_singular = |tag: &Tag, case| tag.case() == Some(case) && tag.number() == Some(Number::Sing);
+        let is_other_case = |&tag: &Tag| is_noun_in(tag, Case::Acc) || is_noun_in(tag, Case::Gen);
         self.groups().nth(index).is_some_and(|group| {
             group.rare
-                || tag.stts() == Stts::Nn
-                    && is_singular(&tag, Case::Dat)
+                || is_noun_in(tag, Case::Dat)
                     && !self.is_lemma(index)
-                    && !group.tags.iter().any(|tag| is_singular(tag, Case::Acc) || is_singular(tag, Case::Gen))
+                    && !group.tags.iter().any(is_other_case)
         })
     }
 
@@ -83,8 +87,22 @@ impl CandidateFinder {
         tags.filter(|&(index, tag)| tag.stts() == Stts::Nn && tag.gender().is_some() && !self.is_rare(index, tag))
     }
 
-    /// The cues of one of the last form's candidates. [`signature`](Self::signature) decides them.
-    pub fn cues(&self, candidate: &Candidate) -> Cues {
+    /// The cues of some of the last form's candidates. [`signature`](Self::signature) decides them.
+    pub fn cues(&self, candidates: &[Candidate], out: &mut Vec<Cues>) {
+        let nouns = self.usual_nouns().fold(0, |bits, (index, _)| bits | 1 << index);
+        // The cells of one word have the same cues, but for the dative of a noun.
+        let word = |c: &Candidate| {
+            let is_dative = c.origin != Origin::Extra && is_noun_in(c.tag, Case::Dat);
+            (c.lemma, c.origin, c.tag.stts(), is_dative)
+        };
+        out.clear();
+        for alike in candidates.chunk_by(|a, b| word(a) == word(b)) {
+            out.extend(std::iter::repeat_n(self.cues_of(&alike[0], nouns), alike.len()));
+        }
+    }
+
+    /// `usual_nouns` has a bit for each group that is one.
+    fn cues_of(&self, candidate: &Candidate, usual_nouns: u64) -> Cues {
         let class = candidate.tag.stts();
         let index = usize::from(candidate.lemma).wrapping_sub(1);
         let own = self.groups().nth(index);
@@ -92,7 +110,7 @@ impl CandidateFinder {
         let making = own.as_ref().map_or(Making::Extra, Making::of) as usize;
         let is_rare = own.is_some() && self.is_rare(index, candidate.tag);
         let form = own.map_or(0, |_| 2 * usize::from(is_rare) + usize::from(self.is_lemma(index)));
-        let has_rival_noun = self.usual_nouns().any(|(other, _)| other != index);
+        let has_rival_noun = usual_nouns & !1u64.unbounded_shl(index as u32) != 0;
         let as_written = self.groups().filter(|group| !group.recased);
         let commonest = as_written.map(|group| group.commonness).max();
         let gap = commonest.unwrap_or(0).saturating_sub(candidate.commonness);

@@ -3,6 +3,8 @@
 //! The analyser knows *Fischer* as a noun. But any capitalised word may be a name, and any word may
 //! be foreign, so those readings are added.
 
+use std::sync::LazyLock;
+
 use super::candidate::Candidate;
 use crate::analysis::{Group, MAX_FORM, Options, Readings, Source};
 use crate::lexicon::Lexicon;
@@ -83,6 +85,7 @@ impl CandidateFinder {
     }
 
     /// The analyser's readings.
+    #[inline]
     pub fn groups(&self) -> impl ExactSizeIterator<Item = Group<'_>> + Clone {
         self.readings.groups().take(MAX_GROUPS)
     }
@@ -132,20 +135,20 @@ impl CandidateFinder {
     /// Adds the open classes that the form's spelling allows and the analyser has not given.
     fn add_extras(&self, candidates: &mut Vec<Candidate>) {
         use Stts::*;
-        let has = |test: &dyn Fn(&Candidate) -> bool| candidates.iter().any(test);
-        let is_listed = has(&|c| matches!(c.source, Source::Lexicon | Source::Spelling));
-        let is_guessed = !has(&|c| c.origin != Origin::Guess);
-        let is_function_word = has(&|c| {
+        let has = |test: fn(&Candidate) -> bool| candidates.iter().any(test);
+        let is_listed = has(|c| matches!(c.source, Source::Lexicon | Source::Spelling));
+        let is_guessed = !has(|c| c.origin != Origin::Guess);
+        let is_function_word = has(|c| {
             matches!(
                 c.tag.stts(),
                 Art | Appr | Apprart | Kon | Kous | Pper | Pdat | Pposat | Piat | Pav
             ) && c.source == Source::Lexicon
         });
-        let has_noun = has(&|c| c.tag.stts() == Nn);
+        let has_noun = has(|c| c.tag.stts() == Nn);
         let is_address =
-            has(&|c| c.tag.stts() == Xy && c.source == Source::Pattern) && !self.is_short;
+            has(|c| c.tag.stts() == Xy && c.source == Source::Pattern) && !self.is_short;
         // A label such as *8c* or *b* is no foreign word, and no name.
-        let is_label = has(&|c| c.source == Source::Pattern && matches!(c.tag.stts(), Card | Xy));
+        let is_label = has(|c| c.source == Source::Pattern && matches!(c.tag.stts(), Card | Xy));
         let name_in = |case| {
             candidates
                 .iter()
@@ -154,61 +157,54 @@ impl CandidateFinder {
         };
         let (name, genitive) = (name_in(Case::Nom), name_in(Case::Gen));
         // A listed word in a role that the lexicon does not give it is a guess too.
-        let mut add = |tag: Tag, like: Option<Candidate>| {
-            let extra = Candidate::extra(
-                tag,
-                like.map_or(0, |c| c.lemma),
-                like.map_or(Source::Guess, |c| c.source),
-            );
-            if !candidates.iter().any(|c| c.attributes == extra.attributes) {
-                candidates.push(extra);
+        let given = candidates.len();
+        let mut add = |extra: Candidate, like: Option<Candidate>| {
+            let is_same = |c: &Candidate| c.attributes == extra.attributes;
+            if !candidates[..given].iter().any(is_same) {
+                let (lemma, source) = like.map_or((0, Source::Guess), |c| (c.lemma, c.source));
+                candidates.push(Candidate { lemma, source, ..extra });
             }
         };
+        let bare = |class| Candidate::extra(Tag::new(class), 0, Source::Guess);
         let is_word = self.spelling != Spelling::Symbol && !is_address;
         let is_capitalised = is_word && self.spelling == Spelling::Capitalised && !is_function_word;
         if is_capitalised || name.or(genitive).is_some() || is_word && !is_listed && !is_label {
-            nominal_tags(Ne).for_each(|tag| {
-                add(
-                    tag,
-                    genitive.filter(|_| tag.case() == Some(Case::Gen)).or(name),
-                )
-            });
+            for &extra in NAMES.iter() {
+                let is_genitive = extra.tag.case() == Some(Case::Gen);
+                add(extra, genitive.filter(|_| is_genitive).or(name));
+            }
         }
         if !has_noun && (is_capitalised || is_word && is_guessed) {
-            nominal_tags(Nn).for_each(|tag| add(tag, None));
+            NOUNS.iter().for_each(|&extra| add(extra, None));
         }
         if is_word && (!is_label || is_function_word) {
-            add(Tag::new(Fm), None);
+            add(bare(Fm), None);
         }
         if is_guessed || is_word && self.is_short && !is_function_word {
-            add(Tag::new(Xy), None);
+            add(bare(Xy), None);
         }
         if is_word && is_guessed {
-            add(Tag::new(Itj), None);
-            add(Tag::new(Adv), None);
+            add(bare(Itj), None);
+            add(bare(Adv), None);
         }
     }
 }
 
-/// Every cell of a noun or a name. Only a noun has a gender in the plural.
-fn nominal_tags(class: Stts) -> impl Iterator<Item = Tag> {
-    let cases = Case::ALL
-        .iter()
-        .map(move |&case| Tag::new(class).with_case(case));
-    let genders = cases.flat_map(|tag| {
-        Gender::ALL
-            .iter()
-            .map(move |&gender| tag.with_gender(gender))
-    });
-    genders.flat_map(move |tag| {
-        let plural = tag.with_number(Number::Plur);
-        [
-            tag.with_number(Number::Sing),
-            if class == Stts::Nn {
-                plural
-            } else {
-                plural.with_gender(None)
-            },
-        ]
-    })
+static NAMES: LazyLock<Vec<Candidate>> = LazyLock::new(|| in_every_cell(Stts::Ne));
+static NOUNS: LazyLock<Vec<Candidate>> = LazyLock::new(|| in_every_cell(Stts::Nn));
+
+/// An extra noun or name in each of its cells. Only a noun has a gender in the plural.
+fn in_every_cell(class: Stts) -> Vec<Candidate> {
+    let mut tags = Vec::new();
+    for &case in Case::ALL {
+        for &gender in Gender::ALL {
+            let tag = Tag::new(class).with_case(case).with_gender(gender);
+            let plural = tag.with_gender((class == Stts::Nn).then_some(gender));
+            for tag in [tag.with_number(Number::Sing), plural.with_number(Number::Plur)] {
+                tags.extend((!tags.contains(&tag)).then_some(tag));
+            }
+        }
+    }
+    let extra = |tag| Candidate::extra(tag, 0, Source::Guess);
+    tags.into_iter().map(extra).collect()
 }

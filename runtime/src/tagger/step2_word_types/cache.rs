@@ -162,7 +162,7 @@ pub struct WordTypes<'a> {
 
 impl<'a> WordTypes<'a> {
     /// A token's form (string 0), or the lemma that one of its candidates names.
-    #[inline]
+    #[inline(always)]
     pub fn string(&self, token: &CachedToken, number: u8) -> &'a str {
         // SAFETY: a reader hands out its tokens only together with the view of their cache, and a
         // record has a string for each lemma that its candidates name.
@@ -175,6 +175,7 @@ impl<'a> WordTypes<'a> {
         self.profiles[token.profile as usize]
             .iter()
             .for_each(prefetch);
+        record::expect(self.records, token.record);
         self.blocks[token.set.first_block as usize].expect();
         prefetch(&self.candidates[token.set.first_candidate as usize]);
     }

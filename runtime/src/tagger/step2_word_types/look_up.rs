@@ -8,13 +8,11 @@ use std::sync::Arc;
 use super::cache::{Cache, SharedCache, WordTypes};
 use super::preparation::{LexiconAndModel, NewTypes};
 use super::record::{self, CachedToken, Form};
-use crate::memory::{Full, prefetch};
+use crate::memory::Full;
 use crate::tag::Label;
 
 /// The memory of this many tokens is fetched at a time.
 const LOOKAHEAD: usize = 64;
-/// The words that hold the header, the form and the first lemma of most records.
-const USUAL_RECORD: usize = 8;
 
 /// One worker's way into the shared cache, and the tokens that it has last looked up.
 pub struct Reader {
@@ -95,10 +93,7 @@ impl Reader {
             }
             for (found, &hash) in found.iter_mut().zip(&hashes[..spans.len()]) {
                 *found = index.find(hash).unwrap_or(u32::MAX);
-                if let Some(start) = records.get(*found as usize..) {
-                    start.first().into_iter().for_each(prefetch);
-                    start.get(USUAL_RECORD - 1).into_iter().for_each(prefetch);
-                }
+                record::expect(records, *found);
             }
             for (at, (span, token)) in spans.iter().zip(tokens).enumerate() {
                 let is_pinned = matches!(pins.get(first + at), Some(Some(_)));

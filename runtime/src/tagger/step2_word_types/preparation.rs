@@ -7,6 +7,7 @@ use std::hash::BuildHasher;
 use std::iter::once;
 use std::ops::Range;
 
+use foldhash::HashMap;
 use foldhash::quality::FixedState;
 
 use super::cache::Cache;
@@ -15,11 +16,11 @@ use super::record::{self, CandidateSet, Form};
 use crate::analysis::Source;
 use crate::lexicon::Lexicon;
 use crate::memory::Full;
-use crate::tag::{Label, Stts};
+use crate::tag::{Label, Stts, Tag};
 use crate::tagger::model::counts::Counts;
 use crate::tagger::model::key::Key;
 use crate::tagger::model::network::outputs::{AttributeBlock, BLOCK};
-use crate::tagger::model::network::priors::prior;
+use crate::tagger::model::network::priors::{Cues, prior};
 use crate::tagger::model::network::{EmbeddingSum, FeatureRow, Network, TypeSlots};
 use crate::tagger::step1_candidates::{Candidate, CandidateFinder};
 
@@ -56,6 +57,9 @@ pub struct NewTypes {
     features: Vec<u32>,
     rows: Vec<FeatureRow>,
     candidates: Vec<Candidate>,
+    cues: Vec<Cues>,
+    /// The symbol of each tag so far. The counts take longer to find it.
+    symbols: HashMap<Tag, u16>,
     blocks: Vec<AttributeBlock>,
     /// The hash, the summed embeddings and the slots of each new profile.
     profile_hashes: Vec<u64>,
@@ -148,9 +152,11 @@ impl NewTypes {
         }
         let first_row = self.rows.len();
         data.network.locate(&self.features, &mut self.rows);
-        for candidate in &mut self.candidates {
-            candidate.prior = prior(data.network.weights.priors, self.finder.cues(candidate));
-            candidate.symbol = data.counts.symbol(candidate.tag);
+        self.finder.cues(&self.candidates, &mut self.cues);
+        for (candidate, &cues) in self.candidates.iter_mut().zip(&self.cues) {
+            let symbol = self.symbols.entry(candidate.tag);
+            candidate.symbol = *symbol.or_insert_with(|| data.counts.symbol(candidate.tag));
+            candidate.prior = prior(data.network.weights.priors, cues);
         }
         let mut embedding = [0; _];
         data.network.embed(&self.rows[first_row..], &mut embedding);

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use bytemuck::{Pod, Zeroable};
 
+use crate::memory::prefetch;
 use crate::tagger::model::network::outputs::BLOCK;
 
 /// One comparison covers this many bytes of a form.
@@ -14,6 +15,7 @@ const HEAD: usize = size_of::<u128>();
 const HEADER_WORDS: usize = size_of::<Header>() / 4;
 /// What must follow the last record, so that a comparison may read past a short form.
 pub const PADDING: [u32; HEAD / 4] = [0; _];
+const USUAL_WORDS: usize = 12;
 /// A place holds a string's length in this many bits, and its start above them.
 const LENGTH_BITS: u32 = 12;
 /// The place that stands for the whole form, however long that is.
@@ -111,7 +113,7 @@ impl<'a> Form<'a> {
 #[derive(Clone, Copy, Default)]
 pub struct CachedToken {
     /// Where its record starts.
-    record: u32,
+    pub(super) record: u32,
     /// The number of its profile.
     pub profile: u32,
     pub set: CandidateSet,
@@ -145,7 +147,7 @@ pub fn read(
 ///
 /// # Safety
 /// `token` must have been read from `records`, and have a string of this number.
-#[inline]
+#[inline(always)]
 pub unsafe fn string<'a>(records: &'a [u32], token: &CachedToken, number: u8) -> &'a str {
     let text = &records[token.record as usize + HEADER_WORDS..];
     let form_len = token.form_len as usize;
@@ -156,6 +158,14 @@ pub unsafe fn string<'a>(records: &'a [u32], token: &CachedToken, number: u8) ->
     let bytes = &bytemuck::cast_slice(text)[start as usize..][..len];
     // SAFETY: `write` made this the place of a whole string.
     unsafe { std::str::from_utf8_unchecked(bytes) }
+}
+
+/// Starts to load the first words of a record, which in most hold the form and the first lemma.
+#[inline(always)]
+pub fn expect(records: &[u32], record: u32) {
+    for word in [0, USUAL_WORDS - 1] {
+        records.get(record as usize + word).into_iter().for_each(prefetch);
+    }
 }
 
 /// Appends the record of a form. [`set_profile`] completes it.

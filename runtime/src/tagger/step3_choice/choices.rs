@@ -26,7 +26,7 @@ impl SentenceChoices {
         self.probability_starts.clear();
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn lemma<'a>(&self, types: &WordTypes<'a>, at: usize) -> &'a str {
         types.string(&self.tokens[at], self.chosen[at].lemma)
     }
