@@ -149,7 +149,7 @@ fn emoticon(text: &str) -> Option<usize> {
     let length = match bytes {
         [
             b':' | b';',
-            b'-' | b'\'' | b'o',
+            b'-' | b'\'' | b'o' | b'O',
             b')' | b'(' | b'D' | b'P' | b'p',
             ..,
         ]

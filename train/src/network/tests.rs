@@ -1,7 +1,5 @@
 use vollform_runtime::tag::{Case, Gender, Label, Number, Stts, Tag, Upos};
-use vollform_runtime::tagger::model::network::outputs::{
-    AttributeBlock, BLOCK, CELLS, CLASSES, DETAILS, MAX_CANDIDATES, attributes, score,
-};
+use vollform_runtime::tagger::model::network::outputs::attributes;
 use vollform_runtime::tagger::model::network::{
     Activations, InstructionSet, Network, SCORE_UNIT, Version, Weights,
 };
@@ -178,40 +176,5 @@ fn every_instruction_set_agrees_even_on_extreme_weights() {
         let mut results = InstructionSet::available().map(|set| integer_scores(weights, set));
         let plain = results.next().unwrap();
         assert!(results.all(|result| result == plain));
-    }
-}
-
-#[test]
-fn every_instruction_set_finds_the_candidates_within_the_beam() {
-    let bytes = parameters(Version::Two).quantised(&[1]);
-    let weights = Weights::read(&bytes, Version::Two).unwrap();
-    let mut random = fastrand::Rng::with_seed(3);
-    for len in (1..=MAX_CANDIDATES).cycle().take(2000) {
-        let scores = [[0; 64]; 2].map(|slot| slot.map(|_| random.i8(..)));
-        let mut candidate = |_| {
-            let attributes = [CLASSES, CELLS, DETAILS].map(|range| random.usize(range) as u8);
-            (attributes, random.i8(..))
-        };
-        let candidates: Vec<_> = (0..len).map(&mut candidate).collect();
-        let totals = candidates
-            .iter()
-            .map(|&(of, prior)| score(&scores, of) + i16::from(prior));
-        let least = totals.clone().max().unwrap() - 100;
-        let wanted = totals.rfold(0, |bits, total| bits << 1 | u128::from(total >= least));
-        let blocks = candidates
-            .chunks(BLOCK)
-            .map(|block| AttributeBlock::new(block, |&c| c));
-        let blocks: Vec<_> = blocks.collect();
-        for instructions in InstructionSet::available() {
-            let (network, mut found) = (
-                Network {
-                    weights,
-                    instructions,
-                },
-                [0],
-            );
-            network.contenders(&[scores], |_| (&blocks, len), 100, &mut found);
-            assert_eq!(found, [wanted], "{}", instructions.name());
-        }
     }
 }

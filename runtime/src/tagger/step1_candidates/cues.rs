@@ -82,14 +82,20 @@ impl CandidateFinder {
     /// index of its group. Nouns that decline like adjectives have no gender in the plural, and are left out.
     pub fn usual_nouns(&self) -> impl Iterator<Item = (usize, Tag)> {
         let groups = self.groups().enumerate();
-        let listed = groups.filter(|(_, g)| g.source == Source::Lexicon && g.commonness > 0 && !g.recased);
-        let tags = listed.flat_map(|(index, group)| group.tags.iter().map(move |&tag| (index, tag)));
-        tags.filter(|&(index, tag)| tag.stts() == Stts::Nn && tag.gender().is_some() && !self.is_rare(index, tag))
+        let listed =
+            groups.filter(|(_, g)| g.source == Source::Lexicon && g.commonness > 0 && !g.recased);
+        let tags =
+            listed.flat_map(|(index, group)| group.tags.iter().map(move |&tag| (index, tag)));
+        tags.filter(|&(index, tag)| {
+            tag.stts() == Stts::Nn && tag.gender().is_some() && !self.is_rare(index, tag)
+        })
     }
 
     /// The cues of some of the last form's candidates. [`signature`](Self::signature) decides them.
     pub fn cues(&self, candidates: &[Candidate], out: &mut Vec<Cues>) {
-        let nouns = self.usual_nouns().fold(0, |bits, (index, _)| bits | 1 << index);
+        let nouns = self
+            .usual_nouns()
+            .fold(0, |bits, (index, _)| bits | 1 << index);
         // The cells of one word have the same cues, but for the dative of a noun.
         let word = |c: &Candidate| {
             let is_dative = c.origin != Origin::Extra && is_noun_in(c.tag, Case::Dat);
@@ -97,7 +103,10 @@ impl CandidateFinder {
         };
         out.clear();
         for alike in candidates.chunk_by(|a, b| word(a) == word(b)) {
-            out.extend(std::iter::repeat_n(self.cues_of(&alike[0], nouns), alike.len()));
+            out.extend(std::iter::repeat_n(
+                self.cues_of(&alike[0], nouns),
+                alike.len(),
+            ));
         }
     }
 
@@ -109,7 +118,9 @@ impl CandidateFinder {
         let own = own.filter(|_| candidate.origin != Origin::Extra);
         let making = own.as_ref().map_or(Making::Extra, Making::of) as usize;
         let is_rare = own.is_some() && self.is_rare(index, candidate.tag);
-        let form = own.map_or(0, |_| 2 * usize::from(is_rare) + usize::from(self.is_lemma(index)));
+        let form = own.map_or(0, |_| {
+            2 * usize::from(is_rare) + usize::from(self.is_lemma(index))
+        });
         let has_rival_noun = usual_nouns & !1u64.unbounded_shl(index as u32) != 0;
         let as_written = self.groups().filter(|group| !group.recased);
         let commonest = as_written.map(|group| group.commonness).max();

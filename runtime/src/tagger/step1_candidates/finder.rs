@@ -162,7 +162,11 @@ impl CandidateFinder {
             let is_same = |c: &Candidate| c.attributes == extra.attributes;
             if !candidates[..given].iter().any(is_same) {
                 let (lemma, source) = like.map_or((0, Source::Guess), |c| (c.lemma, c.source));
-                candidates.push(Candidate { lemma, source, ..extra });
+                candidates.push(Candidate {
+                    lemma,
+                    source,
+                    ..extra
+                });
             }
         };
         let bare = |class| Candidate::extra(Tag::new(class), 0, Source::Guess);
@@ -200,7 +204,10 @@ fn in_every_cell(class: Stts) -> Vec<Candidate> {
         for &gender in Gender::ALL {
             let tag = Tag::new(class).with_case(case).with_gender(gender);
             let plural = tag.with_gender((class == Stts::Nn).then_some(gender));
-            for tag in [tag.with_number(Number::Sing), plural.with_number(Number::Plur)] {
+            for tag in [
+                tag.with_number(Number::Sing),
+                plural.with_number(Number::Plur),
+            ] {
                 tags.extend((!tags.contains(&tag)).then_some(tag));
             }
         }

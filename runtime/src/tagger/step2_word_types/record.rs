@@ -164,7 +164,10 @@ pub unsafe fn string<'a>(records: &'a [u32], token: &CachedToken, number: u8) ->
 #[inline(always)]
 pub fn expect(records: &[u32], record: u32) {
     for word in [0, USUAL_WORDS - 1] {
-        records.get(record as usize + word).into_iter().for_each(prefetch);
+        records
+            .get(record as usize + word)
+            .into_iter()
+            .for_each(prefetch);
     }
 }
 

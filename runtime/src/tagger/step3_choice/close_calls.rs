@@ -110,6 +110,9 @@ impl CloseCalls {
         counts: &Counts<'_>,
         mut win: impl FnMut(usize, usize),
     ) {
+        for &trigram in &self.trigrams {
+            transitions.expect_counts(counts, trigram);
+        }
         let (mut trigrams, mut rest) = (self.trigrams.iter(), &self.columns[..]);
         for &(first_open, len) in &self.stretches {
             let columns;

@@ -53,6 +53,13 @@ pub struct Trigram {
     place: usize,
 }
 
+impl Trigram {
+    #[inline]
+    fn symbols(self) -> [u16; 3] {
+        [32, 16, 0].map(|shift| !(self.name >> shift) as u16)
+    }
+}
+
 impl Transitions {
     /// Starts to load the score of three symbols.
     #[inline]
@@ -63,12 +70,21 @@ impl Transitions {
         Trigram { name, place }
     }
 
+    /// Starts to load the counts for a trigram whose score is not remembered.
+    #[inline]
+    pub fn expect_counts(&self, counts: &Counts<'_>, trigram: Trigram) {
+        if self.0[trigram.place] >> 16 != trigram.name {
+            counts.expect_trigram(trigram.symbols());
+        }
+    }
+
     /// The score of a trigram, in [`STEP`]s.
     #[inline]
-    pub fn score(&mut self, counts: &Counts<'_>, Trigram { name, place }: Trigram) -> i32 {
+    pub fn score(&mut self, counts: &Counts<'_>, trigram: Trigram) -> i32 {
+        let Trigram { name, place } = trigram;
         let entry = &mut self.0[place];
         if *entry >> 16 != name {
-            let symbols = [32, 16, 0].map(|shift| !(name >> shift) as u16);
+            let symbols = trigram.symbols();
             *entry = name << 16 | u64::from((compute(counts, symbols) / STEP) as i16 as u16);
         }
         (*entry as i16).into()

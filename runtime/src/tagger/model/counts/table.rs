@@ -5,6 +5,8 @@
 
 use std::ops::RangeInclusive;
 
+use crate::memory::prefetch;
+
 /// With fewer bits, a bucket and an entry would not give the whole key back.
 const BUCKET_BITS: RangeInclusive<u32> = 8..=24;
 
@@ -47,6 +49,12 @@ impl<'a> ByteTable<'a> {
         let entries = self.entries.get(start as usize..end as usize);
         let entries = entries.unwrap_or_default();
         entries.iter().map(|&entry| u32::from_le_bytes(entry))
+    }
+
+    /// Starts to load what [`get`](Self::get) will read first.
+    #[inline]
+    pub fn expect(&self, key: u32) {
+        prefetch(&self.starts[(key >> self.shift) as usize]);
     }
 
     /// The value of `key`.

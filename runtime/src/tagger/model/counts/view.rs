@@ -2,6 +2,7 @@
 
 use super::format::{CountsError, Sections, log_probability, trigram_key};
 use super::{ByteTable, counted};
+use crate::memory::prefetch;
 use crate::tag::Tag;
 
 /// A view of the counts, used in place. Opening one reads just its header.
@@ -78,9 +79,26 @@ impl<'a> Counts<'a> {
         log_probability(backoff) + self.bigram(b, c)
     }
 
+    /// Starts to load what [`trigram`](Self::trigram) will read.
+    #[inline]
+    pub fn expect_trigram(&self, [a, b, c]: [u16; 3]) {
+        for (first, second) in [(a, b), (b, c)] {
+            self.pairs
+                .get(self.pair_index(first, second))
+                .into_iter()
+                .for_each(prefetch);
+        }
+        self.trigrams.expect(trigram_key([a, b, c]));
+    }
+
+    #[inline]
+    fn pair_index(&self, first: u16, second: u16) -> usize {
+        usize::from(first) * self.sections.unigrams.len() + usize::from(second)
+    }
+
     #[inline]
     pub(super) fn pair(&self, first: u16, second: u16) -> [u8; 2] {
-        let index = usize::from(first) * self.sections.unigrams.len() + usize::from(second);
+        let index = self.pair_index(first, second);
         self.pairs.get(index).map_or([u8::MAX, 0], |&pair| pair)
     }
 

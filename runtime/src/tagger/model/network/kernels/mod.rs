@@ -136,3 +136,6 @@ use kernels_of;
 fn quad(input: &Hidden, index: usize) -> i32 {
     i32::from_le_bytes(input.as_chunks::<4>().0[index])
 }
+
+#[cfg(test)]
+mod tests;
