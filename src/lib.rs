@@ -101,7 +101,7 @@
 //! # Use several threads
 //!
 //! A tagger owes its speed to a cache of word types, so keep it for the whole run. Each thread
-//! takes a clone, which shares the lexicon and the model.
+//! takes a clone, which shares the lexicon, the model and the cache.
 //!
 //! ```
 //! let tagger = vollform::Tagger::default();

@@ -16,8 +16,8 @@ use crate::{Algorithm, Lexicon, Model, Sentence};
 /// Splits, tags and lemmatises German text, with the results of `vollform tag`.
 ///
 /// The default has the built-in lexicon and model. A tagger keeps a cache of word types, whose
-/// size is bounded, so use one for the whole run. A clone shares the lexicon and the model, and
-/// starts with an empty cache. The cache never changes a result.
+/// size is bounded, so use one for the whole run. A clone shares the lexicon, the model and the
+/// cache. The cache never changes a result.
 pub struct Tagger {
     shared: tagger::Tagger,
     with_confidence: bool,

@@ -207,7 +207,7 @@ impl Engine {
             })
         };
         let mut workers: Vec<_> = (0..threads).map(worker).collect();
-        // The worker with the warmest cache was the last idle one, and must be last again.
+        // The worker with the warmest buffers was the last idle one, and must be last again.
         workers.reverse();
         let results = py.detach(|| {
             let jobs = jobs::pack(&documents, threads, &mut workers[0].tagger);

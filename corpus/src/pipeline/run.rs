@@ -19,7 +19,7 @@ use crate::options::{Input, Options};
 use crate::plan::{JobSource, Plan};
 use crate::write::Header;
 
-/// One more thread starts for each so many bytes of text. Less is not worth filling another cache.
+/// One more thread starts for each so many bytes of text. Less is not worth starting one.
 const WORTH_A_THREAD: u64 = 16 << 10;
 /// How many blocks for each thread may be read and not yet written. This bounds the memory of a
 /// run, and still lets the other threads go on while one is slow.

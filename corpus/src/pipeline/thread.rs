@@ -46,7 +46,7 @@ pub fn work(shared: &RunContext<'_, '_>, mut has_read: impl FnMut(u64)) -> Optio
     let (tagger, options, order) = (shared.tagger, shared.options, &shared.order);
     let _guard = StopOnPanic(order);
     let mut parser = BlockParser::new(shared.lexicon, options);
-    // A thread that gets no block never pays for a cache.
+    // A thread that gets no block never pays for its buffers.
     let mut tagging = None;
     loop {
         let mut feed = unpoisoned(shared.feed.lock());
