@@ -6,7 +6,7 @@
 use foldhash::{HashMap, HashSet};
 use vollform_runtime::analysis::Source;
 use vollform_runtime::lexicon::Lexicon;
-use vollform_runtime::tag::{Label, Stts, Tag};
+use vollform_runtime::tag::{Case, Label, Stts, Tag};
 use vollform_runtime::tagger::model::counts::Origin;
 use vollform_runtime::tagger::model::network::{Version, Weights, weights::MAX_FEATURES};
 use vollform_runtime::tagger::step1_candidates::CandidateFinder;
@@ -113,9 +113,8 @@ pub struct Examples {
     pub sentences: Vec<Vec<ExampleToken>>,
     /// The word types of each short noun, which could as well be a surname.
     pub short_nouns: Vec<[u32; 3]>,
-    /// Those of each name that the lexicon does not list.
-    pub unlisted_names: Vec<[u32; 3]>,
-    pub knobs: [f32; 3],
+    /// Those of each name that the lexicon does not list, and of each genitive of such a name.
+    pub unlisted_names: [Vec<[u32; 3]>; 2],
     /// The feature of each embedding row.
     pub keys: Vec<u32>,
     pub rows: HashMap<u32, u32>,
@@ -130,7 +129,7 @@ impl Examples {
     ) -> Self {
         let version = base.map_or(Version::LATEST, |base| base.version);
         let mut types = FeatureTable::default();
-        let mut unlisted_names = Vec::new();
+        let mut unlisted_names = [Vec::new(), Vec::new()];
         let mut known = HashMap::default();
         let (mut prepared, mut short_nouns) = (Vec::new(), Vec::new());
         for sentence in sentences.iter().filter(|s| !s.tokens.is_empty()) {
@@ -143,7 +142,9 @@ impl Examples {
                     let is_word = form.chars().skip(1).all(char::is_lowercase);
                     match token.label.only_class().filter(|_| is_word) {
                         Some(Stts::Nn) if form.len() <= SURNAME_BYTES => short_nouns.push(ids),
-                        Some(Stts::Ne) if !set.is_listed_name => unlisted_names.push(ids),
+                        Some(Stts::Ne) if !set.is_listed_name => {
+                            unlisted_names[usize::from(is_genitive(token.label))].push(ids);
+                        }
                         _ => {}
                     }
                     ids
@@ -163,11 +164,6 @@ impl Examples {
             sentences: prepared,
             short_nouns,
             unlisted_names,
-            knobs: [
-                super::knob("SOLO", 0.04),
-                super::knob("SECOND", 0.2),
-                super::knob("UNLISTED", 0.2),
-            ],
             keys: Vec::new(),
             rows: HashMap::default(),
         };
@@ -244,4 +240,8 @@ pub fn pin_features(label: Label) -> Option<[u32; 2]> {
 /// Whether the token's label has just this part of speech.
 pub fn is(token: &ExampleToken, class: Stts) -> bool {
     token.label.only_class() == Some(class)
+}
+
+pub fn is_genitive(label: Label) -> bool {
+    label.to_tag(Stts::Ne).case() == Some(Case::Gen)
 }

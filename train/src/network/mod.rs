@@ -81,9 +81,6 @@ pub struct Progress {
     pub loss: f32,
 }
 
-pub(crate) fn knob(name: &str, d: f32) -> f32 {
-    std::env::var(name).map_or(d, |v| v.parse().unwrap())
-}
 struct Schedule {
     epochs: usize,
     tokens_per_pass: usize,

@@ -4,9 +4,9 @@
 //! *Er wohnt in alten Häusern.* may also give the keyword *Häusern*, or the heading *alten Häusern*.
 
 use fastrand::Rng;
-use vollform_runtime::tag::{Case, Gender, Stts};
+use vollform_runtime::tag::{Gender, Stts};
 
-use super::examples::{CASINGS, ExampleToken, Examples, is, pin_features};
+use super::examples::{CASINGS, ExampleToken, Examples, is, is_genitive, pin_features};
 use super::pass::{MiniBatch, ShownToken};
 
 /// The shares of sentences whose first word is put in lower case, and whose final stop is left out.
@@ -26,7 +26,7 @@ const PHRASE: f32 = 0.02;
 
 /// The share of people's names that are shown as some noun, since any noun may be a surname: *Frau
 /// Vogel*. It is larger for a name that follows another, as a surname follows a first name.
-const NOUN_AS_NAME: [f32; 2] = [0.04, 0.2];
+const NOUN_AS_NAME: [f32; 2] = [0.02, 0.2];
 /// The share that are shown as some unlisted name. The lexicon lists most names of the training text,
 /// and far fewer of other text.
 const UNLISTED_NAME: f32 = 0.2;
@@ -98,24 +98,23 @@ impl Examples {
 
     /// The word types to show for a token: nearly always its own.
     fn spelt_as(&self, tokens: &[ExampleToken], at: usize, random: &mut Rng) -> [u32; 3] {
-        // A place is neuter, and a genitive has an ending that the noun would lack.
+        // A place is neuter.
         let is_person = |token: &ExampleToken| {
-            let stated = token.label.to_tag(Stts::Ne);
-            is(token, Stts::Ne)
-                && matches!(stated.gender(), Some(Gender::Masc | Gender::Fem))
-                && stated.case() != Some(Case::Gen)
+            let gender = token.label.to_tag(Stts::Ne).gender();
+            is(token, Stts::Ne) && matches!(gender, Some(Gender::Masc | Gender::Fem))
         };
-        let before = at.checked_sub(1).map(|before| &tokens[before]);
         if !is_person(&tokens[at]) {
             return tokens[at].types;
         }
-        let may_be_noun = !before.is_some_and(|t| is(t, Stts::Art) || is(t, Stts::Apprart))
-            && !tokens.get(at + 1).is_some_and(|next| is(next, Stts::Ne));
-        let pool = if random.f32() < self.knobs[2] {
-            &self.unlisted_names[..]
-        } else if may_be_noun
-            && random.f32() < self.knobs[usize::from(before.is_some_and(is_person))]
-        {
+        let before = tokens.get(at.wrapping_sub(1));
+        let has_article = before.is_some_and(|t| is(t, Stts::Art) || is(t, Stts::Apprart));
+        let is_last = !tokens.get(at + 1).is_some_and(|next| is(next, Stts::Ne));
+        // Only the last part of a name has the ending of the genitive, and only without an article.
+        let has_ending = is_genitive(tokens[at].label) && is_last && !has_article;
+        let noun_share = NOUN_AS_NAME[usize::from(before.is_some_and(is_person))];
+        let pool = if random.f32() < UNLISTED_NAME {
+            &self.unlisted_names[usize::from(has_ending)][..]
+        } else if is_last && !has_article && !has_ending && random.f32() < noun_share {
             &self.short_nouns[..]
         } else {
             &[]

@@ -10,8 +10,8 @@ use crate::tag::{Stts, Tag};
 /// What each step of commonness adds to the prior of a listed word.
 const PER_COMMONNESS: u8 = 2;
 /// What it adds if the form is a noun's own lemma. So *Eis* is ice before it is the genitive of
-/// *Ei*, unless the other word is two steps commoner.
-const OWN_LEMMA: u8 = 3;
+/// *Ei*. It outweighs any commonness, which for such pairs counts the forms of both words.
+const OWN_LEMMA: u8 = 5;
 /// What a rare or archaic form lacks: *Kohle* is hardly ever the dative of *Kohl*.
 const USUAL_FORM: u8 = 4;
 

@@ -15,9 +15,9 @@ use crate::tagger::step1_candidates::Candidate;
 
 // The capacities keep a full cache under 80 MB. German prose fills each of them at about the same
 // time, after some half a million word types.
-const RECORD_WORDS: usize = 6 << 20;
+const RECORD_WORDS: usize = 5 << 20;
 const RECORDS: usize = 640 << 10;
-const PROFILES: usize = 60 << 10;
+const PROFILES: usize = 64 << 10;
 const SETS: usize = 20 << 10;
 const CANDIDATES: usize = 28 * SETS;
 const BLOCKS: usize = 2 * SETS;

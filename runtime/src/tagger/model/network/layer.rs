@@ -10,8 +10,9 @@ pub type Biases = [[u8; 4]; WIDTH];
 
 /// The inputs of a layer, in fours.
 pub const QUADS: usize = WIDTH / 4;
-/// AVX2 adds up two products from each of this many quads in 16 bits, if the weights allow it.
-pub const SHORT_RUN: usize = 16;
+/// AVX2 adds up two products from each of this many quads in 16 bits, if the weights allow it. A
+/// limit on all quads at once would shrink half of the trained weights.
+pub const SHORT_RUN: usize = QUADS / 2;
 /// The most that the positive weights of such a run, or the negative ones, may add up to.
 pub const RUN_LIMIT: i32 = i16::MAX as i32 / i8::MAX as i32;
 

@@ -4,8 +4,8 @@ use std::arch::x86_64::*;
 
 use bytemuck::{cast, pod_read_unaligned};
 
-use super::{STATE_BITS, kernels_of, quad};
-use crate::tagger::model::network::layer::{Layer, QUADS, SHORT_RUN};
+use super::{STATE_BITS, kernels_of};
+use crate::tagger::model::network::layer::{Layer, Quads, SHORT_RUN};
 use crate::tagger::model::network::outputs::{AttributeBlock, BlockScores, CELLS, DETAILS};
 use crate::tagger::model::network::shape::{HALF, Hidden, LAYER_SHIFT, Scores, Slot};
 
@@ -17,40 +17,27 @@ fn layer<const SLOTS: usize>(
     inputs: &[Hidden],
     outputs: &mut [[Slot; SLOTS]],
 ) {
-    match layer.has_short_runs() {
-        true => layer_in_runs::<SLOTS, SHORT_RUN>(layer, inputs, outputs),
-        false => layer_in_runs::<SLOTS, 1>(layer, inputs, outputs),
-    }
-}
-
-/// Sums the products of `RUN` quads in 16 bits before it widens them, which saves multiplications.
-#[inline]
-#[target_feature(enable = "avx2")]
-fn layer_in_runs<const SLOTS: usize, const RUN: usize>(
-    layer: Layer<'_, SLOTS>,
-    inputs: &[Hidden],
-    outputs: &mut [[Slot; SLOTS]],
-) {
-    let ones = _mm256_set1_epi16(1);
+    let widened = |pairs| _mm256_madd_epi16(pairs, _mm256_set1_epi16(1));
     // Packing works within 128-bit lanes, and this puts the outputs back in order.
     let order = _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7);
-    for slot in 0..SLOTS {
-        let (biases, weights) = layer.slot(slot);
-        for (input, output) in inputs.iter().zip(&mut *outputs) {
+    // If the compiler unrolls the loop over a run, it spills registers and takes a third longer.
+    let run = std::hint::black_box(SHORT_RUN).min(SHORT_RUN);
+    for (input, output) in inputs.iter().zip(outputs) {
+        let input = input.as_chunks().0;
+        for (slot, output) in output.iter_mut().enumerate() {
+            let (biases, weights) = layer.slot(slot);
             let mut sums: [__m256i; 8] = cast(*biases);
-            for run in 0..QUADS / RUN {
-                // Left to itself, the compiler copies all weights to the stack before the loop.
-                let weights = std::hint::black_box(weights);
-                let mut pairs = [_mm256_setzero_si256(); 8];
-                for (index, quads) in weights.iter().enumerate().skip(run * RUN).take(RUN) {
-                    let values = _mm256_set1_epi32(quad(input, index));
-                    for (pair, quads) in pairs.iter_mut().zip(quads.as_chunks::<8>().0) {
-                        // Inputs are below 128, so two products cannot saturate.
-                        *pair = _mm256_add_epi16(*pair, _mm256_maddubs_epi16(values, cast(*quads)));
-                    }
+            if layer.has_short_runs() {
+                let first = short_sums(&weights[..run], &input[..run]);
+                let second = short_sums(&weights[SHORT_RUN..][..run], &input[SHORT_RUN..][..run]);
+                for (i, sum) in sums.iter_mut().enumerate() {
+                    *sum = _mm256_add_epi32(*sum, _mm256_add_epi32(widened(first[i]), widened(second[i])));
                 }
-                for (sum, pair) in sums.iter_mut().zip(pairs) {
-                    *sum = _mm256_add_epi32(*sum, _mm256_madd_epi16(pair, ones));
+            } else {
+                for (quads, input) in weights.chunks(1).zip(input.chunks(1)) {
+                    for (sum, pairs) in sums.iter_mut().zip(short_sums(quads, input)) {
+                        *sum = _mm256_add_epi32(*sum, widened(pairs));
+                    }
                 }
             }
             let shifted = |i: usize| _mm256_srai_epi32::<{ LAYER_SHIFT as i32 }>(sums[i]);
@@ -58,9 +45,24 @@ fn layer_in_runs<const SLOTS: usize, const RUN: usize>(
             let bytes = |i: usize| {
                 _mm256_permutevar8x32_epi32(_mm256_packs_epi16(words(i), words(i + 2)), order)
             };
-            output[slot] = cast([bytes(0), bytes(4)]);
+            *output = cast([bytes(0), bytes(4)]);
         }
     }
+}
+
+/// For each output, two sums in 16 bits of the products of some quads. Those of one quad cannot
+/// overflow, because inputs are below 128.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn short_sums(weights: &[Quads], inputs: &[[u8; 4]]) -> [__m256i; 8] {
+    let mut sums = [_mm256_setzero_si256(); 8];
+    for (quads, input) in weights.iter().zip(inputs) {
+        let values = _mm256_set1_epi32(i32::from_le_bytes(*input));
+        for (sum, quads) in sums.iter_mut().zip(quads.as_chunks::<8>().0) {
+            *sum = _mm256_add_epi16(*sum, _mm256_maddubs_epi16(values, cast(*quads)));
+        }
+    }
+    sums
 }
 
 #[inline]
