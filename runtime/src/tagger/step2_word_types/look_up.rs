@@ -119,11 +119,11 @@ impl Reader {
             let mut is_new = [false; NewTypes::BATCH];
             self.new_types.clear();
             if *WARM {
-            let mut forms = [""; NewTypes::BATCH];
-            for (form, &at) in forms.iter_mut().zip(missing) {
-                *form = &text[spans[at].clone()];
-            }
-            data.lexicon.warm(&forms[..missing.len()]);
+                let mut forms = [""; NewTypes::BATCH];
+                for (form, &at) in forms.iter_mut().zip(missing) {
+                    *form = &text[spans[at].clone()];
+                }
+                data.lexicon.warm(&forms[..missing.len()]);
             }
             for (index, &at) in missing.iter().enumerate() {
                 let pin = pins.get(at).copied().flatten();

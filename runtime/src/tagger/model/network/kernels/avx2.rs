@@ -1,6 +1,7 @@
 //! The kernels in AVX2, which most x86 laptops have.
 
 use std::arch::x86_64::*;
+use std::slice::from_ref;
 
 use bytemuck::{cast, pod_read_unaligned};
 
@@ -17,37 +18,70 @@ fn layer<const SLOTS: usize>(
     inputs: &[Hidden],
     outputs: &mut [[Slot; SLOTS]],
 ) {
-    let widened = |pairs| _mm256_madd_epi16(pairs, _mm256_set1_epi16(1));
-    // Packing works within 128-bit lanes, and this puts the outputs back in order.
-    let order = _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7);
+    match layer.has_short_runs() {
+        true => layer_in_runs(layer, inputs, outputs),
+        false => layer_in_quads(layer, inputs, outputs),
+    }
+}
+
+/// Widens its sums only twice for each output, which saves nearly half of the multiplications.
+#[inline(never)]
+#[target_feature(enable = "avx2")]
+fn layer_in_runs<const SLOTS: usize>(
+    layer: Layer<'_, SLOTS>,
+    inputs: &[Hidden],
+    outputs: &mut [[Slot; SLOTS]],
+) {
     // If the compiler unrolls the loop over a run, it spills registers and takes a third longer.
     let run = std::hint::black_box(SHORT_RUN).min(SHORT_RUN);
     for (input, output) in inputs.iter().zip(outputs) {
         let input = input.as_chunks().0;
         for (slot, output) in output.iter_mut().enumerate() {
             let (biases, weights) = layer.slot(slot);
-            let mut sums: [__m256i; 8] = cast(*biases);
-            if layer.has_short_runs() {
-                let first = short_sums(&weights[..run], &input[..run]);
-                let second = short_sums(&weights[SHORT_RUN..][..run], &input[SHORT_RUN..][..run]);
-                for (i, sum) in sums.iter_mut().enumerate() {
-                    *sum = _mm256_add_epi32(*sum, _mm256_add_epi32(widened(first[i]), widened(second[i])));
-                }
-            } else {
-                for (quads, input) in weights.chunks(1).zip(input.chunks(1)) {
-                    for (sum, pairs) in sums.iter_mut().zip(short_sums(quads, input)) {
-                        *sum = _mm256_add_epi32(*sum, widened(pairs));
-                    }
-                }
-            }
-            let shifted = |i: usize| _mm256_srai_epi32::<{ LAYER_SHIFT as i32 }>(sums[i]);
-            let words = |i: usize| _mm256_packs_epi32(shifted(i), shifted(i + 1));
-            let bytes = |i: usize| {
-                _mm256_permutevar8x32_epi32(_mm256_packs_epi16(words(i), words(i + 2)), order)
-            };
-            *output = cast([bytes(0), bytes(4)]);
+            let first = short_sums(&weights[..run], &input[..run]);
+            let second = short_sums(&weights[SHORT_RUN..][..run], &input[SHORT_RUN..][..run]);
+            *output = narrowed(add_widened(add_widened(cast(*biases), first), second));
         }
     }
+}
+
+#[inline(never)]
+#[target_feature(enable = "avx2")]
+fn layer_in_quads<const SLOTS: usize>(
+    layer: Layer<'_, SLOTS>,
+    inputs: &[Hidden],
+    outputs: &mut [[Slot; SLOTS]],
+) {
+    for slot in 0..SLOTS {
+        let (biases, weights) = layer.slot(slot);
+        for (input, output) in inputs.iter().zip(&mut *outputs) {
+            let mut sums = cast(*biases);
+            for (quads, input) in weights.iter().zip(input.as_chunks().0) {
+                sums = add_widened(sums, short_sums(from_ref(quads), from_ref(input)));
+            }
+            output[slot] = narrowed(sums);
+        }
+    }
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn add_widened(mut sums: [__m256i; 8], short: [__m256i; 8]) -> [__m256i; 8] {
+    for (sum, pairs) in sums.iter_mut().zip(short) {
+        *sum = _mm256_add_epi32(*sum, _mm256_madd_epi16(pairs, _mm256_set1_epi16(1)));
+    }
+    sums
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn narrowed(sums: [__m256i; 8]) -> Slot {
+    // Packing works within 128-bit lanes, and this puts the outputs back in order.
+    let order = _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7);
+    let shifted = |i: usize| _mm256_srai_epi32::<{ LAYER_SHIFT as i32 }>(sums[i]);
+    let words = |i: usize| _mm256_packs_epi32(shifted(i), shifted(i + 1));
+    let bytes = |i: usize| _mm256_permutevar8x32_epi32(_mm256_packs_epi16(words(i), words(i + 2)), order);
+    cast([bytes(0), bytes(4)])
 }
 
 /// For each output, two sums in 16 bits of the products of some quads. Those of one quad cannot

@@ -2,13 +2,13 @@
 
 use super::Kernels;
 use super::plain::Plain;
+use crate::tagger::model::network::InstructionSet;
 use crate::tagger::model::network::instructions::dispatch;
 use crate::tagger::model::network::layer::{Layer, RUN_LIMIT, SHORT_RUN};
 use crate::tagger::model::network::outputs::{
     AttributeBlock, BLOCK, CELLS, CLASSES, DETAILS, MAX_CANDIDATES, score,
 };
 use crate::tagger::model::network::shape::{HALF, Hidden, WIDTH};
-use crate::tagger::model::network::InstructionSet;
 
 #[test]
 #[cfg(target_arch = "aarch64")]
@@ -58,7 +58,9 @@ fn a_state_takes_the_same_steps() {
         let wanted = Plain.update(state, &gate, &value);
         for set in InstructionSet::available() {
             let mut found = state;
-            dispatch!(set, |kernels| { found = kernels.update(found, &gate, &value) });
+            dispatch!(set, |kernels| {
+                found = kernels.update(found, &gate, &value)
+            });
             assert_eq!(found, wanted, "{}", set.name());
         }
         state = wanted;
@@ -76,14 +78,20 @@ fn the_contenders_are_those_within_the_beam() {
             (attributes, random.i8(..))
         };
         let candidates: Vec<_> = (0..len).map(&mut candidate).collect();
-        let totals = candidates.iter().map(|&(of, prior)| score(&scores, of) + i16::from(prior));
+        let totals = candidates
+            .iter()
+            .map(|&(of, prior)| score(&scores, of) + i16::from(prior));
         let least = totals.clone().max().unwrap() - BEAM;
         let wanted = totals.rfold(0, |bits, total| bits << 1 | u128::from(total >= least));
-        let blocks = candidates.chunks(BLOCK).map(|block| AttributeBlock::new(block, |&c| c));
+        let blocks = candidates
+            .chunks(BLOCK)
+            .map(|block| AttributeBlock::new(block, |&c| c));
         let blocks: Vec<_> = blocks.collect();
         for set in InstructionSet::available() {
             let mut found = 0;
-            dispatch!(set, |kernels| { found |= kernels.contenders(&scores, &blocks, len, BEAM) });
+            dispatch!(set, |kernels| {
+                found |= kernels.contenders(&scores, &blocks, len, BEAM)
+            });
             assert_eq!(found, wanted, "{}", set.name());
         }
     }
