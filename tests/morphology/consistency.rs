@@ -129,14 +129,3 @@ proptest! {
         }
     }
 }
-
-#[test]
-fn warming_takes_any_forms_and_changes_no_reading() {
-    let long = "haus".repeat(300);
-    let forms = ["Bauernhäusern", "", "\0", "ÖL", "ß", &long].repeat(20);
-    let before = described(&LEXICON, forms[0], false);
-    LEXICON.warm(&forms);
-    LEXICON.warm(&[]);
-    assert!(!before.is_empty());
-    assert_eq!(described(&LEXICON, forms[0], false), before);
-}

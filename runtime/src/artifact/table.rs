@@ -4,7 +4,7 @@
 
 use super::container::{Bytes, TableBytes};
 use super::listing::{Listing, Record, Summary};
-use super::transducer::{LANES, Transducer};
+use super::transducer::Transducer;
 use crate::tag::{Stts, Tag};
 
 /// A table of an artifact or of a user lexicon.
@@ -80,15 +80,6 @@ impl Table {
             table: self,
             number: usize::MAX,
         }
-    }
-
-    /// Brings into the processor's cache the longest key that each of the first `count` texts begins
-    /// with, and its first listing. Gives the keys' lengths.
-    pub fn warm(&self, texts: &[&[u8]; LANES], count: usize) -> [usize; LANES] {
-        let keys = self.transducer().longest_keys(texts, count);
-        let starts = keys.map(|(_, number)| size_of::<Record>() * (self.set(number).entry(0) >> 8));
-        std::hint::black_box(starts.map(|start| self.records.as_ref().get(start).copied()));
-        keys.map(|(length, _)| length)
     }
 
     /// How many bytes of `key` some listed string begins with.

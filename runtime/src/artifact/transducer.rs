@@ -19,8 +19,6 @@ const VALUE_SHIFT: u32 = 8;
 
 /// A walk collects this many final states at a time. Few words begin with more keys.
 const FINALS: usize = 8;
-/// This many walks start in step, so that a dozen or more are still going in the middle of a word.
-pub(crate) const LANES: usize = 32;
 
 /// Free cells further than this from the end are given up, so that the search for a place is short.
 const WINDOW: usize = 512;
@@ -95,44 +93,6 @@ impl<'a> Transducer<'a> {
                 return;
             }
         }
-    }
-
-    /// For each of the first `count` texts, the length and the number of the longest key that it
-    /// begins with, or zeros. Capitals of ASCII count as small letters.
-    ///
-    /// The walks advance in step and without a branch, so they all wait for memory at once.
-    pub fn longest_keys(self, texts: &[&[u8]; LANES], mut count: usize) -> [(usize, u32); LANES] {
-        let mut walks: [(usize, u32); LANES] = std::array::from_fn(|lane| (lane, self.start()));
-        // The second half takes what is written for a state that is not final.
-        let (mut finals, mut bytes, mut length) = ([(0, 0); 2 * LANES], [0; LANES], 0);
-        while count > 0 {
-            // All cells are loaded before any is looked at, or each load would wait for the last.
-            for ((lane, at), byte) in walks.iter_mut().zip(&mut bytes).take(count) {
-                let text = texts[*lane % LANES];
-                let next = text.get(length.min(text.len().wrapping_sub(1)));
-                *byte = next.map_or(0, u8::to_ascii_lowercase) * u8::from(length < text.len());
-                let cell = self.0.get((*at >> BASE_SHIFT ^ u32::from(*byte)) as usize);
-                *at = cell.map_or(0, |cell| u32::from_le_bytes(*cell));
-            }
-            let mut going = 0;
-            for (index, &byte) in bytes.iter().enumerate().take(count) {
-                let (lane, at) = walks[index];
-                let goes_on = (at as u8 == byte) & (byte != 0);
-                let is_final = goes_on & (at & FINAL != 0);
-                finals[lane % LANES + LANES * usize::from(!is_final)] = (length + 1, at);
-                walks[going % LANES] = (lane, at);
-                going += usize::from(goes_on);
-            }
-            (count, length) = (going, length + 1);
-        }
-        std::array::from_fn(|lane| {
-            let (length, at) = finals[lane];
-            let cell = self.0.get((at >> BASE_SHIFT) as usize);
-            (
-                length,
-                cell.map_or(0, |cell| u32::from_le_bytes(*cell)) >> VALUE_SHIFT,
-            )
-        })
     }
 
     /// How many bytes of `bytes` some key begins with.
@@ -312,17 +272,6 @@ mod tests {
                 .into_iter()
                 .eq((1..=2 * FINALS).map(|n| (n, n as u32)))
         );
-    }
-
-    #[test]
-    fn walks_in_step_find_the_longest_keys() {
-        let keys = [("hau", 1), ("haus", 2), ("tür", 3)];
-        let bytes = build(keys.iter().map(|key| (key.0.as_bytes(), key.1))).unwrap();
-        let mut texts = [&[][..]; LANES];
-        texts[..5].copy_from_slice(&["Haustür", "", "tür", "ha", "haut"].map(str::as_bytes));
-        let found = Transducer::new(&bytes).longest_keys(&texts, 5);
-        assert_eq!(found.map(|key| key.0)[..5], [4, 0, 4, 0, 3]);
-        assert_eq!([found[0].1, found[2].1, found[4].1], [2, 3, 1]);
     }
 
     #[test]

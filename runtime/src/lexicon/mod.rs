@@ -12,7 +12,6 @@ mod other_endings;
 mod spellings;
 mod store;
 mod user;
-mod warming;
 
 pub use lists::{GRAMMAR_LISTS, List, WordLists};
 pub(crate) use spellings::{Place, Places};

@@ -100,18 +100,6 @@ impl Cache {
         self.is_retired.store(true, Ordering::Relaxed);
     }
 
-    pub fn stats(&self) {
-        if std::env::var("STATS").is_ok() {
-            eprintln!(
-                "{} {} {} {} {}",
-                self.records.values.as_slice().len() * 4,
-                self.profiles.values.as_slice().len(),
-                self.sets.values.as_slice().len(),
-                self.candidates.as_slice().len(),
-                self.blocks.as_slice().len()
-            );
-        }
-    }
     pub fn is_retired(&self) -> bool {
         self.is_retired.load(Ordering::Relaxed)
     }
@@ -128,11 +116,6 @@ impl Cache {
     }
 }
 
-impl Drop for Cache {
-    fn drop(&mut self) {
-        self.stats()
-    }
-}
 /// Where workers find their cache. It does not keep the cache alive, so the memory goes with the last
 /// worker.
 #[derive(Clone, Default)]

@@ -14,7 +14,6 @@ use crate::tag::Label;
 /// The memory of this many tokens is fetched at a time.
 const LOOKAHEAD: usize = 64;
 
-static WARM: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| std::env::var("WARM").is_ok());
 /// One worker's way into the shared cache, and the tokens that it has last looked up.
 pub struct Reader {
     shared: SharedCache,
@@ -118,13 +117,6 @@ impl Reader {
             let mut records = [0; NewTypes::BATCH];
             let mut is_new = [false; NewTypes::BATCH];
             self.new_types.clear();
-            if *WARM {
-                let mut forms = [""; NewTypes::BATCH];
-                for (form, &at) in forms.iter_mut().zip(missing) {
-                    *form = &text[spans[at].clone()];
-                }
-                data.lexicon.warm(&forms[..missing.len()]);
-            }
             for (index, &at) in missing.iter().enumerate() {
                 let pin = pins.get(at).copied().flatten();
                 // An earlier batch, or another thread, may have prepared the form by now.

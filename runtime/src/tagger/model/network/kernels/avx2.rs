@@ -80,7 +80,8 @@ fn narrowed(sums: [__m256i; 8]) -> Slot {
     let order = _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7);
     let shifted = |i: usize| _mm256_srai_epi32::<{ LAYER_SHIFT as i32 }>(sums[i]);
     let words = |i: usize| _mm256_packs_epi32(shifted(i), shifted(i + 1));
-    let bytes = |i: usize| _mm256_permutevar8x32_epi32(_mm256_packs_epi16(words(i), words(i + 2)), order);
+    let bytes =
+        |i: usize| _mm256_permutevar8x32_epi32(_mm256_packs_epi16(words(i), words(i + 2)), order);
     cast([bytes(0), bytes(4)])
 }
 
