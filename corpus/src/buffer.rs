@@ -9,7 +9,7 @@ use crate::span::ByteSpan;
 
 /// The size of the fixed copy of printed columns. Longer ones are copied in the usual way.
 const PADDED: usize = 64;
-/// The same for a form.
+/// The same for a form or a lemma.
 const PADDED_FORM: usize = 32;
 /// 2⁶⁴ divided by the golden ratio, the multiplier of Fibonacci hashing.
 const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
@@ -116,6 +116,8 @@ pub trait Buffer {
         self.text("\n");
     }
     fn span(&mut self, text: &str, span: ByteSpan);
+    /// Appends the first `len` of `bytes`.
+    fn start_of(&mut self, bytes_and_len: (&[u8], usize));
     fn printed(&mut self, printed: &Printed);
     fn number(&mut self, number: u64);
     /// Appends a probability with four decimals.
@@ -136,13 +138,19 @@ impl Buffer for Vec<u8> {
 
     #[inline(always)]
     fn span(&mut self, text: &str, span: ByteSpan) {
-        let (range, length) = (span.range(), self.len());
-        match text.as_bytes()[range.start..].first_chunk::<PADDED_FORM>() {
-            Some(padded) if range.len() <= padded.len() => {
+        let range = span.range();
+        self.start_of((&text.as_bytes()[range.start..], range.len()));
+    }
+
+    #[inline(always)]
+    fn start_of(&mut self, (bytes, len): (&[u8], usize)) {
+        match bytes.first_chunk::<PADDED_FORM>() {
+            Some(padded) if len <= padded.len() => {
+                let end = self.len() + len;
                 self.extend_from_slice(padded);
-                self.truncate(length + range.len());
+                self.truncate(end);
             }
-            _ => self.text(&text[range]),
+            _ => self.extend_from_slice(&bytes[..len]),
         }
     }
 

@@ -11,11 +11,10 @@ impl Print for TsvPrinter<'_, '_> {
     fn sentence(&mut self, out: &mut Vec<u8>, view: &View<'_>) {
         let options = self.0.options;
         for (at, token) in view.tokens.iter().enumerate() {
-            let choice = view.tagged.get(at);
-            let columns = self.0.of(choice.tag);
+            let columns = self.0.of(view.tagged.tag(at));
             out.span(view.text, token.form);
             out.printed(&columns.before_lemma);
-            out.text(choice.lemma);
+            out.start_of(view.tagged.lemma_and_rest(at));
             out.printed(&columns.after_lemma);
             if options.confidence {
                 self.0

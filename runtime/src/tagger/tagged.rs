@@ -62,6 +62,21 @@ impl<'a> Tagged<'a> {
         }
     }
 
+    /// The token's lemma with the bytes that follow it in memory, and its length. A printer can copy
+    /// a fixed number of those, which is quicker than an exact copy.
+    #[inline(always)]
+    pub fn lemma_and_rest(&self, at: usize) -> (&'a [u8], usize) {
+        let number = self.sentence.chosen[at].lemma;
+        self.types
+            .string_and_rest(&self.sentence.tokens[at], number)
+    }
+
+    /// The tag of one token.
+    #[inline]
+    pub fn tag(&self, at: usize) -> Tag {
+        self.sentence.chosen[at].tag
+    }
+
     /// How many tokens have a reading that is a guess, or none that is known.
     pub fn guessed(&self) -> usize {
         let is_guess = |c: &&Candidate| matches!(c.source, Source::Guess | Source::Unknown);

@@ -91,6 +91,7 @@ impl Tagger {
                 instructions: self.instructions,
             },
             counts: self.model.counts(),
+            uses_network: self.algorithm == Algorithm::Trigram,
         }
     }
 }
@@ -190,9 +191,9 @@ impl Worker {
         let (data, (looked_up, types)) = (tagger.data(), self.reader.tokens());
         let (types, expected) = (&types, &mut self.expected);
         let due = looked_up.get((*expected).max(tokens.start)..tokens.end);
-        due.into_iter()
-            .flatten()
-            .for_each(|token| types.expect(token));
+        for token in due.filter(|_| data.uses_network).into_iter().flatten() {
+            types.expect(token);
+        }
         *expected = (*expected).max(tokens.end);
         let soon = &looked_up[..looked_up.len().min(tokens.end + EXPECTED_AHEAD)];
         let expect_next = || {
@@ -252,11 +253,15 @@ impl Worker {
             sentence.find_missed_particles(types, &tagger.lexicon, (joined, readings));
         }
         for at in 0..sentence.chosen.len() {
-            match sentence.chosen[at].tag.stts() {
+            // One test that can be predicted passes over most tokens. A jump by their class could not be.
+            let class = sentence.chosen[at].tag.stts();
+            let has_twins = !sentence.tokens[at].set.twins().is_empty();
+            let is_verb = (class == Stts::Vvpp) | (class == Stts::Vvfin);
+            if !((class == Stts::Appr) | (class == Stts::Ptkvz) | (is_verb & has_twins)) {
+                continue;
+            }
+            match class {
                 Stts::Appr => sentence.govern_case(at),
-                Stts::Vvpp | Stts::Vvfin if !sentence.tokens[at].set.twins().is_empty() => {
-                    sentence.choose_twin(at, types, tagger.lexicon.lists())
-                }
                 Stts::Ptkvz => {
                     let is_listed = |verb| {
                         joined.clear();
@@ -270,7 +275,7 @@ impl Worker {
                         particles::verb_of(at, |at| sentence.chosen[at].tag.stts(), is_listed);
                     sentence.particles.extend(verb.map(|verb| (at, verb)));
                 }
-                _ => {}
+                _ => sentence.choose_twin(at, types, tagger.lexicon.lists()),
             }
         }
         Tagged {

@@ -147,9 +147,16 @@ impl<'a> WordTypes<'a> {
     /// A token's form (string 0), or the lemma that one of its candidates names.
     #[inline(always)]
     pub fn string(&self, token: &CachedToken, number: u8) -> &'a str {
-        // SAFETY: a reader hands out its tokens only together with the view of their cache, and a
-        // record has a string for each lemma that its candidates name.
-        unsafe { record::string(self.records, token, number) }
+        let (bytes, len) = self.string_and_rest(token, number);
+        // SAFETY: a reader hands out its tokens only together with the view of their cache. A record
+        // has a place for each lemma that its candidates name, and a place holds a whole string.
+        unsafe { std::str::from_utf8_unchecked(&bytes[..len]) }
+    }
+
+    /// The same string with the bytes that follow it in memory, and its length.
+    #[inline(always)]
+    pub fn string_and_rest(&self, token: &CachedToken, number: u8) -> (&'a [u8], usize) {
+        record::string(self.records, token, number)
     }
 
     /// Starts to load what the tagger will read of a token.

@@ -29,6 +29,8 @@ pub struct LexiconAndModel<'a> {
     pub lexicon: &'a Lexicon,
     pub network: Network<'a>,
     pub counts: Counts<'a>,
+    /// Whether the algorithm uses the network. If not, the word's own features are not looked for.
+    pub uses_network: bool,
 }
 
 /// A word type that is analysed, but not yet in the cache.
@@ -110,9 +112,11 @@ impl NewTypes {
         let unpadded = self.records.len().saturating_sub(record::PADDING.len());
         self.records.truncate(unpadded);
         let (record, first_row) = (self.records.len() as u32, self.rows.len());
-        let version = data.network.weights.version;
-        features::of_word(form, &self.finder, version, &mut self.features);
-        data.network.locate(&self.features, &mut self.rows);
+        if data.uses_network {
+            let version = data.network.weights.version;
+            features::of_word(form, &self.finder, version, &mut self.features);
+            data.network.locate(&self.features, &mut self.rows);
+        }
         let set = match cache.sets.index.find(signature) {
             Some(set) => set,
             None => self.store_set(data, cache, signature, pin)?,

@@ -143,21 +143,17 @@ pub fn read(
     })
 }
 
-/// A token's form (string 0) or one of its lemmas.
-///
-/// # Safety
-/// `token` must have been read from `records`, and have a string of this number.
+/// The bytes from the start of a token's form (string 0) or of one of its lemmas, and how many of
+/// them are that string.
 #[inline(always)]
-pub unsafe fn string<'a>(records: &'a [u32], token: &CachedToken, number: u8) -> &'a str {
+pub fn string<'a>(records: &'a [u32], token: &CachedToken, number: u8) -> (&'a [u8], usize) {
     let text = &records[token.record as usize + HEADER_WORDS..];
     let form_len = token.form_len as usize;
     let stored = text[(form_len.div_ceil(4) + usize::from(number)).saturating_sub(1)];
     let place = std::hint::select_unpredictable(number == 0, WHOLE_FORM, stored);
     let (start, len) = (place >> LENGTH_BITS, (place & WHOLE_FORM) as usize);
     let len = std::hint::select_unpredictable(place == WHOLE_FORM, form_len, len);
-    let bytes = &bytemuck::cast_slice(text)[start as usize..][..len];
-    // SAFETY: `write` made this the place of a whole string.
-    unsafe { std::str::from_utf8_unchecked(bytes) }
+    (&bytemuck::cast_slice(text)[start as usize..], len)
 }
 
 /// Starts to load the first words of a record, which in most hold the form and the first lemma.
@@ -241,8 +237,8 @@ mod tests {
             let token = read(&records, 3, whole(strings[0])).unwrap();
             assert_eq!(token.profile, 7);
             for (number, wanted) in (0..).zip(strings) {
-                // SAFETY: the token was just read from these records.
-                assert_eq!(unsafe { string(&records, &token, number) }, *wanted);
+                let (bytes, len) = string(&records, &token, number);
+                assert_eq!(&bytes[..len], wanted.as_bytes());
             }
         }
     }
