@@ -99,13 +99,14 @@ fn a_speaker_classifies_random_entries_in_three_questions() {
             break;
         }
         let class = grammar.class_of(entry).unwrap();
-        // `dat=` or `subj1=` is written in the source file; the dialogue takes principal parts.
+        // `dat=`, `subj1=` or `joined` is written in the source file; the dialogue takes principal parts.
         let is_part = |name| name == "link" || class.parts.iter().any(|part| part.stem == name);
         let is_closed = entry.type_name().split('/').any(|name| {
             let mut options = class.choices.iter().flat_map(|choice| &choice.options);
             options.any(|option| option.name == name && option.closed)
         });
-        if is_closed || !entry.stems.iter().all(|stem| is_part(stem.0.as_str())) {
+        let is_joined = entry.to_string().split(' ').any(|word| word == "joined");
+        if is_closed || is_joined || !entry.stems.iter().all(|stem| is_part(stem.0.as_str())) {
             continue;
         }
         done += 1;

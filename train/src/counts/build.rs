@@ -1,7 +1,9 @@
 //! Puts the counts section of a model together, from nothing or from that of another model.
 
+use std::borrow::Cow;
+
 use vollform_runtime::lexicon::Lexicon;
-use vollform_runtime::tag::Tag;
+use vollform_runtime::tag::{Label, Tag};
 use vollform_runtime::tagger::model::counts::format::Sections;
 use vollform_runtime::tagger::model::counts::{
     ByteTable, CountedCandidate, Counts, counted, with_governed_cases,
@@ -33,7 +35,21 @@ pub fn count(
     base: Option<Counts<'_>>,
 ) -> Vec<u8> {
     let mut offers = CandidateFinder::default();
-    let resolved = resolve(sentences, |form| offered(&mut offers, lexicon, form), base);
+    // Where most tokens are only context, their trigrams would be guesses. Such sentences are left
+    // out, unless they are most of the corpus.
+    let is_labelled = |sentence: &&LabelledSentence| {
+        let open = sentence
+            .tokens
+            .iter()
+            .filter(|token| token.label == Label::ANY);
+        2 * open.count() <= sentence.tokens.len()
+    };
+    let labelled = sentences.iter().filter(is_labelled).count();
+    let sentences = match labelled < sentences.len() && 2 * labelled > sentences.len() {
+        true => Cow::Owned(sentences.iter().filter(is_labelled).cloned().collect()),
+        false => Cow::Borrowed(sentences),
+    };
+    let resolved = resolve(&sentences, |form| offered(&mut offers, lexicon, form), base);
     match base {
         Some(base) => adapt(&resolved, base),
         None => count_resolved(&resolved.words, &resolved.sentences),

@@ -58,7 +58,7 @@ impl SentenceChoices {
         for token in &self.tokens {
             decoder.push(
                 &data.counts,
-                types.string(&token, 0),
+                types.string(token, 0),
                 candidates(token).iter().map(Candidate::counted),
             );
         }
