@@ -65,3 +65,20 @@ fn bad_input_gets_one_message_that_names_it() {
         assert_eq!(message.lines().count(), 1, "{message}");
     }
 }
+
+#[test]
+fn the_environment_picks_the_instructions_and_a_wrong_name_is_refused() {
+    let with = |name: &str| {
+        let mut command = bench(&["--format", "json", "--threads", "1"], "Der Zug kam an.");
+        command.env("VOLLFORM_INSTRUCTIONS", name).output().unwrap()
+    };
+    let report: Value = serde_json::from_slice(&with("plain").stdout).unwrap();
+    assert_eq!(report["instructions"], "plain");
+    let refused = with("mmx");
+    let message = String::from_utf8(refused.stderr).unwrap();
+    assert!(!refused.status.success() && refused.stdout.is_empty());
+    assert!(
+        message.contains("VOLLFORM_INSTRUCTIONS is 'mmx'"),
+        "{message}"
+    );
+}

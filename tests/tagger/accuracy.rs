@@ -23,7 +23,7 @@ fn assert_floors(algorithm: Algorithm, sentences: &[LabelledSentence], floors: [
 
 #[test]
 fn each_algorithm_keeps_its_accuracy() {
-    assert_floors(Algorithm::Trigram, &held_out(), [98.5, 96.2, 98.8]);
+    assert_floors(Algorithm::Trigram, &held_out(), [98.7, 96.9, 98.8]);
     assert_floors(Algorithm::Church, &held_out(), [97.7, 92.8, 98.6]);
     assert_floors(Algorithm::VariableContext, &held_out(), [97.5, 92.0, 98.5]);
 }
@@ -54,7 +54,7 @@ fn lower_case_text_keeps_its_accuracy() {
     {
         token.form = token.form.to_lowercase();
     }
-    assert_floors(Algorithm::Trigram, &sentences, [97.8, 95.5, 98.2]);
+    assert_floors(Algorithm::Trigram, &sentences, [98.2, 96.1, 98.4]);
 }
 
 #[test]

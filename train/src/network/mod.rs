@@ -41,11 +41,12 @@ const LEAST_STEPS: usize = 150;
 const PASSES_PER_EPOCH: usize = 400;
 /// The fewest and the most tokens that a pass aims at.
 const PASS_TOKENS: (usize, usize) = (16, 512);
-/// The highest learning rates for a new network.
+/// The highest learning rates for a new network. Of three decays, this one did best on the
+/// development set of UD German GSD.
 const NEW_RATES: Rates = Rates {
     embeddings: 0.01,
     layers: 0.004,
-    decay: 0.02,
+    decay: 0.2,
 };
 /// Those for adapting are lower, so that the network keeps what it knows.
 const ADAPTING_RATES: Rates = Rates {

@@ -5,8 +5,9 @@
 use crate::tagger::model::network::SCORE_UNIT;
 
 /// What scores are divided by. The training labels came from one model, so the network is surer than
-/// other text bears out. This value was chosen on the development set of UD German GSD.
-const TEMPERATURE: f32 = 1.6;
+/// other text bears out. With this value, 99 % of the tags that get over 0.99 are right on the
+/// development set of UD German GSD.
+const TEMPERATURE: f32 = 1.25;
 
 /// The weight of a candidate, for each distance of its score from the best. The last is zero.
 const WEIGHTS: [f32; 160] = {
