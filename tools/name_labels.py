@@ -22,14 +22,20 @@ def read(text: str) -> list[Sentence]:
     """The sentences, without the few tokens that hold control characters."""
     blocks = [block.split("\n") for block in text.split("\n\n") if block.strip()]
     rows = [[line.split("\t") for line in block if line] for block in blocks]
-    return [[(row[0], row[1]) for row in block if row[0].isprintable()] for block in rows]
+    return [
+        [(row[0], row[1]) for row in block if row[0].isprintable()] for block in rows
+    ]
 
 
 def tagged(command: list[str], sentences: list[Sentence]) -> list[list[str]]:
     """The form, tag and lemma of each token."""
-    text = "\n\n".join("\n".join(form for form, _ in sentence) for sentence in sentences)
+    text = "\n\n".join(
+        "\n".join(form for form, _ in sentence) for sentence in sentences
+    )
     command = [*command, "--input", "tokens", "--format", "tsv"]
-    output = subprocess.run(command, input=text, capture_output=True, text=True, check=True).stdout
+    output = subprocess.run(
+        command, input=text, capture_output=True, text=True, check=True
+    ).stdout
     return [line.split("\t") for line in output.splitlines() if line]
 
 
@@ -47,23 +53,35 @@ def tag_of(sentence: Sentence, at: int, given: str) -> str:
 def score(command: list[str], sentences: list[Sentence]) -> None:
     rows = tagged(command, sentences)
     labels = [label for sentence in sentences for _, label in sentence]
-    capitalised = [(r, label) for r, label in zip(rows, labels, strict=True) if r[0][0].isupper()]
+    capitalised = [
+        (r, label) for r, label in zip(rows, labels, strict=True) if r[0][0].isupper()
+    ]
     people = [row for row, label in capitalised if label in ("B-PER", "I-PER")]
-    outside = [row for row, label in capitalised if label == "O" and row[1] in ("NN", "NE")]
+    outside = [
+        row for row, label in capitalised if label == "O" and row[1] in ("NN", "NE")
+    ]
     for name, tokens, hits in [
         ("people's names tagged NE", people, [row[1] == "NE" for row in people]),
         ("that keep their spelling", people, [keeps(row[0], row[2]) for row in people]),
         ("nouns outside names tagged NE", outside, [row[1] == "NE" for row in outside]),
     ]:
-        print(f"{name}: {sum(hits)} of {len(tokens)}, {100 * sum(hits) / len(tokens):.1f} %")
+        print(
+            f"{name}: {sum(hits)} of {len(tokens)}, {100 * sum(hits) / len(tokens):.1f} %"
+        )
 
 
 def keeps(form: str, lemma: str) -> bool:
-    return form in (lemma, lemma + "s", *(lemma + mark + s for mark in "'’" for s in ("", "s")))
+    return form in (
+        lemma,
+        lemma + "s",
+        *(lemma + mark + s for mark in "'’" for s in ("", "s")),
+    )
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description="Reads GermEval's format on standard input.")
+    parser = argparse.ArgumentParser(
+        description="Reads GermEval's format on standard input."
+    )
     parser.add_argument("program", help="the vollform program")
     parser.add_argument("--score", action="store_true", help="score on the last tenth")
     parser.add_argument("--model", help="the model to score")
