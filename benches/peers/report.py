@@ -43,7 +43,7 @@ def targets(figures: dict[str, Figure]) -> list[Target]:
     return [
         at_most("Time on one thread, against `wc -w`", rate("wc", "tsv"), 8),
         at_most("Time for CoNLL-U, against TSV", rate("tsv", "conllu"), 1.25),
-        at_least("Rate of two threads, against one", rate("two threads", "tsv"), 1.7),
+        at_least("Rate of two threads, against one", rate("two threads", "tsv"), 1.8),
         at_most(
             "Peak MB on two threads", figures["two threads"].peak_megabytes or 0, 300
         ),

@@ -13,7 +13,7 @@ use crate::tagger::model::network::outputs::AttributeBlock;
 use crate::tagger::model::network::{EmbeddingSum, TypeSlots};
 use crate::tagger::step1_candidates::Candidate;
 
-// The capacities keep a full cache under 80 MB. German prose fills each of them at about the same
+// The capacities keep a full cache to about 80 MB. German prose fills each of them at about the same
 // time, after some half a million word types.
 const RECORD_WORDS: usize = 5 << 20;
 const RECORDS: usize = 640 << 10;
