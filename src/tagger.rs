@@ -58,7 +58,7 @@ pub struct Sentences<'a> {
 impl Tagger {
     /// A tagger with the default algorithm.
     pub fn new(lexicon: Lexicon, model: Model) -> Self {
-        Self::of(tagger::Tagger::new(lexicon.0, model.0), false)
+        Self::of(crate::builtin::tagger::new(lexicon.0, model.0), false)
     }
 
     /// This tagger with another algorithm.

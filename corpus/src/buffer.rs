@@ -32,6 +32,80 @@ impl Printed {
     }
 }
 
+/// Appends lines that each have a form, columns, a lemma and more columns.
+///
+/// The output is longer than its content until this is dropped, so a line needs one test for room.
+pub struct TokenLines<'a> {
+    out: &'a mut Vec<u8>,
+    end: usize,
+}
+
+impl<'a> TokenLines<'a> {
+    const LONGEST: usize = 2 * (PADDED_FORM + PADDED) + 1;
+    /// The output grows by this much at a time, which is enough for a usual sentence.
+    const GROWTH: usize = 1024;
+
+    pub fn new(out: &'a mut Vec<u8>) -> Self {
+        let end = out.len();
+        Self { out, end }
+    }
+
+    /// Appends a line. A word comes as the bytes from its start on, and its length.
+    #[inline(always)]
+    pub fn push(&mut self, words: [(&[u8], usize); 2], columns: [&Printed; 2]) {
+        let [form, lemma] = words.map(|(bytes, len)| {
+            bytes
+                .first_chunk::<PADDED_FORM>()
+                .filter(|_| len <= PADDED_FORM)
+        });
+        let lens = columns.map(|printed| printed.text.len());
+        let (Some(form), Some(lemma), true) = (form, lemma, lens[0] <= PADDED && lens[1] <= PADDED)
+        else {
+            return self.push_long(words, columns);
+        };
+        if self.out.len() < self.end + Self::LONGEST {
+            self.out.resize(self.end + Self::GROWTH, 0);
+        }
+        let (line, mut at) = (&mut self.out[self.end..][..Self::LONGEST], 0);
+        let mut put = |padded: &[u8], len: usize| {
+            line[at..][..padded.len()].copy_from_slice(padded);
+            at += len;
+        };
+        put(form, words[0].1);
+        put(&columns[0].padded, lens[0]);
+        put(lemma, words[1].1);
+        put(&columns[1].padded, lens[1]);
+        put(b"\n", 1);
+        self.end += at;
+    }
+
+    /// Lets `write` append to the last line.
+    #[inline]
+    pub fn extend_last(&mut self, write: impl FnOnce(&mut Vec<u8>)) {
+        self.out.truncate(self.end - 1);
+        write(self.out);
+        self.out.push(b'\n');
+        self.end = self.out.len();
+    }
+
+    #[cold]
+    fn push_long(&mut self, words: [(&[u8], usize); 2], columns: [&Printed; 2]) {
+        self.out.truncate(self.end);
+        for (word, printed) in words.into_iter().zip(columns) {
+            self.out.start_of(word);
+            self.out.printed(printed);
+        }
+        self.out.push(b'\n');
+        self.end = self.out.len();
+    }
+}
+
+impl Drop for TokenLines<'_> {
+    fn drop(&mut self) {
+        self.out.truncate(self.end);
+    }
+}
+
 /// A value for each tag that has come so far.
 pub struct TagCache<T> {
     /// A hash table with linear probing. A slot has a tag's bits and the number of its value,

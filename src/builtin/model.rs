@@ -2,9 +2,7 @@
 
 use vollform_runtime::tagger::Model;
 
-/// Keeps the weights on cache lines, where vector loads are fastest.
-#[repr(C, align(64))]
-struct Aligned<T: ?Sized>(T);
+use super::Aligned;
 
 static MODEL: &Aligned<[u8]> = &Aligned(*include_bytes!("../../artifacts/german.model"));
 

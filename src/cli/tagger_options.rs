@@ -38,6 +38,6 @@ impl TaggerOptions {
             Some(path) => Model::open(path)?,
             None => crate::builtin::model::load(),
         };
-        Ok(Tagger::new(self.lexicon.load()?, model).with_algorithm(self.algorithm))
+        Ok(crate::builtin::tagger::new(self.lexicon.load()?, model).with_algorithm(self.algorithm))
     }
 }

@@ -5,7 +5,7 @@ mod model_file;
 mod worker;
 
 use vollform_runtime::lexicon::Lexicon;
-use vollform_runtime::tagger::{Model, Tagger};
+use vollform_runtime::tagger::{Model, Precompiled, Tagger};
 use vollform_train::labelled::{self, LabelledSentence};
 
 fn lexicon() -> Lexicon {
@@ -14,6 +14,19 @@ fn lexicon() -> Lexicon {
 
 fn tagger() -> Tagger {
     Tagger::new(lexicon(), Model::open("artifacts/german.model").unwrap())
+}
+
+fn types() -> Precompiled {
+    #[repr(C, align(64))]
+    struct Aligned<T: ?Sized>(T);
+    static TYPES: &Aligned<[u8]> =
+        &Aligned(*include_bytes!(concat!(env!("OUT_DIR"), "/german.types")));
+    // SAFETY: the build script wrote these bytes.
+    unsafe { Precompiled::from_static(&TYPES.0) }
+}
+
+fn precompiled(lexicon: Lexicon) -> Tagger {
+    Tagger::new(lexicon, tagger().model().clone()).with_precompiled(&types())
 }
 
 /// Model-labelled sentences that no model is trained on.

@@ -3,7 +3,7 @@ use vollform_runtime::tagger::{Algorithm, Model, ModelFault, Tagger};
 use crate::lexicon;
 
 /// Trained on `training/commands.tsv`. Never replace it: add a file for each new format version.
-fn version_1() -> Vec<u8> {
+pub fn version_1() -> Vec<u8> {
     zstd::decode_all(&include_bytes!("../data/version-1.model.zst")[..]).unwrap()
 }
 

@@ -1,7 +1,8 @@
 use vollform_runtime::tag::{Case, Label, Stts, Tag};
-use vollform_runtime::tagger::{Algorithm, InstructionSet, Request, Worker};
+use vollform_runtime::tagger::{Algorithm, InstructionSet, Model, Request, Tagger, Worker};
 
-use crate::{forms, held_out, tagger};
+use crate::model_file::version_1;
+use crate::{forms, held_out, lexicon, precompiled, tagger, types};
 
 const CONFIDENCE: Request<'_> = Request {
     pins: &[],
@@ -28,7 +29,12 @@ fn every_instruction_set_gives_the_same_readings_and_probabilities() {
 
 #[test]
 fn the_result_does_not_depend_on_what_is_cached() {
-    let mut worker = tagger().worker();
+    for algorithm in [Algorithm::Trigram, Algorithm::Church] {
+        fill_the_cache_and_compare(precompiled(lexicon()).with_algorithm(algorithm).worker());
+    }
+}
+
+fn fill_the_cache_and_compare(mut worker: Worker) {
     let cold = all_readings(&mut worker);
     for start in (0..900_000).step_by(50) {
         let numbers: Vec<String> = (start..start + 50).map(|n| n.to_string()).collect();
@@ -37,6 +43,30 @@ fn the_result_does_not_depend_on_what_is_cached() {
     let misses = worker.cache_misses();
     assert!(all_readings(&mut worker) == cold);
     assert!(worker.cache_misses() > misses, "the cache was never full");
+}
+
+#[test]
+fn precompiled_types_spare_most_misses_and_change_no_result() {
+    for algorithm in [Algorithm::Trigram, Algorithm::Church] {
+        let [mut plain, mut ahead] = [tagger(), precompiled(lexicon())]
+            .map(|tagger| tagger.with_algorithm(algorithm).worker());
+        assert!(all_readings(&mut ahead) == all_readings(&mut plain));
+        assert!(2 * ahead.cache_misses() < plain.cache_misses());
+    }
+}
+
+#[test]
+fn precompiled_types_give_way_to_a_user_lexicon_and_to_another_model() {
+    let sentence = ["Die", "Häuser", "stehen", "."];
+    let lemma = |tagger: Tagger| tagger.worker().tag(sentence).get(1).lemma.to_owned();
+    assert_eq!(lemma(precompiled(lexicon())), "Haus");
+    let entries = "!Haus\nHäuser name\n";
+    let edited = lexicon().with_user_entries("test", entries).unwrap();
+    assert_ne!(lemma(precompiled(edited)), "Haus");
+
+    let old = || Tagger::new(lexicon(), Model::from_bytes(version_1()).unwrap());
+    let ahead = old().with_precompiled(&types());
+    assert!(all_readings(&mut ahead.worker()) == all_readings(&mut old().worker()));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use vollform_runtime::lexicon::Lexicon;
 use vollform_runtime::tagger::Model;
 use vollform_runtime::tagger::step1_candidates::CandidateFinder;
@@ -13,6 +13,9 @@ use crate::{counts, network};
 /// One sentence in this many is held out, but no more than about [`MAX_HELD_OUT`] tokens.
 const HELD_OUT_EVERY: usize = 10;
 const MAX_HELD_OUT: usize = 10_000;
+/// A model lists at most this many common words, each seen at least so often.
+const COMMON_WORDS: usize = 48_000;
+const LEAST_SIGHTINGS: usize = 3;
 /// The multiplier of the FNV hash, which picks the sentences to hold out.
 const FNV_PRIME: u32 = 0x0100_0193;
 
@@ -27,8 +30,29 @@ pub fn train(
 ) -> Model {
     let counts = counts::count(sentences, lexicon, base.map(Model::counts));
     let (version, network) = network::train(sentences, lexicon, base, options, progress);
-    Model::from_bytes(Model::assemble(version, &network, &counts, notes))
+    let words = base.map_or_else(
+        || common_words(sentences),
+        |base| base.common_words().collect(),
+    );
+    Model::from_bytes(Model::assemble(version, &network, &counts, notes, &words))
         .expect("the trainer's model is whole")
+}
+
+/// The commonest forms, in that order.
+fn common_words(sentences: &[LabelledSentence]) -> Vec<&str> {
+    // A corpus that is counted several times must not make its rare words common.
+    let distinct: HashSet<Vec<&str>> = sentences.iter().map(|s| s.forms().collect()).collect();
+    let mut counts: HashMap<&str, usize> = HashMap::default();
+    for form in distinct.into_iter().flatten() {
+        *counts.entry(form).or_default() += 1;
+    }
+    let mut words = Vec::from_iter(counts.into_iter().filter(|word| word.1 >= LEAST_SIGHTINGS));
+    words.sort_unstable_by_key(|&(form, count)| (Reverse(count), form));
+    words
+        .into_iter()
+        .take(COMMON_WORDS)
+        .map(|word| word.0)
+        .collect()
 }
 
 /// Takes the sentences to score a model on out of `sentences`. A tiny corpus gives none.

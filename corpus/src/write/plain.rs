@@ -2,27 +2,30 @@
 
 use super::columns::ColumnCache;
 use super::print::{Print, View};
-use crate::buffer::Buffer;
+use crate::buffer::{Buffer, TokenLines};
 use crate::table::TableLayout;
 
 pub struct TsvPrinter<'a, 'o>(pub &'a mut ColumnCache<'o>);
 
 impl Print for TsvPrinter<'_, '_> {
     fn sentence(&mut self, out: &mut Vec<u8>, view: &View<'_>) {
-        let options = self.0.options;
+        let mut lines = TokenLines::new(out);
         for (at, token) in view.tokens.iter().enumerate() {
-            let columns = self.0.of(view.tagged.tag(at));
-            out.span(view.text, token.form);
-            out.printed(&columns.before_lemma);
-            out.start_of(view.tagged.lemma_and_rest(at));
-            out.printed(&columns.after_lemma);
-            if options.confidence {
-                self.0
-                    .confidence
-                    .append(out, &view.tagged, at, Buffer::text);
+            let (columns, form) = (self.0.of(view.tagged.tag(at)), token.form.range());
+            let form = (&view.text.as_bytes()[form.start..], form.len());
+            lines.push(
+                [form, view.tagged.lemma_and_rest(at)],
+                [&columns.before_lemma, &columns.after_lemma],
+            );
+            if self.0.options.confidence {
+                lines.extend_last(|out| {
+                    self.0
+                        .confidence
+                        .append(out, &view.tagged, at, Buffer::text)
+                });
             }
-            out.push(b'\n');
         }
+        drop(lines);
         out.push(b'\n');
     }
 }

@@ -119,10 +119,12 @@ impl<'g> Expander<'g> {
             }
             tags.sort_unstable();
             tags.dedup();
+            // A participle may be an adjective and a verb with one lemma: *geraten*.
+            let with_sein = entry.perfect_with_sein && tags.iter().any(|tag| tag.is_verb());
             let is_verb = is_verb && !matches!(tags[0].stts(), Stts::Adja | Stts::Adjd);
             let traits = traits
                 .with_rare(same.iter().all(|form| form.rare))
-                .with_sein(is_verb && entry.perfect_with_sein);
+                .with_sein(with_sein);
             self.speller.detail(entry, is_verb);
             let (form, lemma) = identity(&same[0]);
             self.speller.spell(form, lemma, &tags, traits, &mut each);

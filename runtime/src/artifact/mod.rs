@@ -24,3 +24,4 @@ pub use roots::{RootKeys, build_set};
 pub(crate) use roots::{Roots, suffixes_after};
 pub(crate) use table::{ListingSet, Table};
 pub use table_builder::{KeyedListing, ListingPool, TableBuilder};
+pub(crate) use transducer::Walk;

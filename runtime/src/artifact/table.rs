@@ -4,7 +4,8 @@
 
 use super::container::{Bytes, TableBytes};
 use super::listing::{Listing, Record, Summary};
-use super::transducer::Transducer;
+use super::transducer::{Transducer, Walk};
+use crate::memory::prefetch;
 use crate::tag::{Stts, Tag};
 
 /// A table of an artifact or of a user lexicon.
@@ -73,6 +74,27 @@ impl Table {
             .walk(bytes, |length, number| each(length, self.set(number)));
     }
 
+    /// Takes several walks through `text` at once. Gives each place where one has read a key, with the
+    /// key's set. `finals` is working memory.
+    #[inline]
+    pub fn walk_in_step<'a, 'f>(
+        &'a self,
+        text: &[u8],
+        walks: &mut [Walk],
+        finals: &'f mut Vec<Walk>,
+    ) -> impl Iterator<Item = (Walk, ListingSet<'a>)> + Clone + use<'a, 'f> {
+        let (transducer, entries) = (self.transducer(), self.sets.as_ref().as_chunks::<4>().0);
+        transducer.walk_in_step(text, walks, finals);
+        let found = finals
+            .iter()
+            .map(move |&walk| (walk, self.set(transducer.value_of(walk))));
+        found
+            .clone()
+            .filter_map(|(_, set)| entries.get(set.number))
+            .for_each(prefetch);
+        found
+    }
+
     /// A set without listings.
     #[inline]
     pub fn empty_set(&self) -> ListingSet<'_> {
@@ -112,6 +134,18 @@ impl<'a> ListingSet<'a> {
     #[inline]
     pub fn summary(self) -> Summary {
         Summary(self.entry(0) as u8)
+    }
+
+    /// Starts to load its listings.
+    #[inline]
+    pub fn expect(self) {
+        let first = (self.entry(0) >> 8) * size_of::<Record>();
+        self.table
+            .records
+            .as_ref()
+            .get(first)
+            .into_iter()
+            .for_each(prefetch);
     }
 
     #[inline]

@@ -10,6 +10,7 @@ use foldhash::HashMap;
 use foldhash::fast::FixedState;
 
 use super::container::TooLarge;
+use crate::memory::prefetch;
 
 /// A cell has its label in the low byte. A transition then has this bit if its target is final,
 /// and the target's base above it.
@@ -27,6 +28,26 @@ const WINDOW: usize = 512;
 const MAX_COMPLETION: usize = 7;
 /// The search for completions gives up after this many states, and so takes microseconds.
 const MAX_COMPLETION_STATES: usize = 1000;
+
+/// One of several walks that go through a text in step.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Walk {
+    /// The transition into its state.
+    state: u32,
+    /// The places in the text of its first byte, and of its next one.
+    pub start: u16,
+    pub next: u16,
+}
+
+impl Walk {
+    pub fn from(start: u16) -> Self {
+        Self {
+            state: 0,
+            start,
+            next: start,
+        }
+    }
+}
 
 /// Reads a transducer. Any bytes are safe to read.
 #[derive(Clone, Copy)]
@@ -93,6 +114,53 @@ impl<'a> Transducer<'a> {
                 return;
             }
         }
+    }
+
+    /// Takes all `walks` to their end, a byte of each in turn, and puts each final state that they
+    /// reach in `finals`. Every step of a single walk waits for memory. Here the waits overlap.
+    ///
+    /// A walk ends at a zero byte at the latest.
+    #[inline]
+    pub fn walk_in_step(self, text: &[u8], mut walks: &mut [Walk], finals: &mut Vec<Walk>) {
+        walks.iter_mut().for_each(|walk| walk.state = self.start());
+        let last = self.0.len().saturating_sub(1);
+        let cell = |walk: &Walk, byte: u8| {
+            self.0
+                .get(last.min((walk.state >> BASE_SHIFT ^ u32::from(byte)) as usize))
+        };
+        let byte = |walk: &Walk| text.get(usize::from(walk.next)).copied().unwrap_or(0);
+        let mut found = 0;
+        while !walks.is_empty() {
+            finals.resize(finals.len().max(found + walks.len()), Walk::default());
+            // Which walks go on cannot be predicted, so they are kept without a branch.
+            let mut kept = 0;
+            for index in 0..walks.len() {
+                let (mut walk, label) = (walks[index], byte(&walks[index]));
+                walk.state = cell(&walk, label).map_or(0, |cell| u32::from_le_bytes(*cell));
+                walk.next = walk.next.wrapping_add(1);
+                let goes_on = (walk.state as u8 == label) & (label != 0);
+                (walks[kept], finals[found]) = (walk, walk);
+                kept += usize::from(goes_on);
+                found += usize::from(goes_on & (walk.state & FINAL != 0));
+            }
+            walks = &mut walks[..kept];
+            walks
+                .iter()
+                .filter_map(|walk| cell(walk, byte(walk)))
+                .for_each(prefetch);
+        }
+        finals.truncate(found);
+        finals
+            .iter()
+            .filter_map(|walk| cell(walk, 0))
+            .for_each(prefetch);
+    }
+
+    /// The number of the final state that a walk has reached.
+    #[inline]
+    pub fn value_of(self, walk: Walk) -> u32 {
+        self.cell(walk.state, 0)
+            .map_or(0, |cell| cell >> VALUE_SHIFT)
     }
 
     /// How many bytes of `bytes` some key begins with.

@@ -8,11 +8,13 @@ mod by_roots;
 mod endings;
 mod entries;
 mod lists;
+mod lookahead;
 mod other_endings;
 mod spellings;
 mod store;
 mod user;
 
 pub use lists::{GRAMMAR_LISTS, List, WordLists};
+pub(crate) use lookahead::Lookahead;
 pub(crate) use spellings::{Place, Places};
 pub use store::{Lexicon, LexiconError};

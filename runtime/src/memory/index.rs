@@ -40,32 +40,26 @@ impl Index {
         unsafe { std::slice::from_raw_parts(self.map.as_ptr().cast(), self.map.len() / 8) }
     }
 
-    /// The bucket that is tried for `hash` after so many others.
-    #[inline]
-    fn bucket(&self, hash: u64, tried: usize) -> &AtomicU64 {
-        let buckets = self.buckets();
-        let at = (hash >> (u64::BITS - NUMBER_BITS)) as usize + tried;
-        // SAFETY: the number of buckets is a power of two, so the mask keeps the index below it.
-        unsafe { buckets.get_unchecked(at & (buckets.len() - 1)) }
-    }
-
     /// Starts to load what [`find`](Self::find) will read.
     #[inline]
     pub fn expect(&self, hash: u64) {
-        prefetch(self.bucket(hash, 0));
+        prefetch(bucket(self.buckets(), hash, 0));
     }
 
     /// The number that was added with this hash, or with one that agrees in some 50 bits.
     #[inline]
     pub fn find(&self, hash: u64) -> Option<u32> {
-        let mut tried = 0;
-        loop {
-            let bucket = self.bucket(hash, tried).load(Ordering::Acquire);
-            if bucket & !NUMBER_MASK == hash << NUMBER_BITS || bucket == 0 {
-                return ((bucket & NUMBER_MASK) as u32).checked_sub(1);
-            }
-            tried += 1;
-        }
+        find(hash, |tried| {
+            bucket(self.buckets(), hash, tried).load(Ordering::Acquire)
+        })
+    }
+
+    /// The buckets as they are now, for a [`FrozenIndex`].
+    pub fn freeze(&self) -> Vec<u64> {
+        let buckets = self.buckets().iter();
+        buckets
+            .map(|bucket| bucket.load(Ordering::Acquire))
+            .collect()
     }
 
     /// Adds a number, unless the hash has one or the number is too large for a bucket.
@@ -78,7 +72,50 @@ impl Index {
             let taken = bucket.compare_exchange(0, entry, Ordering::Release, Ordering::Relaxed);
             taken.is_ok() || taken.is_err_and(|held| held >> NUMBER_BITS == entry >> NUMBER_BITS)
         };
-        (0..self.buckets().len()).any(|tried| take(self.bucket(hash, tried)));
+        (0..self.buckets().len()).any(|tried| take(bucket(self.buckets(), hash, tried)));
+    }
+}
+
+/// The buckets of an [`Index`] that no longer changes.
+#[derive(Clone, Copy)]
+pub struct FrozenIndex(&'static [u64]);
+
+impl FrozenIndex {
+    pub const EMPTY: Self = Self(&[0]);
+
+    pub fn new(buckets: &'static [u64]) -> Self {
+        assert!(buckets.len().is_power_of_two());
+        Self(buckets)
+    }
+
+    #[inline]
+    pub fn expect(self, hash: u64) {
+        prefetch(bucket(self.0, hash, 0));
+    }
+
+    #[inline]
+    pub fn find(self, hash: u64) -> Option<u32> {
+        find(hash, |tried| *bucket(self.0, hash, tried))
+    }
+}
+
+/// The bucket that is tried for `hash` after so many others.
+#[inline]
+fn bucket<T>(buckets: &[T], hash: u64, tried: usize) -> &T {
+    let at = (hash >> (u64::BITS - NUMBER_BITS)) as usize + tried;
+    // SAFETY: both kinds of index have a power of two of buckets, so the mask keeps within them.
+    unsafe { buckets.get_unchecked(at & (buckets.len() - 1)) }
+}
+
+#[inline]
+fn find(hash: u64, bucket_after: impl Fn(usize) -> u64) -> Option<u32> {
+    let mut tried = 0;
+    loop {
+        let bucket = bucket_after(tried);
+        if bucket & !NUMBER_MASK == hash << NUMBER_BITS || bucket == 0 {
+            return ((bucket & NUMBER_MASK) as u32).checked_sub(1);
+        }
+        tried += 1;
     }
 }
 

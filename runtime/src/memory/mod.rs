@@ -3,10 +3,11 @@
 mod append_only;
 mod arena;
 mod index;
+mod table;
 
-pub use append_only::{AppendOnly, Full};
+pub use append_only::Full;
 pub use arena::Arena;
-pub use index::Index;
+pub use table::{Frozen, Table, Values};
 
 /// Asks the processor to start loading the cache line of `value`.
 #[inline(always)]

@@ -16,7 +16,7 @@ pub use label::Label;
 pub use values::{Case, Degree, Gender, Mood, Number, Person, Stts, Subclass, Tense, Upos};
 
 /// A part of speech with its grammatical features.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, bytemuck::NoUninit)]
 #[repr(transparent)]
 pub struct Tag(u32);
 

@@ -22,6 +22,7 @@ mod worker;
 
 pub use model::network::{InstructionSet, UnavailableInstructions};
 pub use model::{Model, ModelError, ModelFault};
+pub use step2_word_types::Precompiled;
 pub use step3_choice::{Algorithm, UnknownAlgorithm};
 pub use tagged::{Choice, Tagged, WeighedChoice};
 pub use worker::{Request, Tagger, Worker};

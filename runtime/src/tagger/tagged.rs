@@ -163,7 +163,7 @@ impl<'a> Tagged<'a> {
 
     /// Each of the token's distinct candidates, with its probability.
     fn weighed(&self, at: usize) -> impl Iterator<Item = (&'a Candidate, f32)> + use<'a> {
-        let candidates = &self.types.candidates[self.sentence.tokens[at].set.distinct()];
+        let candidates = self.types.candidates(&self.sentence.tokens[at]);
         let start = self.sentence.probability_starts.get(at);
         let probabilities = start.map_or(&[0.0; MAX_CANDIDATES][..], |&start| {
             &self.sentence.probabilities[start..]
@@ -191,7 +191,7 @@ impl<'a> Tagged<'a> {
     /// words are.
     fn weigh(&self, at: usize, least: f32, mut visit: impl FnMut(WeighedChoice<'a>)) {
         let (token, chosen) = (&self.sentence.tokens[at], &self.sentence.chosen[at]);
-        let twins = &self.types.candidates[token.set.twins()];
+        let twins = self.types.twins(token);
         let reading = |candidate: &Candidate| {
             let tag = match candidate.tag {
                 _ if candidate.attributes == chosen.attributes => chosen.tag,

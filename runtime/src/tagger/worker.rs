@@ -4,10 +4,12 @@
 //! that tagging known words takes no lock and allocates nothing.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::model::Model;
+use super::model::network::score_layer::OutputRows;
 use super::model::network::{InstructionSet, Network, Version};
-use super::step2_word_types::{LexiconAndModel, Reader, SharedCache};
+use super::step2_word_types::{LexiconAndModel, Precompiled, Reader, SharedCache};
 use super::step3_choice::{Algorithm, CountsDecoder, Method, SentenceChoices, TrigramDecoder};
 use super::step4_lemmas::particles;
 use super::tagged::Tagged;
@@ -23,6 +25,7 @@ const EXPECTED_AHEAD: usize = 48;
 pub struct Tagger {
     lexicon: Lexicon,
     model: Model,
+    rows: Arc<OutputRows>,
     algorithm: Algorithm,
     instructions: InstructionSet,
     cache: SharedCache,
@@ -34,6 +37,7 @@ impl Tagger {
     /// A tagger with the default algorithm.
     pub fn new(lexicon: Lexicon, model: Model) -> Self {
         Self {
+            rows: Arc::new(OutputRows::new(model.weights().scores)),
             lexicon,
             model,
             algorithm: Algorithm::default(),
@@ -48,7 +52,7 @@ impl Tagger {
     pub fn with_algorithm(self, algorithm: Algorithm) -> Self {
         Self {
             algorithm,
-            cache: SharedCache::default(),
+            cache: SharedCache::new(self.cache.frozen),
             ..self
         }
     }
@@ -58,9 +62,24 @@ impl Tagger {
     pub fn with_instructions(self, instructions: InstructionSet) -> Self {
         Self {
             instructions,
-            cache: SharedCache::default(),
+            cache: SharedCache::new(self.cache.frozen),
             ..self
         }
+    }
+
+    /// The same tagger with a head start: those precompiled types that hold for its lexicon and model.
+    #[must_use]
+    pub fn with_precompiled(self, types: &Precompiled) -> Self {
+        Self {
+            cache: SharedCache::new(types.tables_for(&self.lexicon, &self.model)),
+            ..self
+        }
+    }
+
+    /// Prepares the model's common words, as the bytes of a [`Precompiled`].
+    pub fn precompile(lexicon: Lexicon, model: Model) -> Vec<u8> {
+        let tagger = Self::new(lexicon, model);
+        Precompiled::write(&tagger.data(), &tagger.model)
     }
 
     /// The lexicon.
@@ -88,6 +107,7 @@ impl Tagger {
             lexicon: &self.lexicon,
             network: Network {
                 weights: self.model.weights(),
+                rows: &self.rows,
                 instructions: self.instructions,
             },
             counts: self.model.counts(),
@@ -126,12 +146,12 @@ impl Worker {
         Self {
             counts_decoder: tagger.counts_decoder.clone(),
             reader: Reader::new(tagger.cache.clone()),
+            network_decoder: TrigramDecoder::new(&tagger.model.counts()),
             tagger,
             text: String::new(),
             spans: Vec::new(),
             expected: 0,
             sentence: SentenceChoices::default(),
-            network_decoder: TrigramDecoder::default(),
             readings: Readings::default(),
             joined: String::new(),
         }
@@ -161,9 +181,12 @@ impl Worker {
             self.text.push_str(form);
             self.spans.push(start..self.text.len());
         }
-        let data = self.tagger.data();
-        self.reader
-            .look_up(&data, &self.text, &self.spans, request.pins);
+        if self
+            .reader
+            .look_up(&self.tagger.data(), &self.text, &self.spans, request.pins)
+        {
+            self.counts_decoder.forget_numbers();
+        }
         self.tag_looked_up(0..self.spans.len(), request)
     }
 
@@ -179,8 +202,12 @@ impl Worker {
         self.spans.clear();
         self.spans.extend(spans);
         self.expected = 0;
-        self.reader
-            .look_up(&self.tagger.data(), text, &self.spans, pins);
+        if self
+            .reader
+            .look_up(&self.tagger.data(), text, &self.spans, pins)
+        {
+            self.counts_decoder.forget_numbers();
+        }
     }
 
     /// Tags some tokens of the last lookup as one sentence. The request repeats their pins.
@@ -244,7 +271,7 @@ impl Worker {
         }
         if request.confidence {
             let starts = sentence.tokens.iter().scan(0, |next, token| {
-                Some(std::mem::replace(next, *next + token.set.distinct().len()))
+                Some(std::mem::replace(next, *next + token.set.distinct_len()))
             });
             sentence.probability_starts.extend(starts);
         }
@@ -255,7 +282,7 @@ impl Worker {
         for at in 0..sentence.chosen.len() {
             // One test that can be predicted passes over most tokens. A jump by their class could not be.
             let class = sentence.chosen[at].tag.stts();
-            let has_twins = !sentence.tokens[at].set.twins().is_empty();
+            let has_twins = sentence.tokens[at].set.twins > 0;
             let is_verb = (class == Stts::Vvpp) | (class == Stts::Vvfin);
             if !((class == Stts::Appr) | (class == Stts::Ptkvz) | (is_verb & has_twins)) {
                 continue;

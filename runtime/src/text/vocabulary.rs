@@ -18,6 +18,9 @@ const LONGEST: usize = 64;
 /// An unlisted word of this many bytes is taken for a compound, since few names are so long.
 const MIN_SURE_COMPOUND: usize = 12;
 
+/// The fewest bytes before the head of a compound.
+const MIN_FIRST_PART: usize = 3;
+
 /// What the lexicon lists a form as.
 #[derive(Clone, Copy, Default)]
 pub struct FormFacts {
@@ -248,7 +251,9 @@ impl Vocabulary {
     /// Whether a letter after `word` is a label: *Vitamin C*, *Blutgruppe A*.
     pub fn takes_letter(&mut self, word: &str) -> bool {
         self.with_lower_case(&[word], |this, lower| {
-            this.lexicon.lists().lettered_nouns.ends(lower)
+            // A shorter first part is there by chance: *Ka-plan*.
+            let front = this.lexicon.lists().lettered_nouns.stem_of(lower);
+            front.is_some_and(|front| front.is_empty() || front.len() >= MIN_FIRST_PART)
         })
     }
 

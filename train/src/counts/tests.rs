@@ -44,8 +44,9 @@ fn trained() -> Vec<u8> {
 
 fn tags(counts: Counts<'_>, method: Method, text: &str) -> Vec<Tag> {
     let mut decoder = CountsDecoder::default();
-    text.split(' ')
-        .for_each(|form| decoder.push(&counts, form, candidates(form)));
+    for (number, form) in (0..).zip(text.split(' ')) {
+        decoder.push(&counts, (number, form), candidates(form).into_iter());
+    }
     decoder.decode(&counts, method, true);
     let tag = |(i, _)| {
         assert!((decoder.probabilities(i).iter().sum::<f32>() - 1.0).abs() < 1e-3);

@@ -76,7 +76,8 @@ impl Classic {
         let (mut decoder, mut tags) = (decoder.clone(), Vec::new());
         for sentence in &text.sentences {
             decoder.clear();
-            for (form, token) in sentence.forms().zip(&text.tokens[tags.len()..]) {
+            let forms = (tags.len() as u32..).zip(sentence.forms());
+            for ((number, form), token) in forms.zip(&text.tokens[tags.len()..]) {
                 let is_blind = token.is_replaced && text.setting == Setting::Paper;
                 let candidates = match self.tagset {
                     _ if is_blind => &self.any_tag,
@@ -87,7 +88,7 @@ impl Classic {
                 if is_blind || text.condition == TestCondition::NoLexicalProbabilities {
                     decoder.push_without_lexical_probabilities(&counts, method, form, candidates);
                 } else {
-                    decoder.push(&counts, form, candidates);
+                    decoder.push(&counts, (number, form), candidates);
                 }
             }
             decoder.decode(&counts, method, false);

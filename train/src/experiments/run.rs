@@ -109,7 +109,7 @@ fn default_tagger(
     let epochs = Some((epochs.round() as usize).clamp(3, 16));
     let options = network::TrainingOptions { seed, epochs };
     let (version, network) = network::train(sentences, lexicon, None, options, &mut |_| {});
-    let model = Model::from_bytes(Model::assemble(version, &network, counts, ""));
+    let model = Model::from_bytes(Model::assemble(version, &network, counts, "", &[]));
     let model = model.expect("the trainer's model is whole");
     Tagger::new(lexicon.clone(), model)
 }

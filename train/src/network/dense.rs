@@ -1,6 +1,8 @@
 //! A linear layer in floating point, and its conversion to and from the runtime's integers.
 
-use vollform_runtime::tagger::model::network::weights::{Layer, RUN_LIMIT, short_runs};
+use std::ops::Range;
+
+use vollform_runtime::tagger::model::network::weights::{Layer, RUN_LIMIT, runs};
 use vollform_runtime::tagger::model::network::{LAYER_SHIFT, UNIT, WIDTH};
 
 use super::matrix::{Matrix, add, zeroed};
@@ -58,10 +60,16 @@ impl Dense {
         dense
     }
 
-    /// Appends the layer as the integers that a model stores.
-    pub fn quantise<const SLOTS: usize>(&self, place: impl Fn(usize) -> usize, out: &mut Vec<u8>) {
+    /// Appends the layer, with its weights for these `inputs`, as the integers that a model stores.
+    pub fn quantise<const SLOTS: usize>(
+        &self,
+        inputs: Range<usize>,
+        place: impl Fn(usize) -> usize,
+        out: &mut Vec<u8>,
+    ) {
         let (weight_unit, bias_unit) = self.units();
         Layer::<SLOTS>::write(
+            inputs,
             |stored| (self.biases()[place(stored)] * bias_unit + ROUNDING as f32).round() as i32,
             |input, stored| {
                 (self.values[input * self.outputs + place(stored)] * weight_unit).round() as i8
@@ -90,10 +98,10 @@ impl Dense {
         }
     }
 
-    /// Scales down the weights of each short run that would not fit the runtime's 16-bit sums.
+    /// Scales down the weights of each run that would not fit the runtime's 16-bit sums.
     pub fn limit_short_runs(&mut self) {
         let (unit, mut sums) = (self.units().0, Vec::new());
-        for (inputs, sign) in short_runs().flat_map(|run| [(run, 1.0), (run, -1.0)]) {
+        for (inputs, sign) in runs().into_iter().flat_map(|run| [(run, 1.0), (run, -1.0)]) {
             // Rounding may add half a step to each weight.
             let limit = (RUN_LIMIT as f32 - 0.5 * inputs.len() as f32) / unit;
             let sums = zeroed(&mut sums, self.outputs);

@@ -12,6 +12,7 @@ use vollform_runtime::tagger::model::network::{Version, Weights, weights::MAX_FE
 use vollform_runtime::tagger::step1_candidates::CandidateFinder;
 use vollform_runtime::tagger::step2_word_types::features;
 
+use super::likeness::Likeness;
 use super::loss::Scored;
 use crate::labelled::LabelledSentence;
 
@@ -68,7 +69,7 @@ struct FeatureTable {
 }
 
 impl FeatureTable {
-    fn add(&mut self, lexicon: &Lexicon, version: Version, form: &str) -> u32 {
+    fn add(&mut self, lexicon: &Lexicon, version: Version, likeness: &Likeness, form: &str) -> u32 {
         let finder = &mut self.finder;
         finder.analyze(lexicon, form);
         let set = *self.set_ids.entry(finder.signature()).or_insert_with(|| {
@@ -97,7 +98,12 @@ impl FeatureTable {
             self.sets.len() - 1
         });
         let mut features = Vec::new();
-        features::of_word(form, finder, version, &mut features);
+        features::of_word(
+            form,
+            finder,
+            (version, likeness.unaware_of(form)),
+            &mut features,
+        );
         self.types.push(TypeFeatures {
             features,
             set,
@@ -115,6 +121,7 @@ pub struct Examples {
     pub short_nouns: Vec<[u32; 3]>,
     /// Those of each name that the lexicon does not list, and of each genitive of such a name.
     pub unlisted_names: [Vec<[u32; 3]>; 2],
+    pub likeness: Likeness,
     /// The feature of each embedding row.
     pub keys: Vec<u32>,
     pub rows: HashMap<u32, u32>,
@@ -128,6 +135,10 @@ impl Examples {
         base: Option<Weights<'_>>,
     ) -> Self {
         let version = base.map_or(Version::LATEST, |base| base.version);
+        let likeness = base.map_or_else(
+            || Likeness::learn(sentences),
+            |base| Likeness::of(base.letters),
+        );
         let mut types = FeatureTable::default();
         let mut unlisted_names = [Vec::new(), Vec::new()];
         let mut known = HashMap::default();
@@ -137,7 +148,7 @@ impl Examples {
                 let form = token.form.as_str();
                 let casings = || {
                     let forms = [form, &form.to_lowercase(), &form.to_uppercase()];
-                    let ids = forms.map(|form| types.add(lexicon, version, form));
+                    let ids = forms.map(|form| types.add(lexicon, version, &likeness, form));
                     let set = &types.sets[types.types[ids[0] as usize].set];
                     let is_word = form.chars().skip(1).all(char::is_lowercase);
                     match token.label.only_class().filter(|_| is_word) {
@@ -164,6 +175,7 @@ impl Examples {
             sentences: prepared,
             short_nouns,
             unlisted_names,
+            likeness,
             keys: Vec::new(),
             rows: HashMap::default(),
         };

@@ -7,6 +7,7 @@ mod adam;
 mod dense;
 mod examples;
 mod lanes;
+mod likeness;
 mod loss;
 mod matrix;
 mod mix;
@@ -33,7 +34,7 @@ use pass::Pass;
 const PASSES: usize = 4;
 
 /// How often a corpus is gone through, unless it is so small that this gives too few steps.
-const EPOCHS: usize = 12;
+const EPOCHS: usize = 8;
 /// A few corrected sentences need this many steps to be learned.
 const LEAST_STEPS: usize = 150;
 
@@ -99,6 +100,7 @@ impl Schedule {
                 .unwrap_or(EPOCHS.max(LEAST_STEPS / steps_per_epoch)),
             tokens_per_pass,
             rates: if adapting { ADAPTING_RATES } else { NEW_RATES },
+
             // A model does not store its guide, and a new one would only disturb it.
             guide_weight: if adapting { 0.0 } else { GUIDE_WEIGHT },
         }
@@ -188,5 +190,8 @@ pub fn train(
             });
         }
     }
-    (parameters.version, parameters.quantised(&examples.keys))
+    (
+        parameters.version,
+        parameters.quantised(&examples.keys, &examples.likeness.weights),
+    )
 }

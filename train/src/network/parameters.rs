@@ -1,11 +1,14 @@
 //! All that training changes, and its conversion to and from a model's network section.
 
 use std::convert::identity;
+use std::ops::Range;
 
+use vollform_runtime::tagger::model::network::likeness::LetterWeights;
 use vollform_runtime::tagger::model::network::outputs::{CELLS, OUTPUTS};
 use vollform_runtime::tagger::model::network::{
-    EMBEDDING, EMBEDDING_UNIT, HALF, SCORE_SLOTS, SCORE_UNIT, STATE_SLOTS, TOKEN_SLOTS, TYPE_SLOTS,
-    TokenLayer, UNIT, Version, WIDE_TOKEN_SLOTS, WIDTH, Weights, priors::CUES,
+    EMBEDDING, EMBEDDING_UNIT, HALF, MixingLayers, SCORE_SLOTS, SCORE_UNIT, STATE_SLOTS,
+    TOKEN_INPUTS, TOKEN_SLOTS, TYPE_SLOTS, UNIT, Version, WIDE_TOKEN_SLOTS, WIDE_TYPE_SLOTS, WIDTH,
+    WINDOW, Weights, priors::CUES,
 };
 
 use super::dense::Dense;
@@ -46,11 +49,32 @@ fn mixing_layer(inputs: usize, slots: usize, random: &mut fastrand::Rng) -> Dens
     layer
 }
 
-/// The token layer is trained in its wide shape, in which the narrow one leaves outputs at zero. This
-/// is the wide output that a narrow one stands for.
-fn in_wide_layer(narrow: usize) -> usize {
+// The mixing layers are trained in the wide shape of version 1, in which the narrow one leaves outputs
+// at zero. These two give the wide output that a narrow one stands for.
+
+fn wide_token_output(narrow: usize) -> usize {
     let (is_value, lane) = (narrow / WIDTH, narrow % WIDTH);
     (1 + 2 * (lane / HALF) + is_value) * WIDTH + lane
+}
+
+fn wide_type_output(narrow: usize) -> usize {
+    let of_states = narrow.checked_sub(WINDOW * WIDTH);
+    of_states.map_or(narrow, |output| {
+        (WINDOW - 1) * WIDTH + wide_token_output(output)
+    })
+}
+
+/// Sets all to zero that a narrow layer lacks. It has `SLOTS` slots, and reads only `inputs`.
+fn narrow<const SLOTS: usize>(layer: &mut Dense, inputs: Range<usize>, place: fn(usize) -> usize) {
+    let mut kept = vec![0.0; layer.outputs];
+    (0..SLOTS * WIDTH).for_each(|output| kept[place(output)] = 1.0);
+    for (input, row) in layer.values.chunks_mut(layer.outputs).enumerate() {
+        // The last row has the biases.
+        let is_read = f32::from(inputs.contains(&input) || input == WIDTH);
+        row.iter_mut()
+            .zip(&kept)
+            .for_each(|(value, kept)| *value *= kept * is_read);
+    }
 }
 
 impl Parameters {
@@ -62,7 +86,7 @@ impl Parameters {
                 .map(|_| std::array::from_fn(|_| 0.1 * (random.f32() - 0.48)))
                 .collect(),
             layers: [
-                mixing_layer(EMBEDDING, TYPE_SLOTS, random),
+                mixing_layer(EMBEDDING, WIDE_TYPE_SLOTS, random),
                 mixing_layer(WIDTH, WIDE_TOKEN_SLOTS, random),
                 Dense::random(WIDTH, OUTPUTS, SCORE_UNIT, random),
                 guide(random),
@@ -78,14 +102,9 @@ impl Parameters {
         if self.version == Version::One {
             return self.priors.fill(0.0);
         }
-        let [_, tokens, scores, _] = &mut self.layers;
-        for row in tokens.values.chunks_mut(tokens.outputs) {
-            let narrow: [f32; TOKEN_SLOTS * WIDTH] = std::array::from_fn(|o| row[in_wide_layer(o)]);
-            row.fill(0.0);
-            for (output, value) in narrow.into_iter().enumerate() {
-                row[in_wide_layer(output)] = value;
-            }
-        }
+        let [types, tokens, scores, _] = &mut self.layers;
+        narrow::<TYPE_SLOTS>(types, 0..WIDTH, wide_type_output);
+        narrow::<TOKEN_SLOTS>(tokens, TOKEN_INPUTS, wide_token_output);
         tokens.limit_short_runs();
         scores.limit_short_runs();
     }
@@ -97,17 +116,25 @@ impl Parameters {
                 .row(weights.locate(key))
                 .map(|v| f32::from(v) / EMBEDDING_UNIT)
         };
-        let wide = (WIDE_TOKEN_SLOTS * WIDTH, UNIT);
+        let [of_types, of_tokens] =
+            [WIDE_TYPE_SLOTS, WIDE_TOKEN_SLOTS].map(|slots| (slots * WIDTH, UNIT));
+        let (types, tokens) = match weights.mixing {
+            MixingLayers::Wide(types, tokens) => (
+                Dense::dequantised(types, of_types, identity),
+                Dense::dequantised(tokens, of_tokens, identity),
+            ),
+            MixingLayers::Narrow(types, tokens) => (
+                Dense::dequantised(types, of_types, wide_type_output),
+                Dense::dequantised(tokens, of_tokens, wide_token_output),
+            ),
+        };
         Self {
             version: weights.version,
             priors: weights.priors.map(|v| f32::from(v) / SCORE_UNIT).into(),
             embeddings: keys.iter().map(row).collect(),
             layers: [
-                Dense::dequantised(weights.types, (TYPE_SLOTS * WIDTH, UNIT), identity),
-                match weights.tokens {
-                    TokenLayer::Wide(layer) => Dense::dequantised(layer, wide, identity),
-                    TokenLayer::Narrow(layer) => Dense::dequantised(layer, wide, in_wide_layer),
-                },
+                types,
+                tokens,
                 Dense::dequantised(weights.scores, (OUTPUTS, SCORE_UNIT), identity),
                 guide(random),
             ],
@@ -115,19 +142,20 @@ impl Parameters {
     }
 
     /// The network section of a model. `keys` names the rows of the embeddings.
-    pub fn quantised(&self, keys: &[u32]) -> Vec<u8> {
+    pub fn quantised(&self, keys: &[u32], letters: &LetterWeights) -> Vec<u8> {
         let mut out = Vec::new();
-        if self.version != Version::One {
+        let [types, tokens, scores, _] = &self.layers;
+        if self.version == Version::One {
+            types.quantise::<WIDE_TYPE_SLOTS>(0..WIDTH, identity, &mut out);
+            tokens.quantise::<WIDE_TOKEN_SLOTS>(0..WIDTH, identity, &mut out);
+        } else {
             let priors = self.priors.iter();
             out.extend(priors.map(|prior| (prior * SCORE_UNIT).round() as i8 as u8));
+            out.extend(bytemuck::bytes_of(letters));
+            types.quantise::<TYPE_SLOTS>(0..WIDTH, wide_type_output, &mut out);
+            tokens.quantise::<TOKEN_SLOTS>(TOKEN_INPUTS, wide_token_output, &mut out);
         }
-        let [types, tokens, scores, _] = &self.layers;
-        types.quantise::<TYPE_SLOTS>(identity, &mut out);
-        match self.version {
-            Version::One => tokens.quantise::<WIDE_TOKEN_SLOTS>(identity, &mut out),
-            Version::Two => tokens.quantise::<TOKEN_SLOTS>(in_wide_layer, &mut out),
-        }
-        scores.quantise::<SCORE_SLOTS>(identity, &mut out);
+        scores.quantise::<SCORE_SLOTS>(0..WIDTH, identity, &mut out);
         let quantise = |value: f32| (value * EMBEDDING_UNIT).round() as i8;
         let rows = self.embeddings.iter().map(|row| row.map(quantise));
         let features: Vec<_> = keys.iter().copied().zip(rows).collect();

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use vollform_runtime::tag::Label;
 use vollform_runtime::tagger::model::network::outputs::OUTPUTS;
-use vollform_runtime::tagger::model::network::{EMBEDDING, TYPE_SLOTS, WIDE_TOKEN_SLOTS};
+use vollform_runtime::tagger::model::network::{EMBEDDING, WIDE_TOKEN_SLOTS, WIDE_TYPE_SLOTS};
 
 use super::loss::{Loss, Scored};
 use super::matrix::{add, zeroed};
@@ -55,7 +55,7 @@ impl LayerState {
 pub struct Pass {
     input: LayerState,
     type_slots: LayerState,
-    first: Mix<TYPE_SLOTS>,
+    first: Mix<WIDE_TYPE_SLOTS>,
     token_slots: LayerState,
     second: Mix<WIDE_TOKEN_SLOTS>,
     hidden_gradient: Vec<f32>,

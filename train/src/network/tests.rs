@@ -1,7 +1,8 @@
 use vollform_runtime::tag::{Case, Gender, Label, Number, Stts, Tag, Upos};
 use vollform_runtime::tagger::model::network::outputs::attributes;
+use vollform_runtime::tagger::model::network::score_layer::{OutputRows, output_groups};
 use vollform_runtime::tagger::model::network::{
-    Activations, InstructionSet, Network, SCORE_UNIT, Version, Weights,
+    Activations, InstructionSet, Network, SCORE_UNIT, Version, WIDE_TYPE_SLOTS, Weights,
 };
 
 use super::loss::Scored;
@@ -108,16 +109,24 @@ fn gradients_match_differences_of_the_loss() {
 fn integer_scores(weights: Weights<'_>, instructions: InstructionSet) -> Vec<i8> {
     let network = Network {
         weights,
+        rows: &OutputRows::new(weights.scores),
         instructions,
     };
-    let mut slots = [[[0; _]; _]; TOKENS];
+    let mut slots = [[[0; _]; WIDE_TYPE_SLOTS]; TOKENS];
     for (key, slots) in (0..).zip(&mut slots) {
         let mut sum = [0; _];
         network.embed(&[weights.locate(key)], &mut sum);
-        network.type_slots(&[sum], std::slice::from_mut(slots));
+        network.type_slots(&[sum], slots);
     }
     let mut activations = Activations::default();
-    network.score(TOKENS, |at| &slots[at], || {}, &mut activations);
+    let all = output_groups(weights.scores, u128::MAX);
+    network.score(
+        TOKENS,
+        |at| &slots[at][..],
+        |_| &all,
+        || {},
+        &mut activations,
+    );
     activations.scores().as_flattened().as_flattened().to_vec()
 }
 
@@ -136,7 +145,7 @@ fn compare_with_the_runtime(version: Version) {
     let mut pass = Pass::default();
     pass.run(&parameters, &batch(&offered, 0), 0.0);
     let keys: Vec<u32> = (0..TOKENS as u32).collect();
-    let bytes = parameters.quantised(&keys);
+    let bytes = parameters.quantised(&keys, &[[0; 2]; _]);
     let weights = Weights::read(&bytes, version).unwrap();
     assert!(pass.scores().iter().any(|score| score.abs() > 4.0));
     for instructions in InstructionSet::available() {
@@ -152,7 +161,7 @@ fn compare_with_the_runtime(version: Version) {
         }
     }
     let again = Parameters::dequantised(weights, &keys, &mut fastrand::Rng::with_seed(1));
-    assert_eq!(again.quantised(&keys), bytes);
+    assert_eq!(again.quantised(&keys, &[[0; 2]; _]), bytes);
 }
 
 #[test]
@@ -166,11 +175,11 @@ fn every_instruction_set_agrees_even_on_extreme_weights() {
         }
         let is_sound = |bytes: &[u8]| Weights::read(bytes, version).unwrap().is_sound();
         assert_eq!(
-            is_sound(&parameters.quantised(&keys)),
+            is_sound(&parameters.quantised(&keys, &[[0; 2]; _])),
             version == Version::One
         );
         parameters.constrain();
-        let bytes = parameters.quantised(&keys);
+        let bytes = parameters.quantised(&keys, &[[0; 2]; _]);
         assert!(is_sound(&bytes));
         let weights = Weights::read(&bytes, version).unwrap();
         let mut results = InstructionSet::available().map(|set| integer_scores(weights, set));

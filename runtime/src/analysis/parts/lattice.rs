@@ -12,6 +12,9 @@ use crate::lexicon::Lexicon;
 /// The longest word, in bytes, that is cut into parts. Of a longer one only the head is guessed.
 const MAX_LENGTH: usize = 255;
 
+/// A word of fewer bytes whose parts share a consonant is nearly always a name: *Rolland*, *Halland*.
+const MIN_SHARING: usize = 8;
+
 /// Only this many of a word's possible heads are kept, the longest ones.
 const MAX_HEADS: usize = 8;
 
@@ -122,7 +125,11 @@ impl<'a, 'k> SplitLattice<'a, 'k> {
                 let cost = front_cost + u16::from(part.unwrap_or(0));
                 let way = Node::new(cost, at, Joint::Plain);
                 self.reach(end, select_unpredictable(part.is_some(), way, Node::NONE));
-                if shares_consonant(key.as_bytes(), end) && end > at + 2 && part.is_some() {
+                if shares_consonant(key.as_bytes(), end)
+                    && end > at + 2
+                    && part.is_some()
+                    && key.len() >= MIN_SHARING
+                {
                     let cost = cost + costs::SHARED_CONSONANT;
                     self.reach(end - 1, Node::new(cost, at, Joint::Shared));
                 }

@@ -130,7 +130,7 @@ impl Readings {
     /// The readings, word by word.
     #[inline]
     pub fn groups(&self) -> impl ExactSizeIterator<Item = Group<'_>> + Clone {
-        self.groups.iter().map(|stored| self.group(stored))
+        self.since(0)
     }
 
     /// Keeps the groups that pass `test`.
@@ -182,8 +182,12 @@ impl Readings {
     }
 
     /// The groups from `mark` on.
-    pub(crate) fn since(&self, mark: usize) -> impl Iterator<Item = Group<'_>> + Clone {
-        self.groups[mark..].iter().map(|stored| self.group(stored))
+    #[inline]
+    pub(crate) fn since(&self, mark: usize) -> impl ExactSizeIterator<Item = Group<'_>> + Clone {
+        self.groups[mark..].iter().map(
+            #[inline(always)]
+            |stored| self.group(stored),
+        )
     }
 
     /// Keeps those groups from `mark` on that pass `test`.

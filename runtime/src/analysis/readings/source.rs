@@ -1,7 +1,8 @@
 //! Says which step of the analyser found a reading.
 
 /// The step of the analyser that found a reading.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, bytemuck::NoUninit)]
+#[repr(u8)]
 #[non_exhaustive]
 pub enum Source {
     /// The lexicon, or a user lexicon, lists the word.

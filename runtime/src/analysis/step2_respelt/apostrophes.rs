@@ -36,12 +36,10 @@ impl Analyser<'_> {
                 }
             };
             self.out.retain_since(mark, |group| {
-                // *Andrea's* is no form of *Andreas*, and *Hagens'* none of *Hagen*.
+                // *Andrea's* is no form of *Andreas*, *Hagens'* none of *Hagen*, and *Sa'ad* none of *Saad*.
                 let is_other_word = match is_clitic {
                     true => group.lemma.strip_prefix(front) == Some("s"),
-                    false => {
-                        is_genitive && group.tags[0].stts() == Stts::Ne && group.lemma != front
-                    }
+                    false => group.tags[0].stts() == Stts::Ne && group.lemma != front,
                 };
                 let is_noun = group.tags[0].is_noun();
                 fits(group.tags[0])

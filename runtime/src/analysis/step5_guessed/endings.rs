@@ -107,6 +107,10 @@ impl Analyser<'_> {
             };
             if !is_regular && !self.options.bold {
                 self.out.text.truncate(start);
+                // Thousands of names end like some verb or adjective: *Bergen*, *Marne*.
+                if recased && word.casing == Casing::Capital {
+                    continue;
+                }
                 self.out.text.push_str(word.form);
                 if class == Stts::Nn {
                     set_initial(&mut self.out.text, start, true);

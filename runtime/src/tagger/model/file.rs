@@ -1,8 +1,9 @@
 //! The model file.
 //!
 //! A 64-byte header holds, little-endian: the magic, the format version, a CRC-32 of all that
-//! follows it, and the lengths of the three sections. These follow in order, each padded to 64
-//! bytes: the network, the counts, and notes in UTF-8.
+//! follows it, and the lengths of the four sections. These follow in order, each padded to 64
+//! bytes: the network, the counts, notes, and the common words, one a line. The last is empty in
+//! version 1.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -60,7 +61,7 @@ enum ModelBytes {
 pub struct Model {
     bytes: ModelBytes,
     version: Version,
-    sections: [Range<usize>; 3],
+    sections: [Range<usize>; 4],
 }
 
 impl Model {
@@ -137,7 +138,7 @@ impl Model {
             0 => return Err(ModelFault::Damaged),
             newer => return Err(ModelFault::Newer(newer)),
         };
-        let mut sections: [Range<usize>; 3] = Default::default();
+        let mut sections: [Range<usize>; 4] = Default::default();
         let mut start = ALIGNMENT;
         for (index, section) in sections.iter_mut().enumerate() {
             let rest = bytes.get(start..).ok_or(ModelFault::Damaged)?;
@@ -147,7 +148,7 @@ impl Model {
             *section = start..start + stored.len();
             start = section.end.next_multiple_of(ALIGNMENT);
         }
-        let [network, counts, _] = sections.clone().map(|section| &bytes[section]);
+        let [network, counts, ..] = sections.clone().map(|section| &bytes[section]);
         if start != bytes.len()
             || Weights::read(network, version).is_none()
             || Counts::new(counts).is_err()
@@ -159,8 +160,15 @@ impl Model {
     }
 
     /// The bytes of a model with these sections.
-    pub fn assemble(version: Version, network: &[u8], counts: &[u8], notes: &str) -> Vec<u8> {
-        let sections = [network, counts, notes.as_bytes()];
+    pub fn assemble(
+        version: Version,
+        network: &[u8],
+        counts: &[u8],
+        notes: &str,
+        common_words: &[&str],
+    ) -> Vec<u8> {
+        let words = common_words.join("\n");
+        let sections = [network, counts, notes.as_bytes(), words.as_bytes()];
         let mut bytes = Self::MAGIC.to_vec();
         bytes.extend((version as u32).to_le_bytes());
         bytes.resize(CHECKED_FROM, 0);
@@ -182,6 +190,18 @@ impl Model {
     /// The format version.
     pub fn version(&self) -> Version {
         self.version
+    }
+
+    /// The CRC-32 that the header states.
+    pub fn checksum(&self) -> u32 {
+        word(self.as_bytes(), 3).expect("checked when the model was opened")
+    }
+
+    /// The commonest forms of the training text, in that order. They only serve to be precompiled.
+    pub fn common_words(&self) -> impl Iterator<Item = &str> {
+        std::str::from_utf8(self.section(3))
+            .unwrap_or_default()
+            .lines()
     }
 
     /// The whole file.
@@ -213,7 +233,7 @@ impl Model {
 
     /// The format version, sizes and notes, one to a line.
     pub fn summary(&self) -> impl fmt::Display {
-        let [network, counts, _] = self.sections.each_ref().map(Range::len);
+        let [network, counts, ..] = self.sections.each_ref().map(Range::len);
         format!(
             "model format version: {}\nsize: {} bytes\nnetwork: {network} bytes, {} features\ncounts: {counts} bytes\n{}",
             self.version as u32,

@@ -8,7 +8,8 @@ use crate::tagger::model::counts::{CountedCandidate, Origin};
 use crate::tagger::model::network::outputs::{Attributes, attributes};
 
 /// A reading that the tagger may choose.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, bytemuck::NoUninit)]
+#[repr(C)]
 pub struct Candidate {
     /// Its tag.
     pub tag: Tag,

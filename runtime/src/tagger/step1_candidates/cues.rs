@@ -64,18 +64,16 @@ fn is_noun_in(tag: Tag, case: Case) -> bool {
 }
 
 impl CandidateFinder {
-    /// Whether the last form is a rare or archaic one for this tag of the group at `index`.
+    /// Whether the last form is a rare or archaic one for this tag of the group, which is at `index`.
     ///
     /// *Kohle* is the usual plural of *Kohl*, but as its dative it is archaic. Such a dative differs
     /// from the lemma and from the other cases.
-    fn is_rare(&self, index: usize, tag: Tag) -> bool {
+    fn is_rare(&self, (index, group): (usize, &Group<'_>), tag: Tag) -> bool {
         let is_other_case = |&tag: &Tag| is_noun_in(tag, Case::Acc) || is_noun_in(tag, Case::Gen);
-        self.groups().nth(index).is_some_and(|group| {
-            group.rare
-                || is_noun_in(tag, Case::Dat)
-                    && !self.is_lemma(index)
-                    && !group.tags.iter().any(is_other_case)
-        })
+        group.rare
+            || is_noun_in(tag, Case::Dat)
+                && !self.is_lemma(index)
+                && !group.tags.iter().any(is_other_case)
     }
 
     /// The last form's readings as a usual form of a listed noun that is not rare itself, each with the
@@ -84,10 +82,18 @@ impl CandidateFinder {
         let groups = self.groups().enumerate();
         let listed =
             groups.filter(|(_, g)| g.source == Source::Lexicon && g.commonness > 0 && !g.recased);
-        let tags =
-            listed.flat_map(|(index, group)| group.tags.iter().map(move |&tag| (index, tag)));
-        tags.filter(|&(index, tag)| {
-            tag.stts() == Stts::Nn && tag.gender().is_some() && !self.is_rare(index, tag)
+        listed.flat_map(move |(index, group)| {
+            let is_usual = move |tag: &Tag| {
+                tag.stts() == Stts::Nn
+                    && tag.gender().is_some()
+                    && !self.is_rare((index, &group), *tag)
+            };
+            group
+                .tags
+                .iter()
+                .copied()
+                .filter(is_usual)
+                .map(move |tag| (index, tag))
         })
     }
 
@@ -101,32 +107,33 @@ impl CandidateFinder {
             let is_dative = c.origin != Origin::Extra && is_noun_in(c.tag, Case::Dat);
             (c.lemma, c.origin, c.tag.stts(), is_dative)
         };
+        let groups: Vec<_> = self.groups().collect();
         out.clear();
         for alike in candidates.chunk_by(|a, b| word(a) == word(b)) {
             out.extend(std::iter::repeat_n(
-                self.cues_of(&alike[0], nouns),
+                self.cues_of(&alike[0], &groups, nouns),
                 alike.len(),
             ));
         }
     }
 
     /// `usual_nouns` has a bit for each group that is one.
-    fn cues_of(&self, candidate: &Candidate, usual_nouns: u64) -> Cues {
+    fn cues_of(&self, candidate: &Candidate, groups: &[Group<'_>], usual_nouns: u64) -> Cues {
         let class = candidate.tag.stts();
         let index = usize::from(candidate.lemma).wrapping_sub(1);
-        let own = self.groups().nth(index);
+        let own = groups.get(index);
         let own = own.filter(|_| candidate.origin != Origin::Extra);
-        let making = own.as_ref().map_or(Making::Extra, Making::of) as usize;
-        let is_rare = own.is_some() && self.is_rare(index, candidate.tag);
+        let making = own.map_or(Making::Extra, Making::of) as usize;
+        let is_rare = own.is_some_and(|own| self.is_rare((index, own), candidate.tag));
         let form = own.map_or(0, |_| {
             2 * usize::from(is_rare) + usize::from(self.is_lemma(index))
         });
         let has_rival_noun = usual_nouns & !1u64.unbounded_shl(index as u32) != 0;
-        let as_written = self.groups().filter(|group| !group.recased);
+        let as_written = groups.iter().filter(|group| !group.recased);
         let commonest = as_written.map(|group| group.commonness).max();
         let gap = commonest.unwrap_or(0).saturating_sub(candidate.commonness);
-        let is_rival = |group: &Group<'_>| family(group.tags[0].stts()) == family(class);
-        let rank = self.groups().take(index).filter(is_rival).count();
+        let is_rival = |group: &&Group<'_>| family(group.tags[0].stts()) == family(class);
+        let rank = groups.iter().take(index).filter(is_rival).count();
 
         let graded = |step: usize| making * STEPS + step.min(STEPS - 1);
         let by_family = |table: usize, step| {

@@ -48,6 +48,29 @@ pub(crate) fn group_key(key: Key, group: &Group<'_>) -> Key {
         .fold(key, |key, tag| key.and(tag.to_bits()))
 }
 
+/// For each class, a bit for each cell that some candidate has. It spares most searches for a twin.
+struct Seen([u128; Stts::ALL.len()]);
+
+impl Default for Seen {
+    fn default() -> Self {
+        Self([0; _])
+    }
+}
+
+impl Seen {
+    fn add(&mut self, candidate: &Candidate) {
+        let [class, cell, _] = candidate.attributes;
+        self.0[usize::from(class)] |= 1 << cell;
+    }
+
+    /// Whether one of `known`, which have all been added, has the attributes of `candidate`.
+    fn has(&self, known: &[Candidate], candidate: &Candidate) -> bool {
+        let [class, cell, _] = candidate.attributes;
+        self.0[usize::from(class)] >> cell & 1 != 0
+            && known.iter().any(|c| c.attributes == candidate.attributes)
+    }
+}
+
 /// Finds the candidates of one form after another, and keeps its memory in between.
 #[derive(Default)]
 pub struct CandidateFinder {
@@ -109,6 +132,7 @@ impl CandidateFinder {
     pub fn collect(&mut self) -> &[Candidate] {
         let mut candidates = std::mem::take(&mut self.candidates);
         candidates.clear();
+        let mut seen = Seen::default();
         for (group, lemma) in self.groups().zip(1..) {
             for &tag in group.tags {
                 let mut candidate = Candidate {
@@ -117,14 +141,15 @@ impl CandidateFinder {
                     perfect_with_sein: group.perfect_with_sein,
                     ..Candidate::extra(tag, lemma, group.source)
                 };
-                candidate.is_twin = candidates
-                    .iter()
-                    .any(|c| c.attributes == candidate.attributes);
+                candidate.is_twin = seen.has(&candidates, &candidate);
+                seen.add(&candidate);
                 candidates.push(candidate);
             }
         }
-        self.add_extras(&mut candidates);
-        candidates.sort_by_key(|candidate| candidate.is_twin);
+        self.add_extras(&mut candidates, &seen);
+        if candidates.iter().any(|candidate| candidate.is_twin) {
+            candidates.sort_by_key(|candidate| candidate.is_twin);
+        }
         if candidates.get(MAX_CANDIDATES).is_some_and(|c| !c.is_twin) {
             candidates.truncate(MAX_CANDIDATES);
         }
@@ -133,7 +158,7 @@ impl CandidateFinder {
     }
 
     /// Adds the open classes that the form's spelling allows and the analyser has not given.
-    fn add_extras(&self, candidates: &mut Vec<Candidate>) {
+    fn add_extras(&self, candidates: &mut Vec<Candidate>, seen: &Seen) {
         use Stts::*;
         let has = |test: fn(&Candidate) -> bool| candidates.iter().any(test);
         let is_listed = has(|c| matches!(c.source, Source::Lexicon | Source::Spelling));
@@ -159,8 +184,7 @@ impl CandidateFinder {
         // A listed word in a role that the lexicon does not give it is a guess too.
         let given = candidates.len();
         let mut add = |extra: Candidate, like: Option<Candidate>| {
-            let is_same = |c: &Candidate| c.attributes == extra.attributes;
-            if !candidates[..given].iter().any(is_same) {
+            if !seen.has(&candidates[..given], &extra) {
                 let (lemma, source) = like.map_or((0, Source::Guess), |c| (c.lemma, c.source));
                 candidates.push(Candidate {
                     lemma,

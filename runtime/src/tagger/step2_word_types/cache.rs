@@ -1,100 +1,105 @@
 //! The cache of word types that all workers of a tagger share.
 //!
-//! Nothing in it ever changes or moves, so reading takes no lock. When one of its tables is full, the
-//! workers start a new cache, and the old one is freed when the last of them has left it.
+//! It starts from the [`Precompiled`](super::Precompiled) types. Nothing in it ever changes or moves, so reading takes no
+//! lock. When one of its tables is full, the workers start a new cache, and the old one is freed when
+//! the last of them has left it.
 
-use std::hash::BuildHasher;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 
-use super::record::{self, CachedToken, CandidateSet, Form};
-use crate::memory::{AppendOnly, Full, Index, prefetch};
-use crate::tagger::model::network::outputs::AttributeBlock;
-use crate::tagger::model::network::{EmbeddingSum, TypeSlots};
+use foldhash::fast::SeedableRandomState;
+
+use super::record::{self, CachedToken, CandidateSet};
+use crate::memory::{Frozen, Table, Values, prefetch};
+use crate::tagger::model::network::outputs::{AttributeBlock, BLOCK};
+use crate::tagger::model::network::score_layer::OutputGroup;
+use crate::tagger::model::network::{EmbeddingSum, Slot, TYPE_SLOTS};
 use crate::tagger::step1_candidates::Candidate;
 
-// The capacities keep a full cache to about 80 MB. German prose fills each of them at about the same
-// time, after some half a million word types.
-const RECORD_WORDS: usize = 5 << 20;
-const RECORDS: usize = 640 << 10;
-const PROFILES: usize = 64 << 10;
-const SETS: usize = 20 << 10;
-const CANDIDATES: usize = 28 * SETS;
-const BLOCKS: usize = 2 * SETS;
-
-/// Values, and the index that finds each by a hash.
-pub struct Table<T> {
-    pub values: AppendOnly<T>,
-    pub index: Index,
+/// How many word types, profiles and sets of candidates a cache can take in.
+#[derive(Clone, Copy)]
+pub struct Capacity {
+    pub types: usize,
+    pub profiles: usize,
+    pub sets: usize,
 }
 
-impl<T: Copy> Table<T> {
-    fn new(values: usize, entries: usize) -> Self {
+impl Capacity {
+    /// This keeps a full cache to about 65 MB. German prose fills each table at about the same time.
+    pub const USUAL: Self = Self {
+        types: 640 << 10,
+        profiles: 48 << 10,
+        sets: 16 << 10,
+    };
+
+    pub fn times(self, factor: usize) -> Self {
         Self {
-            values: AppendOnly::new(values),
-            index: Index::new(entries),
+            types: factor * self.types,
+            profiles: factor * self.profiles,
+            sets: factor * self.sets,
         }
     }
-
-    /// Adds values, and for each entry its hash with its place among them. Returns where they start.
-    pub fn append(
-        &self,
-        values: &[T],
-        entries: impl Iterator<Item = (u64, u32)> + Clone,
-    ) -> Result<u32, Full> {
-        let first = self.values.append(values)?;
-        self.index.reserve(entries.clone().count())?;
-        entries.for_each(|(hash, place)| self.index.insert(hash, first + place));
-        Ok(first)
-    }
 }
 
-pub struct Cache {
+/// Defines the tables of a cache, each with the room for values and for hashes that a capacity gives it.
+macro_rules! tables {
+    (|$capacity:ident| $($(#[$doc:meta])* $name:ident: $type:ty = $values:expr, $entries:expr;)*) => {
+        /// The frozen tables that a cache starts from.
+        #[derive(Clone, Copy, Default)]
+        pub struct FrozenTables {
+            $(pub $name: Frozen<$type>,)*
+        }
+
+        impl FrozenTables {
+            /// # Safety
+            ///
+            /// [`Cache::freeze`] must have written `bytes`, in this processor's byte order.
+            pub unsafe fn read(mut bytes: &'static [u8]) -> Self {
+                // SAFETY: it writes the same tables in the same order.
+                unsafe { Self { $($name: Frozen::read(&mut bytes),)* } }
+            }
+        }
+
+        pub struct Cache {
+            $($(#[$doc])* pub $name: Table<$type>,)*
+            /// Hashes the forms of the added records.
+            pub hasher: SeedableRandomState,
+            is_retired: AtomicBool,
+        }
+
+        impl Cache {
+            pub fn new(frozen: &FrozenTables, $capacity: Capacity) -> Self {
+                Self {
+                    $($name: Table::new(frozen.$name, $values, $entries),)*
+                    hasher: SeedableRandomState::random(),
+                    is_retired: AtomicBool::new(false),
+                }
+            }
+
+            /// Appends all that was added, for [`FrozenTables::read`].
+            pub fn freeze(&self, out: &mut Vec<u8>) {
+                $(self.$name.freeze(out);)*
+            }
+        }
+    };
+}
+
+tables! {
+    |room|
     /// The record of each word type, by the hash of its form.
-    pub records: Table<u32>,
+    records: u32 = 10 * room.types, room.types;
     /// The slots of each profile, by the hash of its features.
-    pub profiles: Table<TypeSlots>,
-    /// The sets of candidates, by their signature.
-    pub sets: Table<CandidateSet>,
-    /// The sum of the embeddings of each set's features, by its signature.
-    pub embeddings: Table<EmbeddingSum>,
-    pub candidates: AppendOnly<Candidate>,
-    pub blocks: AppendOnly<AttributeBlock>,
-    hasher: foldhash::fast::RandomState,
-    is_retired: AtomicBool,
+    profiles: Slot = TYPE_SLOTS * room.profiles, room.profiles;
+    /// The sets of candidates, by their signature. The other tables hold their parts.
+    sets: CandidateSet = room.sets, room.sets;
+    embeddings: EmbeddingSum = room.sets, 0;
+    candidates: Candidate = 32 * room.sets, 0;
+    blocks: AttributeBlock = 2 * room.sets, 0;
+    /// Many sets need the same outputs, so these are found by a hash too.
+    outputs: OutputGroup = 2 * room.sets, room.sets / 2;
 }
 
 impl Cache {
-    /// An empty cache that holds `scale` times as much as an ordinary one.
-    pub fn new(scale: usize) -> Self {
-        Self {
-            records: Table::new(scale * RECORD_WORDS, scale * RECORDS),
-            profiles: Table::new(scale * PROFILES, scale * PROFILES),
-            sets: Table::new(scale * SETS, scale * SETS),
-            embeddings: Table::new(scale * SETS, scale * SETS),
-            candidates: AppendOnly::new(scale * CANDIDATES),
-            blocks: AppendOnly::new(scale * BLOCKS),
-            hasher: Default::default(),
-            is_retired: AtomicBool::new(false),
-        }
-    }
-
-    /// The hash under which the record of a form is found.
-    #[inline]
-    pub fn hash(&self, form: Form<'_>) -> u64 {
-        match form.tail() {
-            None => self.hasher.hash_one(form.head ^ form.bytes.len() as u128),
-            Some(tail) => self.hasher.hash_one((form.head, tail)),
-        }
-    }
-
-    /// The token of a form, if its record is at `record`.
-    #[inline]
-    pub fn read(&self, record: u32, form: Form<'_>) -> Option<CachedToken> {
-        let (records, sets) = (self.records.values.as_slice(), self.sets.values.as_slice());
-        record::read(records, sets, record, form)
-    }
-
     /// Tells every worker to leave this cache before its next lookup.
     pub fn retire(&self) {
         self.is_retired.store(true, Ordering::Relaxed);
@@ -108,10 +113,11 @@ impl Cache {
     #[inline]
     pub fn word_types(&self) -> WordTypes<'_> {
         WordTypes {
-            records: self.records.values.as_slice(),
-            profiles: self.profiles.values.as_slice(),
-            candidates: self.candidates.as_slice(),
-            blocks: self.blocks.as_slice(),
+            records: self.records.values(),
+            profiles: self.profiles.values(),
+            candidates: self.candidates.values(),
+            blocks: self.blocks.values(),
+            outputs: self.outputs.values(),
         }
     }
 }
@@ -119,15 +125,23 @@ impl Cache {
 /// Where workers find their cache. It does not keep the cache alive, so the memory goes with the last
 /// worker.
 #[derive(Clone, Default)]
-pub struct SharedCache(Arc<Mutex<Weak<Cache>>>);
+pub struct SharedCache {
+    pub frozen: FrozenTables,
+    current: Arc<Mutex<Weak<Cache>>>,
+}
 
 impl SharedCache {
+    pub fn new(frozen: FrozenTables) -> Self {
+        let current = Arc::default();
+        Self { frozen, current }
+    }
+
     /// The cache that the other workers use, or a new one if there is none with room.
     pub fn current(&self) -> Arc<Cache> {
-        let mut current = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut current = self.current.lock().unwrap_or_else(PoisonError::into_inner);
         let usable = current.upgrade().filter(|cache| !cache.is_retired());
         usable.unwrap_or_else(|| {
-            let cache = Arc::new(Cache::new(1));
+            let cache = Arc::new(Cache::new(&self.frozen, Capacity::USUAL));
             *current = Arc::downgrade(&cache);
             cache
         })
@@ -137,13 +151,51 @@ impl SharedCache {
 /// A view of the cache that some tokens were looked up in.
 #[derive(Clone, Copy)]
 pub struct WordTypes<'a> {
-    records: &'a [u32],
-    pub profiles: &'a [TypeSlots],
-    pub candidates: &'a [Candidate],
-    pub blocks: &'a [AttributeBlock],
+    records: Values<'a, u32>,
+    profiles: Values<'a, Slot>,
+    candidates: Values<'a, Candidate>,
+    blocks: Values<'a, AttributeBlock>,
+    outputs: Values<'a, OutputGroup>,
 }
 
 impl<'a> WordTypes<'a> {
+    /// The slots of a token's profile, and any that follow them.
+    #[inline(always)]
+    pub fn profile(&self, token: &CachedToken) -> &'a [Slot] {
+        self.profiles.from(token.profile)
+    }
+
+    /// The candidates that the tagger chooses among.
+    #[inline(always)]
+    pub fn candidates(&self, token: &CachedToken) -> &'a [Candidate] {
+        &self.candidates.from(token.set.first_candidate)[..token.set.distinct_len()]
+    }
+
+    /// The one of those at this place.
+    #[inline(always)]
+    pub fn candidate(&self, token: &CachedToken, place: u32) -> &'a Candidate {
+        self.candidates.get(token.set.first_candidate + place)
+    }
+
+    /// The candidates that differ from one of those in their lemma alone.
+    #[inline]
+    pub fn twins(&self, token: &CachedToken) -> &'a [Candidate] {
+        let all = self.candidates.from(token.set.first_candidate);
+        &all[token.set.distinct_len()..][..token.set.twins.into()]
+    }
+
+    /// The attributes of its [`candidates`](Self::candidates).
+    #[inline(always)]
+    pub fn blocks(&self, token: &CachedToken) -> &'a [AttributeBlock] {
+        &self.blocks.from(token.set.first_block)[..token.set.distinct_len().div_ceil(BLOCK)]
+    }
+
+    /// The outputs of the network that decide among them.
+    #[inline(always)]
+    pub fn outputs(&self, token: &CachedToken) -> &'a [OutputGroup] {
+        &self.outputs.from(token.set.first_output_group)[..token.set.output_groups.into()]
+    }
+
     /// A token's form (string 0), or the lemma that one of its candidates names.
     #[inline(always)]
     pub fn string(&self, token: &CachedToken, number: u8) -> &'a str {
@@ -156,17 +208,15 @@ impl<'a> WordTypes<'a> {
     /// The same string with the bytes that follow it in memory, and its length.
     #[inline(always)]
     pub fn string_and_rest(&self, token: &CachedToken, number: u8) -> (&'a [u8], usize) {
-        record::string(self.records, token, number)
+        record::string(self.records.from(token.record), token, number)
     }
 
     /// Starts to load what the tagger will read of a token.
     #[inline(always)]
     pub fn expect(&self, token: &CachedToken) {
-        self.profiles[token.profile as usize]
-            .iter()
-            .for_each(prefetch);
-        record::expect(self.records, token.record);
-        self.blocks[token.set.first_block as usize].expect();
-        prefetch(&self.candidates[token.set.first_candidate as usize]);
+        self.profile(token)[..TYPE_SLOTS].iter().for_each(prefetch);
+        record::expect(self.records.from(token.record), 0);
+        self.blocks.get(token.set.first_block).expect();
+        prefetch(self.candidates.get(token.set.first_candidate));
     }
 }

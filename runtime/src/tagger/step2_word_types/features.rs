@@ -9,6 +9,7 @@ use crate::analysis::{Group, Source};
 use crate::tag::{Stts, Tag};
 use crate::tagger::model::key::Key;
 use crate::tagger::model::network::Version;
+use crate::tagger::model::network::likeness::{LetterWeights, grade};
 use crate::tagger::model::network::outputs::attributes;
 use crate::tagger::step1_candidates::{CandidateFinder, Making, group_key, origin_of};
 
@@ -29,6 +30,7 @@ enum Kind {
     PinnedCell,
     Length,
     Standing,
+    Likeness,
 }
 
 fn key(kind: Kind) -> Key {
@@ -40,13 +42,15 @@ const MAX_LETTERS: usize = 40;
 /// The longest word of each length that the network tells apart. Few names are long.
 const LENGTHS: [usize; 3] = [3, 8, 12];
 
-/// Which parts of its spelling a word shows besides its letters, its shape and its length.
+/// Which parts of its spelling a word shows besides its letters and its shape.
 struct Shown {
     /// The lengths of its beginnings and of its endings.
     prefixes: &'static [usize],
     suffixes: &'static [usize],
     /// Whether a noun or a name shows its lemma, as other listed words do.
     nominal_lemma: bool,
+    /// Whether it shows how much it looks like a name, in place of its length.
+    likeness: bool,
 }
 
 impl Shown {
@@ -55,31 +59,45 @@ impl Shown {
         prefixes: &[2],
         suffixes: &[1, 2, 3, 4],
         nominal_lemma: true,
+        likeness: false,
     };
     /// The readings of a listed word say nearly all that its spelling could.
     const LISTED: Self = Self {
         prefixes: &[],
         suffixes: &[],
         nominal_lemma: false,
+        likeness: false,
     };
-    /// The end of a compound tells a name from a noun: *-berg*, *-mann*.
-    const BUILT: Self = Self {
-        suffixes: &[4],
+    /// A rare noun or a compound may be a name: *Gockel*, *Rosenthal*.
+    const RARE_NOUN: Self = Self {
+        likeness: true,
         ..Self::LISTED
+    };
+    /// The ending hints at the gender of a name.
+    const CAPITALISED: Self = Self {
+        suffixes: &[1],
+        ..Self::RARE_NOUN
     };
     const GUESSED: Self = Self {
         suffixes: &[1, 2, 3],
-        ..Self::LISTED
+        ..Self::RARE_NOUN
+    };
+    const PATTERN: Self = Self {
+        likeness: false,
+        ..Self::GUESSED
     };
 
-    fn of(finder: &CandidateFinder, version: Version) -> Self {
+    fn of(finder: &CandidateFinder, version: Version, is_capitalised: bool) -> Self {
         let as_written = finder.groups().find(|group| !group.recased);
         let best = as_written.or_else(|| finder.groups().next());
+        let is_rare_noun = best.is_some_and(|best| best.commonness <= 1 && best.tags[0].is_noun());
         match (version, best.map(|group| group.source)) {
             (Version::One, _) => Self::ALL,
-            (_, Some(Source::Lexicon | Source::Spelling)) => Self::LISTED,
-            (_, Some(Source::Compound | Source::Derivation)) => Self::BUILT,
-            _ => Self::GUESSED,
+            (_, None | Some(Source::Pattern)) => Self::PATTERN,
+            (_, Some(Source::Guess | Source::Unknown)) if is_capitalised => Self::CAPITALISED,
+            (_, Some(Source::Guess | Source::Unknown)) => Self::GUESSED,
+            _ if is_rare_noun => Self::RARE_NOUN,
+            _ => Self::LISTED,
         }
     }
 }
@@ -132,14 +150,27 @@ fn shape(form: &str) -> Key {
 
 /// Fills `out` with the features of a form's spelling and of its lemmas. The first one names
 /// its letters.
-pub fn of_word(form: &str, finder: &CandidateFinder, version: Version, out: &mut Vec<u32>) {
+pub fn of_word(
+    form: &str,
+    finder: &CandidateFinder,
+    (version, weights): (Version, &LetterWeights),
+    out: &mut Vec<u32>,
+) {
     let tail = &form[form.ceil_char_boundary(form.len().saturating_sub(MAX_LETTERS))..];
     let (mut letters, mut len) = (['\0'; 2 * MAX_LETTERS], 0);
-    fold(tail, |letter| {
-        letters[len.min(2 * MAX_LETTERS - 1)] = letter;
-        len += 1;
-    });
-    if !tail.is_ascii() {
+    // Most words have only ASCII letters, and small ones after the first.
+    let is_simple = matches!(form.as_bytes(), [first, rest @ ..]
+        if rest.iter().fold(first.is_ascii_alphabetic(), |all, byte| all & byte.is_ascii_lowercase()));
+    if is_simple {
+        for (letter, byte) in letters.iter_mut().zip(tail.bytes()) {
+            *letter = byte.to_ascii_lowercase().into();
+        }
+        len = tail.len();
+    } else {
+        fold(tail, |letter| {
+            letters[len.min(2 * MAX_LETTERS - 1)] = letter;
+            len += 1;
+        });
         len = compose(&mut letters[..len.min(2 * MAX_LETTERS)]);
     }
     let letters = &letters[..len];
@@ -151,14 +182,17 @@ pub fn of_word(form: &str, finder: &CandidateFinder, version: Version, out: &mut
     };
     out.clear();
     out.push(spelt(Kind::Form, letters));
-    out.push(shape(form).finish());
-    let shown = Shown::of(finder, version);
+    out.push(shape(if is_simple { &form[..len.min(2)] } else { form }).finish());
+    let is_capitalised = form.starts_with(char::is_uppercase);
+    let shown = Shown::of(finder, version, is_capitalised);
     let length = match version {
         Version::One => (len + 1).ilog2(),
         Version::Two => LENGTHS.partition_point(|&most| most < len) as u32,
     };
-    let is_capitalised = form.starts_with(char::is_uppercase);
-    out.push(key(Kind::Length).and(length).and(is_capitalised).finish());
+    out.push(match shown.likeness {
+        true => key(Kind::Likeness).and(grade(weights, tail)).finish(),
+        false => key(Kind::Length).and(length).and(is_capitalised).finish(),
+    });
     out.extend(
         shown
             .prefixes

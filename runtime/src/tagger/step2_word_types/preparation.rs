@@ -4,7 +4,6 @@
 //! are mostly there already, from words like it. A new profile goes through the network's first layer.
 
 use std::hash::BuildHasher;
-use std::iter::once;
 use std::ops::Range;
 
 use foldhash::HashMap;
@@ -21,7 +20,8 @@ use crate::tagger::model::counts::Counts;
 use crate::tagger::model::key::Key;
 use crate::tagger::model::network::outputs::{AttributeBlock, BLOCK};
 use crate::tagger::model::network::priors::{Cues, prior};
-use crate::tagger::model::network::{EmbeddingSum, FeatureRow, Network, TypeSlots};
+use crate::tagger::model::network::score_layer::{GROUP, deciding_outputs, output_groups};
+use crate::tagger::model::network::{EmbeddingSum, FeatureRow, Network, Slot};
 use crate::tagger::step1_candidates::{Candidate, CandidateFinder};
 
 /// The lexicon and the parts of the model, viewed for one sentence.
@@ -39,7 +39,8 @@ struct NewType {
     hash: Option<u64>,
     /// Where its record starts in [`NewTypes::records`].
     record: u32,
-    /// The signature of its set of candidates.
+    /// Its set of candidates, and the signature of that.
+    set: u32,
     signature: u64,
     /// Its part of [`NewTypes::rows`].
     rows: Range<usize>,
@@ -66,7 +67,7 @@ pub struct NewTypes {
     /// The hash, the summed embeddings and the slots of each new profile.
     profile_hashes: Vec<u64>,
     sums: Vec<EmbeddingSum>,
-    slots: Vec<TypeSlots>,
+    slots: Vec<Slot>,
 }
 
 impl NewTypes {
@@ -91,8 +92,7 @@ impl NewTypes {
     ) -> Result<u32, Full> {
         let hash = pin.is_none().then_some(hash);
         let is_it = |new: &&NewType| {
-            let (sets, form) = (cache.sets.values.as_slice(), Form::new(form, 0..form.len()));
-            record::read(&self.records, sets, new.record, form).is_some()
+            record::read(&self.records, new.record, Form::new(form, 0..form.len())).is_some()
         };
         let mut alike = self
             .types
@@ -107,17 +107,18 @@ impl NewTypes {
             (signature, None) => signature,
             pinned => FixedState::default().hash_one(pinned),
         };
-        cache.sets.index.expect(signature);
+        cache.sets.expect(signature);
         // Only the last record needs its padding.
         let unpadded = self.records.len().saturating_sub(record::PADDING.len());
         self.records.truncate(unpadded);
         let (record, first_row) = (self.records.len() as u32, self.rows.len());
         if data.uses_network {
-            let version = data.network.weights.version;
-            features::of_word(form, &self.finder, version, &mut self.features);
+            let weights = &data.network.weights;
+            let model = (weights.version, weights.letters);
+            features::of_word(form, &self.finder, model, &mut self.features);
             data.network.locate(&self.features, &mut self.rows);
         }
-        let set = match cache.sets.index.find(signature) {
+        let set = match cache.sets.find(signature) {
             Some(set) => set,
             None => self.store_set(data, cache, signature, pin)?,
         };
@@ -127,6 +128,7 @@ impl NewTypes {
         self.types.push(NewType {
             hash,
             record,
+            set,
             signature,
             rows: first_row..self.rows.len(),
             profile_hash: 0,
@@ -162,24 +164,44 @@ impl NewTypes {
             candidate.symbol = *symbol.or_insert_with(|| data.counts.symbol(candidate.tag));
             candidate.prior = prior(data.network.weights.priors, cues);
         }
-        let mut embedding = [0; _];
-        data.network.embed(&self.rows[first_row..], &mut embedding);
+        let (mut embedding, rows) = ([0; _], &self.rows[first_row..]);
+        rows.iter()
+            .for_each(|&row| data.network.weights.expect(row));
+        data.network.embed(rows, &mut embedding);
         self.rows.truncate(first_row);
 
         let distinct = &self.candidates[..self.candidates.partition_point(|c| !c.is_twin)];
         let block = |block| AttributeBlock::new(block, |c: &Candidate| (c.attributes, c.prior));
         self.blocks.clear();
         self.blocks.extend(distinct.chunks(BLOCK).map(block));
+        let outputs = deciding_outputs(distinct.iter().map(|c| c.attributes));
+        let outputs_hash = Key::new(0)
+            .and(outputs as u64)
+            .and((outputs >> 64) as u64)
+            .and(0u8)
+            .wide();
+        let first_output_group = cache.outputs.find(outputs_hash).map_or_else(
+            || {
+                cache.outputs.append(
+                    &output_groups(data.network.weights.scores, outputs),
+                    [(outputs_hash, 0)],
+                )
+            },
+            Ok,
+        )?;
         let set = CandidateSet {
-            first_candidate: cache.candidates.append(&self.candidates)?,
-            first_block: cache.blocks.append(&self.blocks)?,
-            distinct_len: distinct.len() as u16,
-            len: self.candidates.len() as u16,
+            first_candidate: cache.candidates.append(&self.candidates, [])?,
+            first_block: cache.blocks.append(&self.blocks, [])?,
+            first_output_group,
+            embedding: cache.embeddings.append(&[embedding], [])?,
+            distinct: distinct.len() as u8,
+            output_groups: outputs.count_ones().div_ceil(GROUP as u32) as u8,
+            twins: (self.candidates.len() - distinct.len())
+                .try_into()
+                .unwrap_or(u8::MAX),
+            particles: distinct.iter().any(|c| c.tag.stts() == Stts::Ptkvz).into(),
         };
-        cache
-            .embeddings
-            .append(&[embedding], once((signature, 0)))?;
-        cache.sets.append(&[set], once((signature, 0)))
+        cache.sets.append(&[set], [(signature, 0)])
     }
 
     /// Puts the batch in the cache, and returns where its first record starts there.
@@ -192,7 +214,7 @@ impl NewTypes {
                 let before = hashes
                     .by_ref()
                     .take_while(|&&hash| hash != new.profile_hash);
-                first_profile + before.count() as u32
+                first_profile + (before.count() * data.network.weights.profile_slots()) as u32
             });
             record::set_profile(&mut self.records[new.record as usize..], profile);
         }
@@ -210,10 +232,14 @@ impl NewTypes {
             let known = rows.map(|&row| data.network.weights.known_key(row));
             let start = Key::new(0).and(new.signature);
             new.profile_hash = known.fold(start, Key::and).and(0u8).wide();
-            cache.profiles.index.expect(new.profile_hash);
+            cache.profiles.expect(new.profile_hash);
         }
         for new in &mut self.types {
-            new.profile = cache.profiles.index.find(new.profile_hash);
+            new.profile = cache.profiles.find(new.profile_hash);
+            if new.profile.is_none() {
+                let rows = self.rows[new.rows.clone()].iter();
+                rows.for_each(|&row| data.network.weights.expect(row));
+            }
         }
     }
 
@@ -223,17 +249,18 @@ impl NewTypes {
         self.sums.clear();
         for new in self.types.iter().filter(|new| new.profile.is_none()) {
             if !self.profile_hashes.contains(&new.profile_hash) {
-                let set = cache.embeddings.index.find(new.signature).ok_or(Full)?;
-                let mut sum = cache.embeddings.values.as_slice()[set as usize];
+                let set = cache.sets.values().get(new.set);
+                let mut sum = *cache.embeddings.values().get(set.embedding);
                 data.network.embed(&self.rows[new.rows.clone()], &mut sum);
                 self.profile_hashes.push(new.profile_hash);
                 self.sums.push(sum);
             }
         }
-        self.slots.resize(Self::BATCH, [[0; _]; _]);
-        let slots = &mut self.slots[..self.sums.len()];
+        let each = data.network.weights.profile_slots();
+        self.slots.resize(Self::BATCH * each, [0; _]);
+        let slots = &mut self.slots[..self.sums.len() * each];
         data.network.type_slots(&self.sums, slots);
-        let entries = self.profile_hashes.iter().copied().zip(0..);
+        let entries = self.profile_hashes.iter().copied().zip((0..).step_by(each));
         cache.profiles.append(slots, entries)
     }
 }

@@ -3,12 +3,12 @@
 //! A record has a header, the form, a place for each of its lemmas, and then those lemmas
 //! that the form does not begin with. So *Kindern* stores no text for *Kind*.
 
+use std::hash::BuildHasher;
 use std::ops::Range;
 
 use bytemuck::{Pod, Zeroable};
 
 use crate::memory::prefetch;
-use crate::tagger::model::network::outputs::BLOCK;
 
 /// One comparison covers this many bytes of a form.
 const HEAD: usize = size_of::<u128>();
@@ -21,50 +21,35 @@ const LENGTH_BITS: u32 = 12;
 /// The place that stands for the whole form, however long that is.
 const WHOLE_FORM: u32 = (1 << LENGTH_BITS) - 1;
 
-/// Where a set's candidates stand among those of all sets. Many word types share one set.
-#[derive(Clone, Copy, Default)]
+/// Where the parts of a set of candidates stand in the cache's tables. Many word types share one set.
+#[derive(Clone, Copy, Default, Pod, Zeroable)]
+#[repr(C)]
 pub struct CandidateSet {
     pub first_candidate: u32,
     pub first_block: u32,
-    /// The number of candidates without the twins, and with them.
-    pub distinct_len: u16,
-    pub len: u16,
+    pub first_output_group: u32,
+    /// The sum of the embeddings of its features.
+    pub embedding: u32,
+    /// The number of candidates without the twins, which follow them.
+    pub distinct: u8,
+    pub output_groups: u8,
+    pub twins: u8,
+    /// Not zero if one of them is the particle of a verb.
+    pub particles: u8,
 }
 
 impl CandidateSet {
-    /// The candidates that the tagger chooses among.
     #[inline]
-    pub fn distinct(self) -> Range<usize> {
-        let start = self.first_candidate as usize;
-        start..start + usize::from(self.distinct_len)
-    }
-
-    /// The candidates that differ from one of those in their lemma alone.
-    #[inline]
-    pub fn twins(self) -> Range<usize> {
-        self.distinct().end..self.all().end
-    }
-
-    /// All of them.
-    #[inline]
-    pub fn all(self) -> Range<usize> {
-        let start = self.first_candidate as usize;
-        start..start + usize::from(self.len)
-    }
-
-    /// The attribute blocks of the distinct candidates.
-    #[inline]
-    pub fn blocks(self) -> Range<usize> {
-        let first = self.first_block as usize;
-        first..first + usize::from(self.distinct_len).div_ceil(BLOCK)
+    pub fn distinct_len(self) -> usize {
+        self.distinct.into()
     }
 }
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
-struct Header {
+pub struct Header {
     profile: u32,
-    set: u32,
+    pub set: u32,
     form_len: u32,
 }
 
@@ -102,6 +87,15 @@ impl<'a> Form<'a> {
         }
     }
 
+    /// The hash under which its record is found.
+    #[inline]
+    pub fn hash(&self, hasher: &impl BuildHasher) -> u64 {
+        match self.tail() {
+            None => hasher.hash_one(self.head ^ self.bytes.len() as u128),
+            Some(tail) => hasher.hash_one((self.head, tail)),
+        }
+    }
+
     /// The bytes beyond the head, if there are any.
     #[inline]
     pub fn tail(&self) -> Option<&'a [u8]> {
@@ -112,22 +106,29 @@ impl<'a> Form<'a> {
 /// A token, as its word type in the cache.
 #[derive(Clone, Copy, Default)]
 pub struct CachedToken {
-    /// Where its record starts.
-    pub(super) record: u32,
-    /// The number of its profile.
-    pub profile: u32,
-    pub set: CandidateSet,
+    /// Where its record starts, which also tells its word type from the others of its cache.
+    pub record: u32,
+    /// The number of its profile's first slot.
+    pub(super) profile: u32,
     form_len: u32,
+    pub set: CandidateSet,
 }
 
-/// The token whose record starts at `record`, if that is the record of `form`.
+impl CachedToken {
+    #[inline]
+    pub fn new(record: u32, header: Header, set: CandidateSet) -> Self {
+        Self {
+            record,
+            profile: header.profile,
+            form_len: header.form_len,
+            set,
+        }
+    }
+}
+
+/// The header of the record that starts at `record`, if that is the record of `form`.
 #[inline]
-pub fn read(
-    records: &[u32],
-    sets: &[CandidateSet],
-    record: u32,
-    form: Form<'_>,
-) -> Option<CachedToken> {
+pub fn read(records: &[u32], record: u32, form: Form<'_>) -> Option<Header> {
     let (header, text) = records.get(record as usize..)?.split_first_chunk()?;
     let header: Header = bytemuck::cast::<[u32; HEADER_WORDS], _>(*header);
     let (head, tail) = bytemuck::cast_slice::<_, u8>(text).split_first_chunk()?;
@@ -135,19 +136,14 @@ pub fn read(
         == form.head)
         & (header.form_len as usize == form.bytes.len())
         && form.tail().is_none_or(|wanted| tail.starts_with(wanted));
-    is_same.then_some(CachedToken {
-        record,
-        profile: header.profile,
-        set: *sets.get(header.set as usize)?,
-        form_len: header.form_len,
-    })
+    is_same.then_some(header)
 }
 
 /// The bytes from the start of a token's form (string 0) or of one of its lemmas, and how many of
-/// them are that string.
+/// them are that string. `record` starts with the token's record.
 #[inline(always)]
-pub fn string<'a>(records: &'a [u32], token: &CachedToken, number: u8) -> (&'a [u8], usize) {
-    let text = &records[token.record as usize + HEADER_WORDS..];
+pub fn string<'a>(record: &'a [u32], token: &CachedToken, number: u8) -> (&'a [u8], usize) {
+    let text = &record[HEADER_WORDS..];
     let form_len = token.form_len as usize;
     let stored = text[(form_len.div_ceil(4) + usize::from(number)).saturating_sub(1)];
     let place = std::hint::select_unpredictable(number == 0, WHOLE_FORM, stored);
@@ -213,10 +209,6 @@ pub fn set_profile(record: &mut [u32], profile: u32) {
 mod tests {
     use super::*;
 
-    fn read(records: &[u32], record: u32, form: Form<'_>) -> Option<CachedToken> {
-        super::read(records, &[CandidateSet::default()], record, form)
-    }
-
     fn whole(form: &str) -> Form<'_> {
         Form::new(form, 0..form.len())
     }
@@ -234,10 +226,11 @@ mod tests {
             write(strings[0], 0, lemmas, &mut records);
             records.extend(PADDING);
             set_profile(&mut records[3..], 7);
-            let token = read(&records, 3, whole(strings[0])).unwrap();
+            let header = read(&records, 3, whole(strings[0])).unwrap();
+            let token = CachedToken::new(3, header, CandidateSet::default());
             assert_eq!(token.profile, 7);
             for (number, wanted) in (0..).zip(strings) {
-                let (bytes, len) = string(&records, &token, number);
+                let (bytes, len) = string(&records[3..], &token, number);
                 assert_eq!(&bytes[..len], wanted.as_bytes());
             }
         }

@@ -53,12 +53,12 @@ impl SentenceChoices {
         method: Method,
         confidence: bool,
     ) {
-        let candidates = |token: &CachedToken| &types.candidates[token.set.distinct()];
+        let candidates = |token: &CachedToken| types.candidates(token);
         decoder.clear();
         for token in &self.tokens {
             decoder.push(
                 &data.counts,
-                types.string(token, 0),
+                (token.record, types.string(token, 0)),
                 candidates(token).iter().map(Candidate::counted),
             );
         }

@@ -73,19 +73,30 @@ impl CountsDecoder {
         self.starts.truncate(1);
     }
 
-    /// Adds a token, which must have a candidate.
+    /// Forgets which number stands for which word type.
+    pub fn forget_numbers(&mut self) {
+        self.store.forget_numbers();
+    }
+
+    /// Adds a token, which must have a candidate. Tokens with one `number` must have the same form and
+    /// candidates, since only the first is looked at.
     pub fn push(
         &mut self,
         counts: &Counts<'_>,
-        form: &str,
-        candidates: impl IntoIterator<Item = CountedCandidate>,
+        (number, form): (u32, &str),
+        candidates: impl ExactSizeIterator<Item = CountedCandidate>,
     ) {
-        self.candidates.clear();
-        self.candidates.extend(candidates);
+        let len = candidates.len();
         let word = self
             .store
-            .word(counts, form, self.is_initial, &self.candidates);
-        self.add_token(form, word);
+            .known(number, self.is_initial)
+            .unwrap_or_else(|| {
+                self.candidates.clear();
+                self.candidates.extend(candidates);
+                self.store
+                    .word(counts, (number, form), self.is_initial, &self.candidates)
+            });
+        self.add_token(form, word, len);
     }
 
     /// Adds a token for `method` to tag by its context alone, as in some of the paper's trials.
@@ -103,13 +114,12 @@ impl CountsDecoder {
             Method::VariableContext => counts.unigram(counts.symbol(candidate.tag)).exp(),
         };
         let word = self.store.weighted(counts, &self.candidates, neutral);
-        self.add_token(form, word);
+        self.add_token(form, word, self.candidates.len());
     }
 
-    fn add_token(&mut self, form: &str, word: WordNodes) {
+    fn add_token(&mut self, form: &str, word: WordNodes, candidates: usize) {
         self.is_initial = opens_sentence(form);
-        self.starts
-            .push(self.starts[self.words.len()] + self.candidates.len());
+        self.starts.push(self.starts[self.words.len()] + candidates);
         self.words.push(word);
     }
 

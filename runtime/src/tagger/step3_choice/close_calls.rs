@@ -8,7 +8,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::transitions::{Transitions, Trigram};
+use super::transitions::Transitions;
 use super::viterbi::BOUNDARY;
 use crate::tagger::model::counts::Counts;
 
@@ -56,7 +56,7 @@ pub struct CloseCalls {
     stretches: Vec<(usize, usize)>,
     /// The columns of each stretch, with the two settled ones before it and after it.
     columns: Vec<Column>,
-    trigrams: Vec<Trigram>,
+    trigrams: Vec<[u16; 3]>,
     /// For each step of a stretch, the contender two tokens back that its best path comes from.
     sources: Vec<Pairs<u8>>,
 }
@@ -69,7 +69,7 @@ impl CloseCalls {
         (open, len): (&[usize], usize),
         column: impl Fn(usize) -> Column,
         symbol: impl Fn(usize) -> u16,
-        transitions: &Transitions,
+        counts: &Counts<'_>,
     ) {
         self.stretches.clear();
         self.columns.clear();
@@ -92,27 +92,32 @@ impl CloseCalls {
             for [first, second, third] in self.columns[start..].array_windows() {
                 for &a in first.symbols() {
                     for &b in second.symbols() {
-                        let trigrams = third
-                            .symbols()
-                            .iter()
-                            .map(|&c| transitions.expect([a, b, c]));
+                        let trigrams = third.symbols().iter().map(|&c| [a, b, c]);
                         self.trigrams.extend(trigrams);
                     }
                 }
             }
         }
+        self.trigrams
+            .iter()
+            .for_each(|&trigram| counts.expect_trigram(trigram));
+    }
+
+    /// Goes on loading them. There should be other work between `gather` and this.
+    #[inline]
+    pub fn expect(&self, counts: &Counts<'_>) {
+        self.trigrams
+            .iter()
+            .for_each(|&trigram| counts.expect_trigram_entries(trigram));
     }
 
     /// Calls `win` with the place of each open token, and that of its winner among its candidates.
     pub fn decide(
         &mut self,
-        transitions: &mut Transitions,
+        transitions: &Transitions,
         counts: &Counts<'_>,
         mut win: impl FnMut(usize, usize),
     ) {
-        for &trigram in &self.trigrams {
-            transitions.expect_counts(counts, trigram);
-        }
         let (mut trigrams, mut rest) = (self.trigrams.iter(), &self.columns[..]);
         for &(first_open, len) in &self.stretches {
             let columns;

@@ -3,8 +3,7 @@
 //! A common sequence gains a little, and a noun phrase whose words disagree, such as a dative *dem*
 //! before a nominative *Haus*, loses much.
 
-use crate::memory::{Arena, prefetch};
-use crate::tag::{Label, Stts, Tag};
+use crate::tag::{Stts, Tag};
 use crate::tagger::model::counts::Counts;
 
 /// The network has seen the context already, so the trigrams count little beside it.
@@ -13,86 +12,60 @@ const TRIGRAM_WEIGHT: f32 = 0.25;
 /// What it costs if two words of a noun phrase disagree, in natural logarithms.
 const DISAGREEMENT: f32 = 3.0;
 
-/// Whether a determiner or adjective is followed by an adjective or noun in another cell.
-fn disagree(first: Option<Tag>, second: Option<Tag>) -> bool {
-    use Stts::*;
-    first.zip(second).is_some_and(|(first, second)| {
-        matches!(
-            first.stts(),
-            Art | Apprart | Adja | Pdat | Piat | Pposat | Pwat
-        ) && matches!(second.stts(), Adja | Nn)
-            && !Label::ANY
-                .with_features_of(first.with_degree(None))
-                .allows(second)
-    })
-}
-
 /// Scores are kept as multiples of this.
 pub const STEP: f32 = 1.0 / 1024.0;
-const REMEMBERED: usize = 1 << 17;
-/// The multiplier of Fibonacci hashing.
-const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
 
-/// The scores that were last used. Text repeats few of them, and the model's table of them all
-/// is too large to stay near the processor.
-///
-/// An entry has the complement of its three symbols above its score, so that zero is no entry.
-pub struct Transitions(Arena<u64>);
+/// The cells that the tag of one symbol fits, with a bit for each case, number and gender together.
+#[derive(Clone, Copy, Default)]
+struct Agreement {
+    cells: u32,
+    /// Whether it is a determiner or an adjective, and whether it is an adjective or a noun.
+    leads: bool,
+    follows: bool,
+}
 
-impl Default for Transitions {
-    fn default() -> Self {
-        Self(Arena::new(REMEMBERED))
+impl Agreement {
+    fn of(tag: Tag) -> Self {
+        use Stts::*;
+        // Within a byte for each case, the singular has the first three bits and the plural the next.
+        let cases = tag.case().map_or(!0, |case| 0xff << (8 * case as u32));
+        let numbers = tag
+            .number()
+            .map_or(!0, |number| 0x0707_0707 << (3 * number as u32));
+        let genders = tag
+            .gender()
+            .map_or(!0, |gender| 0x0909_0909 << gender as u32);
+        Self {
+            cells: cases & numbers & genders,
+            leads: matches!(
+                tag.stts(),
+                Art | Apprart | Adja | Pdat | Piat | Pposat | Pwat
+            ),
+            follows: matches!(tag.stts(), Adja | Nn),
+        }
     }
 }
 
-/// Three symbols, with the place of their entry.
-#[derive(Clone, Copy)]
-pub struct Trigram {
-    /// The complement of the symbols.
-    name: u64,
-    place: usize,
-}
-
-impl Trigram {
-    #[inline]
-    fn symbols(self) -> [u16; 3] {
-        [32, 16, 0].map(|shift| !(self.name >> shift) as u16)
-    }
-}
+/// What the scores need to know of each symbol of one [`Counts`].
+pub struct Transitions(Vec<Agreement>);
 
 impl Transitions {
-    /// Starts to load the score of three symbols.
-    #[inline]
-    pub fn expect(&self, [a, b, c]: [u16; 3]) -> Trigram {
-        let name = u64::from(!a) << 32 | u64::from(!b) << 16 | u64::from(!c);
-        let place = (name.wrapping_mul(GOLDEN_RATIO) >> (u64::BITS - REMEMBERED.ilog2())) as usize;
-        prefetch(&self.0[place]);
-        Trigram { name, place }
-    }
-
-    /// Starts to load the counts for a trigram whose score is not remembered.
-    #[inline]
-    pub fn expect_counts(&self, counts: &Counts<'_>, trigram: Trigram) {
-        if self.0[trigram.place] >> 16 != trigram.name {
-            counts.expect_trigram(trigram.symbols());
-        }
+    pub fn new(counts: &Counts<'_>) -> Self {
+        let symbols = 0..counts.sections().unigrams.len() as u16;
+        Self(
+            symbols
+                .map(|symbol| counts.tag(symbol).map(Agreement::of).unwrap_or_default())
+                .collect(),
+        )
     }
 
     /// The score of a trigram, in [`STEP`]s.
     #[inline]
-    pub fn score(&mut self, counts: &Counts<'_>, trigram: Trigram) -> i32 {
-        let Trigram { name, place } = trigram;
-        let entry = &mut self.0[place];
-        if *entry >> 16 != name {
-            let symbols = trigram.symbols();
-            *entry = name << 16 | u64::from((compute(counts, symbols) / STEP) as i16 as u16);
-        }
-        (*entry as i16).into()
+    pub fn score(&self, counts: &Counts<'_>, [a, b, c]: [u16; 3]) -> i32 {
+        let [first, second] =
+            [b, c].map(|symbol| self.0.get(usize::from(symbol)).copied().unwrap_or_default());
+        let disagrees = first.leads & second.follows & (first.cells & second.cells == 0);
+        let gain = counts.trigram(a, b, c) - counts.unigram(c);
+        (((TRIGRAM_WEIGHT * gain - DISAGREEMENT * f32::from(disagrees)) / STEP) as i16).into()
     }
-}
-
-#[inline(never)]
-fn compute(counts: &Counts<'_>, [a, b, c]: [u16; 3]) -> f32 {
-    let disagreement = f32::from(disagree(counts.tag(b), counts.tag(c)));
-    TRIGRAM_WEIGHT * (counts.trigram(a, b, c) - counts.unigram(c)) - DISAGREEMENT * disagreement
 }

@@ -3,12 +3,11 @@
 //! Where several are close, as the nominative and the accusative of *die Frau* often are, a trigram
 //! pass over that stretch of the sentence picks the ones that fit together.
 
-use std::cell::RefCell;
-
 use super::close_calls::{CONTENDERS, CloseCalls, Column};
 use super::softmax::softmax;
 use super::transitions::{STEP, Transitions};
 use super::viterbi::{Lattice, Viterbi};
+use crate::tagger::model::counts::Counts;
 use crate::tagger::model::network::outputs::{self, best_upos};
 use crate::tagger::model::network::{Activations, SCORE_UNIT, Scores, Version};
 use crate::tagger::step1_candidates::Candidate;
@@ -25,7 +24,6 @@ const PATH_CANDIDATES: usize = 12;
 const PATH_TEMPERATURE: f32 = 1.8;
 
 /// The buffers of the default algorithm.
-#[derive(Default)]
 pub struct TrigramDecoder {
     activations: Activations,
     /// For each token, a bit for each distinct candidate that is still in the running.
@@ -72,15 +70,27 @@ fn best_of<const MOST: usize>(bits: u128, candidates: &[Candidate], scores: &Sco
     best.iter().map(|&rank| 1 << !(rank as u8)).sum()
 }
 
-/// A candidate, with the universal part of speech that the network likes best for it.
+/// Gives a candidate the universal part of speech that the network likes best for it.
 #[inline]
-fn with_upos(mut candidate: Candidate, scores: &Scores) -> Candidate {
+fn set_upos(candidate: &mut Candidate, scores: &Scores) {
     let upos = best_upos(scores, candidate.tag.stts());
     candidate.tag = candidate.tag.with_upos(upos);
-    candidate
 }
 
 impl TrigramDecoder {
+    /// A decoder for the model that has these counts.
+    pub fn new(counts: &Counts<'_>) -> Self {
+        Self {
+            activations: Activations::default(),
+            contenders: Vec::new(),
+            open: Vec::new(),
+            close_calls: CloseCalls::default(),
+            transitions: Transitions::new(counts),
+            lattice: Lattice::default(),
+            viterbi: Viterbi::default(),
+        }
+    }
+
     /// Fills `chosen` with the candidate of each token. `meanwhile` may load later tokens.
     pub fn choose(
         &mut self,
@@ -90,21 +100,24 @@ impl TrigramDecoder {
         meanwhile: impl FnMut(),
         chosen: &mut Vec<Candidate>,
     ) {
-        let profile = |at: usize| &types.profiles[tokens[at].profile as usize];
-        (data.network).score(tokens.len(), profile, meanwhile, &mut self.activations);
+        let profile = |at: usize| types.profile(&tokens[at]);
+        let outputs = |at: usize| types.outputs(&tokens[at]);
+        (data.network).score(
+            tokens.len(),
+            profile,
+            outputs,
+            meanwhile,
+            &mut self.activations,
+        );
         self.find_contenders(data, types, tokens, BEAM);
 
         let (scores, mut open) = (self.activations.scores(), 0);
         self.open.resize(tokens.len(), 0);
-        let all = tokens.iter().zip(&self.contenders).zip(scores).enumerate();
-        chosen.extend(all.map(|(at, ((token, &bits), scores))| {
+        for (at, &bits) in self.contenders.iter().enumerate() {
             self.open[open] = at;
             open += usize::from(bits & (bits - 1) != 0);
-            let first = token.set.distinct().start + bits.trailing_zeros() as usize;
-            with_upos(types.candidates[first], scores)
-        }));
-
-        let candidates = |at: usize| &types.candidates[tokens[at].set.distinct()];
+        }
+        let candidates = |at: usize| types.candidates(&tokens[at]);
         let column = |at: usize| {
             let (candidates, scores, mut column) = (candidates(at), &scores[at], Column::default());
             for place in each(best_of::<CONTENDERS>(
@@ -118,11 +131,20 @@ impl TrigramDecoder {
             }
             column
         };
+        let firsts = tokens.iter().zip(&self.contenders);
+        chosen.extend(firsts.map(|(token, bits)| *types.candidate(token, bits.trailing_zeros())));
         let open = (&self.open[..open], tokens.len());
-        (self.close_calls).gather(open, column, |at| chosen[at].symbol, &self.transitions);
-        let win =
-            |at: usize, place: usize| chosen[at] = with_upos(candidates(at)[place], &scores[at]);
-        (self.close_calls).decide(&mut self.transitions, &data.counts, win);
+        (self.close_calls).gather(open, column, |at| chosen[at].symbol, &data.counts);
+        // The other tokens are settled while the trigrams load.
+        for (chosen, scores) in chosen.iter_mut().zip(scores) {
+            set_upos(chosen, scores);
+        }
+        self.close_calls.expect(&data.counts);
+        self.close_calls
+            .decide(&self.transitions, &data.counts, |at, place| {
+                chosen[at] = candidates(at)[place];
+                set_upos(&mut chosen[at], &scores[at]);
+            });
     }
 
     /// After [`choose`](Self::choose), appends the probability of each token's distinct candidates.
@@ -137,7 +159,7 @@ impl TrigramDecoder {
             return self.weigh_paths(data, types, tokens, probabilities);
         }
         for (token, scores) in tokens.iter().zip(self.activations.scores()) {
-            let candidates = types.candidates[token.set.distinct()].iter();
+            let candidates = types.candidates(token).iter();
             softmax(candidates.map(|c| score(scores, c)), probabilities);
         }
     }
@@ -154,7 +176,7 @@ impl TrigramDecoder {
         self.lattice.clear();
         let scores = self.activations.scores();
         for ((token, bits), scores) in tokens.iter().zip(&mut self.contenders).zip(scores) {
-            let candidates = &types.candidates[token.set.distinct()];
+            let candidates = types.candidates(token);
             *bits = best_of::<PATH_CANDIDATES>(*bits, candidates, scores);
             for candidate in each(*bits).map(|place| &candidates[place]) {
                 let tempered =
@@ -163,15 +185,12 @@ impl TrigramDecoder {
             }
             self.lattice.end_token();
         }
-        let transitions = RefCell::new(&mut self.transitions);
         let posteriors = self.viterbi.posteriors(&self.lattice, |a, b, c| {
-            let mut transitions = transitions.borrow_mut();
-            let trigram = transitions.expect([a, b, c]);
-            transitions.score(&data.counts, trigram) as f32 * STEP / PATH_TEMPERATURE
+            self.transitions.score(&data.counts, [a, b, c]) as f32 * STEP / PATH_TEMPERATURE
         });
         for (at, (token, &bits)) in tokens.iter().zip(&self.contenders).enumerate() {
             let start = probabilities.len();
-            probabilities.resize(start + token.set.distinct().len(), 0.0);
+            probabilities.resize(start + token.set.distinct_len(), 0.0);
             for (place, node) in each(bits).zip(self.lattice.range(at)) {
                 probabilities[start + place] = posteriors[node];
             }
@@ -186,10 +205,7 @@ impl TrigramDecoder {
         tokens: &[CachedToken],
         beam: f32,
     ) {
-        let blocks = |at: usize| {
-            let set = tokens[at].set;
-            (&types.blocks[set.blocks()], set.distinct().len())
-        };
+        let blocks = |at: usize| (types.blocks(&tokens[at]), tokens[at].set.distinct_len());
         self.contenders.resize(tokens.len(), 0);
         let (scores, beam) = (self.activations.scores(), (beam * SCORE_UNIT) as i16);
         (data.network).contenders(scores, blocks, beam, &mut self.contenders);

@@ -16,11 +16,10 @@ use super::particles::REACH;
 /// Adjectives and postpositions are left alone, since treebanks disagree on them. A preposition has no phrase
 /// if another follows: *findet statt im Saal*.
 fn is_in_place(class: Stts, next: Stts) -> bool {
-    match next {
-        Stts::Stop | Stts::Comma => matches!(class, Stts::Adv | Stts::Appr | Stts::Nn),
-        Stts::Apprart => class == Stts::Appr,
-        _ => false,
-    }
+    // These tests take no branch, since the next class cannot be predicted.
+    let may_close = (class == Stts::Adv) | (class == Stts::Appr) | (class == Stts::Nn);
+    may_close & ((next == Stts::Stop) | (next == Stts::Comma))
+        | (class == Stts::Appr) & (next == Stts::Apprart)
 }
 
 impl SentenceChoices {
@@ -33,10 +32,10 @@ impl SentenceChoices {
     ) {
         for at in 1..self.chosen.len() {
             let class = |at: usize| self.chosen.get(at).map_or(Stts::Stop, |c| c.tag.stts());
-            if !is_in_place(class(at), class(at + 1)) {
+            if !((self.tokens[at].set.particles > 0) & is_in_place(class(at), class(at + 1))) {
                 continue;
             }
-            let candidates = &types.candidates[self.tokens[at].set.distinct()];
+            let candidates = types.candidates(&self.tokens[at]);
             let Some(&particle) = candidates.iter().find(|c| c.tag.stts() == Stts::Ptkvz) else {
                 continue;
             };

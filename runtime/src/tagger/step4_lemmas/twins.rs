@@ -27,7 +27,7 @@ impl SentenceChoices {
     /// Gives the finite verb or participle at `at` the lemma of the twin that fits its clause best.
     pub fn choose_twin(&mut self, at: usize, types: &WordTypes, lists: &WordLists) {
         let (token, chosen) = (self.tokens[at], self.chosen[at]);
-        let twins = types.candidates[token.set.twins()].iter();
+        let twins = types.twins(&token).iter();
         let twins = twins.filter(|twin| twin.attributes == chosen.attributes);
         if twins.clone().next().is_none() {
             return;

@@ -3,7 +3,8 @@
 use crate::tag::{Case, Stts, Subclass, Tag};
 
 /// Where a candidate comes from, from the most to the least trustworthy.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, bytemuck::NoUninit)]
+#[repr(u8)]
 pub enum Origin {
     /// The lexicon lists the word, perhaps in another spelling, or a pattern knows it.
     Listed,

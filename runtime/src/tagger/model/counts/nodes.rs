@@ -50,8 +50,8 @@ pub struct WordNodes {
 /// The nodes of the words that were met. It serves one [`Counts`].
 #[derive(Clone, Debug, Default)]
 pub struct NodeStore {
-    /// Each word, by the hash of all that its nodes depend on.
-    known: HashMap<u64, WordNodes>,
+    /// Each word, by its number and by whether it begins a sentence.
+    known: HashMap<(u32, bool), WordNodes>,
     /// The same by the look alone, which is all that counts of a word that was not seen in training.
     unseen: HashMap<u64, WordNodes>,
     /// Each tag's symbol and its weight in the prior.
@@ -77,17 +77,6 @@ fn candidates_key(candidates: &[CountedCandidate]) -> Key {
         .fold(Key::new(0), |key, c| key.and(bits(c)))
 }
 
-fn word_key(candidates: Key, form: &str, is_initial: bool) -> u64 {
-    let (chunks, rest) = form.as_bytes().as_chunks();
-    let rest = rest.iter().fold(2 + u64::from(is_initial), |rest, &byte| {
-        rest << 8 | u64::from(byte)
-    });
-    let key = chunks
-        .iter()
-        .fold(candidates, |key, &chunk| key.and(u64::from_le_bytes(chunk)));
-    key.and(rest).wide()
-}
-
 impl NodeStore {
     /// Forgets all words if there are too many. No [`WordNodes`] may be used after it.
     pub fn make_room(&mut self) {
@@ -99,30 +88,36 @@ impl NodeStore {
         }
     }
 
-    /// The nodes of `form` with its lexical probabilities.
+    /// Forgets which number stands for which word.
+    pub fn forget_numbers(&mut self) {
+        self.known.clear();
+    }
+
+    /// The nodes of the word with this number, if they are remembered.
+    #[inline]
+    pub fn known(&self, number: u32, is_initial: bool) -> Option<WordNodes> {
+        self.known.get(&(number, is_initial)).cloned()
+    }
+
+    /// Works out the nodes of `form` with its lexical probabilities, and remembers them by its number.
     pub fn word(
         &mut self,
         counts: &Counts<'_>,
-        form: &str,
+        (number, form): (u32, &str),
         is_initial: bool,
         candidates: &[CountedCandidate],
     ) -> WordNodes {
-        let offer = candidates_key(candidates);
-        let key = word_key(offer, form, is_initial);
-        if let Some(word) = self.known.get(&key) {
-            return word.clone();
-        }
         lexical::sightings(counts, form, is_initial, candidates, &mut self.sightings);
         let look = Look::new(form, is_initial, candidates);
         let is_unseen = self.sightings.iter().all(|seen| seen.count == 0.0);
-        let look_key = is_unseen.then(|| offer.and(look.signature()).wide());
+        let look_key = is_unseen.then(|| candidates_key(candidates).and(look.signature()).wide());
         let alike = look_key.and_then(|key| self.unseen.get(&key)).cloned();
         let word = alike.unwrap_or_else(|| {
             let word = self.new_word(counts, look, candidates);
             self.unseen.extend(look_key.map(|key| (key, word.clone())));
             word
         });
-        self.known.insert(key, word.clone());
+        self.known.insert((number, is_initial), word.clone());
         word
     }
 

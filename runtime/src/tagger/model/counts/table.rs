@@ -57,6 +57,16 @@ impl<'a> ByteTable<'a> {
         prefetch(&self.starts[(key >> self.shift) as usize]);
     }
 
+    /// Starts to load what it will read then.
+    #[inline]
+    pub fn expect_entries(&self, key: u32) {
+        let start = u32::from_le_bytes(self.starts[(key >> self.shift) as usize]);
+        self.entries
+            .get(start as usize)
+            .into_iter()
+            .for_each(prefetch);
+    }
+
     /// The value of `key`.
     #[inline]
     pub fn get(&self, key: u32) -> Option<u8> {

@@ -91,6 +91,12 @@ impl<'a> Counts<'a> {
         self.trigrams.expect(trigram_key([a, b, c]));
     }
 
+    /// Starts to load what it will read once that has come.
+    #[inline]
+    pub fn expect_trigram_entries(&self, symbols: [u16; 3]) {
+        self.trigrams.expect_entries(trigram_key(symbols));
+    }
+
     #[inline]
     fn pair_index(&self, first: u16, second: u16) -> usize {
         usize::from(first) * self.sections.unigrams.len() + usize::from(second)

@@ -4,11 +4,11 @@
 //! attribute goes out. After *mit dem*, the dative scores high.
 //!
 //! 1. Per profile: the embeddings of its features are summed, and one layer turns the sum into
-//!    [`TypeSlots`]. They are cached.
+//!    [`Slot`]s. They are cached.
 //! 2. Per sentence: the slots of neighbouring tokens and two gated states, one for each
 //!    direction, are mixed into a hidden vector.
 //! 3. A second layer and a second mix let each token see its context already half resolved.
-//! 4. A last layer gives the [`Scores`] of the attributes that readings are made of.
+//! 4. A last layer gives the [`Scores`] of the attributes that the token's readings differ in.
 //!
 //! All arithmetic is exact, so every instruction set gives the same result.
 
@@ -16,22 +16,25 @@ mod feature_index;
 mod instructions;
 mod kernels;
 mod layer;
+pub mod likeness;
 mod mix;
 pub mod outputs;
 pub mod priors;
+pub mod score_layer;
 mod shape;
 pub mod weights;
 
 use instructions::dispatch;
 pub use instructions::{InstructionSet, UnavailableInstructions};
 use kernels::Kernels;
-use layer::Layer;
 use outputs::AttributeBlock;
+use score_layer::{OutputGroup, OutputRows};
 pub use shape::{
     EMBEDDING, EMBEDDING_UNIT, EmbeddingSum, HALF, Hidden, LAYER_SHIFT, SCORE_SLOTS, SCORE_UNIT,
-    STATE_SLOTS, Scores, Slot, TOKEN_SLOTS, TYPE_SLOTS, TypeSlots, UNIT, WIDE_TOKEN_SLOTS, WIDTH,
+    STATE_SLOTS, Scores, Slot, TOKEN_INPUTS, TOKEN_SLOTS, TYPE_SLOTS, UNIT, WIDE_TOKEN_SLOTS,
+    WIDE_TYPE_SLOTS, WIDTH, WINDOW,
 };
-pub use weights::{FeatureRow, TokenLayer, Version, Weights};
+pub use weights::{FeatureRow, MixingLayers, Version, Weights};
 
 /// The buffers for scoring one sentence.
 #[derive(Default)]
@@ -43,7 +46,7 @@ pub struct Activations {
 }
 
 impl Activations {
-    /// The scores of each token of the last sentence, and then stale ones.
+    /// The scores of each token of the last sentence. Outputs that were not asked for are stale.
     pub fn scores(&self) -> &[Scores] {
         &self.scores
     }
@@ -63,12 +66,14 @@ impl Activations {
 pub struct Network<'a> {
     /// The trained weights.
     pub weights: Weights<'a>,
+    /// The weights of its last layer, rearranged.
+    pub rows: &'a OutputRows,
     /// The instructions.
     pub instructions: InstructionSet,
 }
 
 impl Network<'_> {
-    /// Starts to load the embeddings of `features`, and appends their rows.
+    /// Appends the rows of `features`, and starts to load their keys.
     #[inline]
     pub fn locate(&self, features: &[u32], rows: &mut Vec<FeatureRow>) {
         rows.extend(features.iter().map(|&key| self.weights.locate(key)));
@@ -91,17 +96,28 @@ impl Network<'_> {
         );
     }
 
-    /// Computes the slots of some profiles.
-    pub fn type_slots(&self, sums: &[EmbeddingSum], slots: &mut [TypeSlots]) {
+    /// Computes the slots of some profiles, one profile after another.
+    pub fn type_slots(&self, sums: &[EmbeddingSum], slots: &mut [Slot]) {
         dispatch!(self.instructions, |kernels| {
-            for (sums, slots) in sums.chunks(4).zip(slots.chunks_mut(4)) {
+            for (sums, slots) in sums
+                .chunks(4)
+                .zip(slots.chunks_mut(4 * self.weights.profile_slots()))
+            {
                 let mut inputs = [[0; EMBEDDING]; 4];
                 for (input, sum) in inputs.iter_mut().zip(sums) {
                     for i in 0..EMBEDDING {
                         input[i] = (sum[i] >> 1).clamp(0, 127) as u8;
                     }
                 }
-                kernels.layer(self.weights.types, &inputs[..sums.len()], slots);
+                let inputs = &inputs[..sums.len()];
+                match self.weights.mixing {
+                    MixingLayers::Wide(layer, _) => {
+                        kernels.layer(layer, inputs, slots.as_chunks_mut().0)
+                    }
+                    MixingLayers::Narrow(layer, _) => {
+                        kernels.layer(layer, inputs, slots.as_chunks_mut().0)
+                    }
+                }
             }
         });
     }
@@ -123,14 +139,15 @@ impl Network<'_> {
         });
     }
 
-    /// Scores a sentence of `len` tokens, whose slots `token` gives.
+    /// Scores a sentence of `len` tokens. `token` gives slots that begin with those of each, and `wanted` its outputs.
     ///
-    /// `meanwhile` is called about one and a half times for each token, between multiplications. So
+    /// `meanwhile` is called about twice for each token, between multiplications. So
     /// what it starts to load arrives while the processor is busy.
     pub fn score<'s>(
         &self,
         len: usize,
-        token: impl Fn(usize) -> &'s TypeSlots,
+        token: impl Fn(usize) -> &'s [Slot],
+        wanted: impl Fn(usize) -> &'s [OutputGroup],
         mut meanwhile: impl FnMut(),
         activations: &mut Activations,
     ) {
@@ -140,36 +157,48 @@ impl Network<'_> {
         let slots = &mut activations.slots;
         let scores = &mut activations.scores[..len];
         dispatch!(self.instructions, |kernels| {
-            hidden.fill([0; WIDTH]);
-            mix::mix(kernels, &token, states, hidden);
-            match self.weights.tokens {
-                TokenLayer::Narrow(layer) => {
+            match self.weights.mixing {
+                MixingLayers::Narrow(_, layer) => {
+                    let token = |at| first::<TYPE_SLOTS>(token(at));
+                    mix::mix_half(kernels, token, 0, hidden);
+                    mix::mix_half(kernels, token, 1, hidden);
                     let slots = &mut slots.as_chunks_mut().0[..len];
-                    layer_in_steps(kernels, layer, hidden, slots, &mut meanwhile);
-                    mix::mix_halves(kernels, slots, hidden);
+                    for (inputs, outputs) in hidden.chunks(4).zip(slots.chunks_mut(4)) {
+                        (0..4).for_each(|_| meanwhile());
+                        kernels.layer(layer, inputs, outputs);
+                    }
+                    mix::mix_half(kernels, |at| &slots[at], 0, hidden);
+                    mix::mix_half(kernels, |at| &slots[at], 1, hidden);
+                    for (at, (hidden, scores)) in hidden.iter().zip(scores).enumerate() {
+                        meanwhile();
+                        for group in wanted(at) {
+                            let values = kernels.outputs(self.rows, group, hidden);
+                            for (output, value) in group.outputs.into_iter().zip(values) {
+                                scores.as_flattened_mut()[usize::from(output) % outputs::OUTPUTS] =
+                                    value;
+                            }
+                        }
+                    }
                 }
-                TokenLayer::Wide(layer) => {
+                MixingLayers::Wide(_, layer) => {
+                    mix::mix_wide(
+                        kernels,
+                        |at| first::<WIDE_TYPE_SLOTS>(token(at)),
+                        states,
+                        hidden,
+                    );
                     let slots = &mut slots.as_chunks_mut().0[..len];
                     kernels.layer(layer, hidden, slots);
-                    mix::mix(kernels, |at| &slots[at], states, hidden);
+                    mix::mix_wide(kernels, |at| &slots[at], states, hidden);
+                    // The sums of a version 1 model are too large for single outputs.
+                    kernels.layer(self.weights.scores, hidden, scores);
                 }
             }
-            layer_in_steps(kernels, self.weights.scores, hidden, scores, &mut meanwhile);
         });
     }
 }
 
-/// Applies a layer to four tokens at a time, and calls `meanwhile` three times before each step.
 #[inline(always)]
-fn layer_in_steps<const SLOTS: usize>(
-    kernels: impl Kernels,
-    layer: Layer<'_, SLOTS>,
-    inputs: &[Hidden],
-    outputs: &mut [[Slot; SLOTS]],
-    meanwhile: &mut impl FnMut(),
-) {
-    for (inputs, outputs) in inputs.chunks(4).zip(outputs.chunks_mut(4)) {
-        (0..3).for_each(|_| meanwhile());
-        kernels.layer(layer, inputs, outputs);
-    }
+fn first<const SLOTS: usize>(slots: &[Slot]) -> &[Slot; SLOTS] {
+    slots.first_chunk().expect("a profile has all its slots")
 }

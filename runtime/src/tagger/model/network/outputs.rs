@@ -38,7 +38,7 @@ pub const BLOCK: usize = 32;
 pub const MAX_CANDIDATES: usize = u128::BITS as usize;
 
 /// The attributes of some candidates, laid out for vector instructions.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, bytemuck::NoUninit)]
 #[repr(C, align(64))]
 pub struct AttributeBlock {
     /// Spare lanes repeat the last candidate.

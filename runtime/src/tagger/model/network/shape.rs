@@ -1,19 +1,28 @@
 //! The sizes of the network's vectors, and the integers that stand for 1 in them.
 
+use std::ops::Range;
+
 /// The width of a slot and of a hidden vector.
 pub const WIDTH: usize = 64;
 /// The width of a feature's embedding.
 pub const EMBEDDING: usize = WIDTH;
 /// States are updated in halves of this width.
 pub const HALF: usize = WIDTH / 2;
-/// Besides its window, a token has a gate and a value for each direction.
-pub const STATE_SLOTS: usize = 4;
-/// The slots of a word type: a window of five, and the states.
-pub const TYPE_SLOTS: usize = 5 + STATE_SLOTS;
+/// A token hands a slot to itself, and to two neighbours on each side.
+pub const WINDOW: usize = 5;
 /// The slots of a token in the second layer: its gates and its values. The first half of each is for
 /// the forward state, and the second for the backward one.
 pub const TOKEN_SLOTS: usize = 2;
-/// Those of a version 1 model: one for the token itself, and two states of full width.
+/// The slots of a profile: its window, and then gates and values in the same way.
+pub const TYPE_SLOTS: usize = WINDOW + TOKEN_SLOTS;
+/// The lanes of the first hidden vector that the second layer reads. Reading all takes twice as long,
+/// and is hardly more accurate.
+pub const TOKEN_INPUTS: Range<usize> = WIDTH / 4..WIDTH * 3 / 4;
+/// A version 1 model has states of full width: a gate and a value for each direction.
+pub const STATE_SLOTS: usize = 4;
+/// The slots of a profile in such a model.
+pub const WIDE_TYPE_SLOTS: usize = WINDOW + STATE_SLOTS;
+/// Those of a token in its second layer: one for the token itself, and the states.
 pub const WIDE_TOKEN_SLOTS: usize = 1 + STATE_SLOTS;
 /// The attribute scores of a token, in slots.
 pub const SCORE_SLOTS: usize = 2;
@@ -31,8 +40,6 @@ pub const LAYER_SHIFT: u32 = 7;
 pub type Slot = [i8; WIDTH];
 /// The input of a layer. No value is above 127.
 pub type Hidden = [u8; WIDTH];
-/// All that the network needs to know of a word type.
-pub type TypeSlots = [Slot; TYPE_SLOTS];
 /// A sum of embeddings.
 pub type EmbeddingSum = [i16; EMBEDDING];
 /// The score of each attribute, indexed as in [`outputs`](super::outputs).

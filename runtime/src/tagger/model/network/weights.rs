@@ -1,12 +1,17 @@
 //! The network's section of a model, used in place.
 //!
-//! In order, little-endian: the priors, which version 1 lacks; the three layers; the pilots of the feature index (`u16`); an
-//! embedding for each row; the key of each row (`u32`). An unused row is all zero.
+//! In order, little-endian: the priors and the weights of letters, which version 1 lacks; the three
+//! layers; the pilots of the feature index (`u16`); an embedding for each row; the key of each row
+//! (`u32`). An unused row is all zero.
 
 use super::feature_index::{self, PILOTS};
-pub use super::layer::{Layer, RUN_LIMIT, short_runs};
+pub use super::layer::{Layer, RUN_LIMIT, runs};
+use super::likeness::{LetterWeights, RUNS};
 use super::priors::{CUES, Priors};
-use super::{EMBEDDING, SCORE_SLOTS, TOKEN_SLOTS, TYPE_SLOTS, WIDE_TOKEN_SLOTS};
+use super::{
+    EMBEDDING, SCORE_SLOTS, TOKEN_INPUTS, TOKEN_SLOTS, TYPE_SLOTS, WIDE_TOKEN_SLOTS,
+    WIDE_TYPE_SLOTS, WIDTH,
+};
 use crate::memory::prefetch;
 
 /// The format version of a model, which is also that of its network.
@@ -15,7 +20,7 @@ pub enum Version {
     /// The network sees the spelling of every word, and has no priors.
     One = 1,
     /// The network sees little of a rare word but its readings, each candidate has a prior, and the
-    /// second layer is narrow.
+    /// states are narrow.
     Two = 2,
 }
 
@@ -37,13 +42,14 @@ pub struct FeatureRow {
     index: u32,
 }
 
-/// The second layer, in the shape of each version.
+/// The first two layers, in the shape of each version. The first leads from a profile's embedding to
+/// its slots, and the second from a token's first hidden vector to its slots.
 #[derive(Clone, Copy)]
-pub enum TokenLayer<'a> {
-    /// That of version 1.
-    Wide(Layer<'a, WIDE_TOKEN_SLOTS>),
-    /// That of version 2.
-    Narrow(Layer<'a, TOKEN_SLOTS>),
+pub enum MixingLayers<'a> {
+    /// Those of version 1.
+    Wide(Layer<'a, WIDE_TYPE_SLOTS>, Layer<'a, WIDE_TOKEN_SLOTS>),
+    /// Those of version 2.
+    Narrow(Layer<'a, TYPE_SLOTS>, Layer<'a, TOKEN_SLOTS>),
 }
 
 /// A view of stored weights.
@@ -53,10 +59,10 @@ pub struct Weights<'a> {
     pub version: Version,
     /// The weight of each cue of a candidate.
     pub priors: &'a Priors,
-    /// From a word type's embedding to its slots.
-    pub types: Layer<'a, TYPE_SLOTS>,
-    /// From a token's first hidden vector to its slots.
-    pub tokens: TokenLayer<'a>,
+    /// What the runs of letters say about a word being a name.
+    pub letters: &'a LetterWeights,
+    /// The layers whose slots are mixed.
+    pub mixing: MixingLayers<'a>,
     /// From a token's second hidden vector to its scores.
     pub scores: Layer<'a, SCORE_SLOTS>,
     pilots: &'a [[u8; 2]; PILOTS],
@@ -67,16 +73,24 @@ pub struct Weights<'a> {
 impl<'a> Weights<'a> {
     /// Views a section, if it has the right size.
     pub fn read(mut bytes: &'a [u8], version: Version) -> Option<Self> {
-        let priors = match version {
-            Version::One => &[0; CUES],
-            Version::Two => bytemuck::from_bytes(bytes.split_off(..CUES)?),
+        let (priors, letters) = match version {
+            Version::One => (&[0; CUES], &[[0; 2]; RUNS]),
+            Version::Two => (
+                bytemuck::from_bytes(bytes.split_off(..CUES)?),
+                bytemuck::from_bytes(bytes.split_off(..size_of::<LetterWeights>())?),
+            ),
         };
-        let types = Layer::read(&mut bytes, false)?;
-        let tokens = match version {
-            Version::One => TokenLayer::Wide(Layer::read(&mut bytes, false)?),
-            Version::Two => TokenLayer::Narrow(Layer::read(&mut bytes, true)?),
+        let mixing = match version {
+            Version::One => MixingLayers::Wide(
+                Layer::read(&mut bytes, 0..WIDTH, false)?,
+                Layer::read(&mut bytes, 0..WIDTH, false)?,
+            ),
+            Version::Two => MixingLayers::Narrow(
+                Layer::read(&mut bytes, 0..WIDTH, false)?,
+                Layer::read(&mut bytes, TOKEN_INPUTS, true)?,
+            ),
         };
-        let scores = Layer::read(&mut bytes, version != Version::One)?;
+        let scores = Layer::read(&mut bytes, 0..WIDTH, version != Version::One)?;
         let pilots = bytes.split_off(..2 * PILOTS)?.as_chunks().0.first_chunk()?;
         let rows = bytes.len() / (EMBEDDING + 4);
         let embeddings = bytemuck::cast_slice(bytes.split_off(..rows * EMBEDDING)?);
@@ -84,8 +98,8 @@ impl<'a> Weights<'a> {
         (rows > 0 && bytes.len() == 4 * rows).then_some(Self {
             version,
             priors,
-            types,
-            tokens,
+            letters,
+            mixing,
             scores,
             pilots,
             keys,
@@ -93,11 +107,19 @@ impl<'a> Weights<'a> {
         })
     }
 
+    /// The number of slots that a profile has.
+    pub fn profile_slots(&self) -> usize {
+        match self.mixing {
+            MixingLayers::Wide(..) => WIDE_TYPE_SLOTS,
+            MixingLayers::Narrow(..) => TYPE_SLOTS,
+        }
+    }
+
     /// Whether the layers keep to the limits of their version. This reads them through.
     pub fn is_sound(&self) -> bool {
-        match self.tokens {
-            TokenLayer::Wide(_) => true,
-            TokenLayer::Narrow(tokens) => tokens.is_sound() && self.scores.is_sound(),
+        match self.mixing {
+            MixingLayers::Wide(..) => true,
+            MixingLayers::Narrow(_, tokens) => tokens.is_sound() && self.scores.is_sound(),
         }
     }
 
@@ -122,17 +144,22 @@ impl<'a> Weights<'a> {
             .map(|(key, _)| key)
     }
 
-    /// Finds a feature's row, and starts to load it.
+    /// Finds a feature's row, and starts to load its key.
     #[inline]
     pub fn locate(&self, key: u32) -> FeatureRow {
         let pilot = |bucket: usize| u16::from_le_bytes(self.pilots[bucket]);
         let index = feature_index::row(key, pilot, self.keys.len());
         prefetch(&self.keys[index]);
-        prefetch(&self.embeddings[index]);
         FeatureRow {
             key,
             index: index as u32,
         }
+    }
+
+    /// Starts to load the embedding in a row.
+    #[inline]
+    pub fn expect(&self, row: FeatureRow) {
+        prefetch(&self.embeddings[row.index as usize]);
     }
 
     /// Whether the model knows the feature.

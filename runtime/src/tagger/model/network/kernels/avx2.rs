@@ -1,13 +1,13 @@
 //! The kernels in AVX2, which most x86 laptops have.
 
 use std::arch::x86_64::*;
-use std::slice::from_ref;
 
 use bytemuck::{cast, pod_read_unaligned};
 
-use super::{STATE_BITS, kernels_of};
-use crate::tagger::model::network::layer::{Layer, Quads, SHORT_RUN};
+use super::{STATE_BITS, STATE_ROUNDING, kernels_of};
+use crate::tagger::model::network::layer::{Layer, Quads};
 use crate::tagger::model::network::outputs::{AttributeBlock, BlockScores, CELLS, DETAILS};
+use crate::tagger::model::network::score_layer::{GROUP, OutputGroup, OutputRows};
 use crate::tagger::model::network::shape::{HALF, Hidden, LAYER_SHIFT, Scores, Slot};
 
 kernels_of!(Avx2, is_x86_feature_detected: "avx2" "bmi1" "bmi2");
@@ -24,7 +24,7 @@ fn layer<const SLOTS: usize>(
     }
 }
 
-/// Widens its sums only twice for each output, which saves nearly half of the multiplications.
+/// Widens its sums only once for each output, which saves nearly half of the multiplications.
 #[inline(never)]
 #[target_feature(enable = "avx2")]
 fn layer_in_runs<const SLOTS: usize>(
@@ -32,15 +32,15 @@ fn layer_in_runs<const SLOTS: usize>(
     inputs: &[Hidden],
     outputs: &mut [[Slot; SLOTS]],
 ) {
-    // If the compiler unrolls the loop over a run, it spills registers and takes a third longer.
-    let run = std::hint::black_box(SHORT_RUN).min(SHORT_RUN);
-    for (input, output) in inputs.iter().zip(outputs) {
-        let input = input.as_chunks().0;
-        for (slot, output) in output.iter_mut().enumerate() {
-            let (biases, weights) = layer.slot(slot);
-            let first = short_sums(&weights[..run], &input[..run]);
-            let second = short_sums(&weights[SHORT_RUN..][..run], &input[SHORT_RUN..][..run]);
-            *output = narrowed(add_widened(add_widened(cast(*biases), first), second));
+    for slot in 0..SLOTS {
+        let (biases, weights) = layer.slot(slot);
+        for (input, output) in inputs.iter().zip(&mut *outputs) {
+            let mut sums = [_mm256_setzero_si256(); 8];
+            let pairs = layer.quads(input).as_chunks().0.iter();
+            for ([a, b], [of_a, of_b]) in pairs.zip(weights.as_chunks().0) {
+                sums = add_products(add_products(sums, of_a, *a), of_b, *b);
+            }
+            output[slot] = narrowed(add_widened(cast(*biases), sums));
         }
     }
 }
@@ -56,8 +56,11 @@ fn layer_in_quads<const SLOTS: usize>(
         let (biases, weights) = layer.slot(slot);
         for (input, output) in inputs.iter().zip(&mut *outputs) {
             let mut sums = cast(*biases);
-            for (quads, input) in weights.iter().zip(input.as_chunks().0) {
-                sums = add_widened(sums, short_sums(from_ref(quads), from_ref(input)));
+            for (quads, input) in weights.iter().zip(layer.quads(input)) {
+                sums = add_widened(
+                    sums,
+                    add_products([_mm256_setzero_si256(); 8], quads, *input),
+                );
             }
             output[slot] = narrowed(sums);
         }
@@ -85,19 +88,50 @@ fn narrowed(sums: [__m256i; 8]) -> Slot {
     cast([bytes(0), bytes(4)])
 }
 
-/// For each output, two sums in 16 bits of the products of some quads. Those of one quad cannot
+/// Adds the products of one quad to two sums in 16 bits for each output. The products alone cannot
 /// overflow, because inputs are below 128.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn short_sums(weights: &[Quads], inputs: &[[u8; 4]]) -> [__m256i; 8] {
-    let mut sums = [_mm256_setzero_si256(); 8];
-    for (quads, input) in weights.iter().zip(inputs) {
-        let values = _mm256_set1_epi32(i32::from_le_bytes(*input));
-        for (sum, quads) in sums.iter_mut().zip(quads.as_chunks::<8>().0) {
-            *sum = _mm256_add_epi16(*sum, _mm256_maddubs_epi16(values, cast(*quads)));
-        }
+fn add_products(mut sums: [__m256i; 8], quads: &Quads, input: [u8; 4]) -> [__m256i; 8] {
+    let values = _mm256_set1_epi32(i32::from_le_bytes(input));
+    for (sum, quads) in sums.iter_mut().zip(quads.as_chunks::<8>().0) {
+        *sum = _mm256_add_epi16(*sum, _mm256_maddubs_epi16(values, cast(*quads)));
     }
     sums
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+pub(super) fn outputs(rows: &OutputRows, group: &OutputGroup, input: &Hidden) -> [i8; GROUP] {
+    let [low, high]: [__m256i; 2] = cast(*input);
+    // Each 32-bit lane holds a part of both runs, and the lanes are added up pair by pair.
+    let one = |at: usize| {
+        let row: [__m256i; 2] = cast(rows.of(group.outputs[at]));
+        _mm256_add_epi16(
+            _mm256_maddubs_epi16(low, row[0]),
+            _mm256_maddubs_epi16(high, row[1]),
+        )
+    };
+    let two = |at: usize| {
+        let (a, b) = (one(at), one(at + 1));
+        _mm256_add_epi16(_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b))
+    };
+    let four = |at: usize| {
+        let (a, b) = (two(at), two(at + 2));
+        _mm256_add_epi16(_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b))
+    };
+    let (a, b) = (four(0), four(4));
+    let runs = _mm256_add_epi16(
+        _mm256_blend_epi32::<0xf0>(a, b),
+        _mm256_permute2x128_si256::<0x21>(a, b),
+    );
+    let sums = _mm256_add_epi32(
+        _mm256_madd_epi16(runs, _mm256_set1_epi16(1)),
+        cast(group.biases),
+    );
+    let [first, second]: [__m128i; 2] = cast(_mm256_srai_epi32::<{ LAYER_SHIFT as i32 }>(sums));
+    let words = _mm_packs_epi32(first, second);
+    cast(_mm_cvtsi128_si64(_mm_packs_epi16(words, words)))
 }
 
 #[inline]
@@ -115,6 +149,24 @@ fn update(state: [i16; HALF], gate: &[i8; HALF], value: &[i8; HALF]) -> [i16; HA
         _mm256_add_epi16(states[i], step)
     };
     cast([half(0), half(1)])
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+pub(super) fn mixed(states: &[[i16; HALF]], slots: &[&[i8; HALF]]) -> [u8; HALF] {
+    let half = |i: usize| {
+        let state = states
+            .iter()
+            .fold(_mm256_set1_epi16(STATE_ROUNDING), |sum, &state| {
+                _mm256_add_epi16(sum, cast::<_, [__m256i; 2]>(state)[i])
+            });
+        let rounded = _mm256_srai_epi16::<{ STATE_BITS as i32 - 1 }>(state);
+        slots.iter().fold(rounded, |sum, &&slot| {
+            _mm256_add_epi16(sum, _mm256_cvtepi8_epi16(cast::<_, [__m128i; 2]>(slot)[i]))
+        })
+    };
+    let bytes = _mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_packs_epi16(half(0), half(1)));
+    cast(_mm256_max_epi8(bytes, _mm256_setzero_si256()))
 }
 
 #[inline]

@@ -4,10 +4,11 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::avx2::highest;
-use super::{STATE_BITS, kernels_of, quad};
+use super::avx2::{highest, mixed, outputs};
+use super::{STATE_BITS, kernels_of};
 use crate::tagger::model::network::layer::Layer;
 use crate::tagger::model::network::outputs::{AttributeBlock, BLOCK, BlockScores};
+use crate::tagger::model::network::score_layer::{GROUP, OutputGroup, OutputRows};
 use crate::tagger::model::network::shape::{HALF, Hidden, LAYER_SHIFT, Scores, Slot};
 
 kernels_of!(Avx512, is_x86_feature_detected:
@@ -42,13 +43,13 @@ fn tokens<const SLOTS: usize, const TOKENS: usize>(
     let order = _mm512_setr_epi32(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15);
     for slot in 0..SLOTS {
         let (biases, weights) = layer.slot(slot);
-        // Left to itself, the compiler spills every broadcast to the stack before this loop.
-        let inputs = &std::hint::black_box(inputs)[..TOKENS];
+        let inputs: [_; TOKENS] =
+            std::array::from_fn(|at| &layer.quads(&inputs[at])[..weights.len()]);
         let mut sums: [[__m512i; 4]; TOKENS] = [cast(*biases); TOKENS];
         for (index, quads) in weights.iter().enumerate() {
             let quads: [__m512i; 4] = cast(*quads);
             for (sums, input) in sums.iter_mut().zip(inputs) {
-                let values = _mm512_set1_epi32(quad(input, index));
+                let values = _mm512_set1_epi32(i32::from_le_bytes(input[index]));
                 for (sum, quads) in sums.iter_mut().zip(quads) {
                     *sum = _mm512_dpbusd_epi32(*sum, values, quads);
                 }

@@ -13,10 +13,13 @@ pub mod plain;
 use super::Scores;
 use super::layer::Layer;
 use super::outputs::{AttributeBlock, BLOCK, BlockScores, MAX_CANDIDATES};
+use super::score_layer::{GROUP, OutputGroup, OutputRows};
 use super::shape::{HALF, Hidden, Slot};
 
 /// A state has this many more fractional bits than a slot.
 pub const STATE_BITS: u32 = 6;
+/// What rounds a state that loses all but one of those bits.
+const STATE_ROUNDING: i16 = 1 << (STATE_BITS - 2);
 
 /// The operations that are written anew for an instruction set.
 pub trait Kernels: Copy {
@@ -31,8 +34,14 @@ pub trait Kernels: Copy {
         outputs: &mut [[Slot; SLOTS]],
     );
 
+    /// Some outputs of the last layer, whose weights must keep to the limit on runs.
+    fn outputs(self, rows: &OutputRows, group: &OutputGroup, input: &Hidden) -> [i8; GROUP];
+
     /// Moves `state` towards `value`, as far as the gate is open.
     fn update(self, state: [i16; HALF], gate: &[i8; HALF], value: &[i8; HALF]) -> [i16; HALF];
+
+    /// Half of a hidden vector: the clipped sum of some states, which count double, and some slots.
+    fn mixed(self, states: &[[i16; HALF]], slots: &[&[i8; HALF]]) -> [u8; HALF];
 
     /// The score of each candidate in a block, with its prior.
     fn block_scores(self, scores: &Scores, block: &AttributeBlock) -> BlockScores;
@@ -102,9 +111,21 @@ macro_rules! kernels_of {
             }
 
             #[inline(always)]
+            fn outputs(self, rows: &OutputRows, group: &OutputGroup, input: &Hidden) -> [i8; GROUP] {
+                // SAFETY: as in `run`.
+                unsafe { outputs(rows, group, input) }
+            }
+
+            #[inline(always)]
             fn update(self, state: [i16; HALF], gate: &[i8; HALF], value: &[i8; HALF]) -> [i16; HALF] {
                 // SAFETY: as in `run`.
                 unsafe { update(state, gate, value) }
+            }
+
+            #[inline(always)]
+            fn mixed(self, states: &[[i16; HALF]], slots: &[&[i8; HALF]]) -> [u8; HALF] {
+                // SAFETY: as in `run`.
+                unsafe { mixed(states, slots) }
             }
 
             #[inline(always)]
@@ -129,13 +150,6 @@ macro_rules! kernels_of {
 }
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 use kernels_of;
-
-/// Four neighbouring inputs, as the operand of a dot-product instruction.
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-#[inline(always)]
-fn quad(input: &Hidden, index: usize) -> i32 {
-    i32::from_le_bytes(input.as_chunks::<4>().0[index])
-}
 
 #[cfg(test)]
 mod tests;

@@ -5,9 +5,10 @@ use std::arch::aarch64::*;
 use bytemuck::{cast, pod_read_unaligned};
 
 use super::plain::Plain;
-use super::{Kernels, STATE_BITS, kernels_of, quad};
+use super::{Kernels, STATE_BITS, STATE_ROUNDING, kernels_of};
 use crate::tagger::model::network::layer::Layer;
 use crate::tagger::model::network::outputs::{AttributeBlock, BlockScores, CELLS};
+use crate::tagger::model::network::score_layer::{GROUP, OutputGroup, OutputRows};
 use crate::tagger::model::network::shape::{HALF, Hidden, LAYER_SHIFT, Scores, Slot};
 
 kernels_of!(Neon, is_aarch64_feature_detected: "neon");
@@ -37,10 +38,9 @@ fn layer_by_dot_products<const SLOTS: usize>(
         let (biases, weights) = layer.slot(slot);
         for (input, output) in inputs.iter().zip(&mut *outputs) {
             let mut sums: [int32x4_t; 16] = cast(*biases);
-            // Left to itself, the compiler may copy all weights to the stack before the loop.
-            for (index, quads) in std::hint::black_box(weights).iter().enumerate() {
+            for (quads, input) in weights.iter().zip(layer.quads(input)) {
                 // Inputs are below 128, so they may as well be signed.
-                let values = vreinterpretq_s8_s32(vdupq_n_s32(quad(input, index)));
+                let values = vreinterpretq_s8_s32(vdupq_n_s32(i32::from_le_bytes(*input)));
                 for (sum, quads) in sums.iter_mut().zip(quads.as_chunks::<4>().0) {
                     *sum = add_dot_products(*sum, values, cast(*quads));
                 }
@@ -71,6 +71,27 @@ fn add_dot_products(mut sums: int32x4_t, left: int8x16_t, right: int8x16_t) -> i
 
 #[inline]
 #[target_feature(enable = "neon")]
+fn outputs(rows: &OutputRows, group: &OutputGroup, input: &Hidden) -> [i8; GROUP] {
+    let input: [int8x16_t; 4] = cast(*input);
+    // A lane takes the same place of several quads, and so stays within one run.
+    let one = |at: usize| {
+        let row: [int8x16_t; 4] = cast(rows.of(group.outputs[at]));
+        let pairs = input.into_iter().zip(row);
+        vpaddlq_s16(pairs.fold(vdupq_n_s16(0), |sums, (a, b)| {
+            vmlal_high_s8(vmlal_s8(sums, vget_low_s8(a), vget_low_s8(b)), a, b)
+        }))
+    };
+    let biases: [int32x4_t; 2] = cast(group.biases);
+    let two = |at: usize| vpaddq_s32(one(at), one(at + 1));
+    let four = |at: usize| {
+        let sums = vaddq_s32(vpaddq_s32(two(at), two(at + 2)), biases[at / 4]);
+        vqshrn_n_s32::<{ LAYER_SHIFT as i32 }>(sums)
+    };
+    cast(vqmovn_s16(vcombine_s16(four(0), four(4))))
+}
+
+#[inline]
+#[target_feature(enable = "neon")]
 fn update(state: [i16; HALF], gate: &[i8; HALF], value: &[i8; HALF]) -> [i16; HALF] {
     let states: [int16x8_t; 4] = cast(state);
     let (gates, values): ([int8x8_t; 4], [int8x8_t; 4]) = (cast(*gate), cast(*value));
@@ -81,6 +102,24 @@ fn update(state: [i16; HALF], gate: &[i8; HALF], value: &[i8; HALF]) -> [i16; HA
         let distance = vsubq_s16(vshll_n_s8::<{ STATE_BITS as i32 }>(values[i]), states[i]);
         // This multiplication doubles the distance itself.
         vaddq_s16(states[i], vqdmulhq_s16(open, distance))
+    };
+    cast([quarter(0), quarter(1), quarter(2), quarter(3)])
+}
+
+#[inline]
+#[target_feature(enable = "neon")]
+fn mixed(states: &[[i16; HALF]], slots: &[&[i8; HALF]]) -> [u8; HALF] {
+    let quarter = |i: usize| {
+        let state = states
+            .iter()
+            .fold(vdupq_n_s16(STATE_ROUNDING), |sum, &state| {
+                vaddq_s16(sum, cast::<_, [int16x8_t; 4]>(state)[i])
+            });
+        let rounded = vshrq_n_s16::<{ STATE_BITS as i32 - 1 }>(state);
+        let sum = slots.iter().fold(rounded, |sum, &&slot| {
+            vaddw_s8(sum, cast::<_, [int8x8_t; 4]>(slot)[i])
+        });
+        vmax_s8(vqmovn_s16(sum), vdup_n_s8(0))
     };
     cast([quarter(0), quarter(1), quarter(2), quarter(3)])
 }

@@ -1,8 +1,9 @@
 //! The kernels in plain code, for any processor.
 
-use super::{Kernels, STATE_BITS};
+use super::{Kernels, STATE_BITS, STATE_ROUNDING};
 use crate::tagger::model::network::layer::Layer;
 use crate::tagger::model::network::outputs::{AttributeBlock, BlockScores, score};
+use crate::tagger::model::network::score_layer::{GROUP, OutputGroup, OutputRows};
 use crate::tagger::model::network::shape::{HALF, Hidden, LAYER_SHIFT, Scores, Slot};
 
 #[derive(Clone, Copy)]
@@ -24,7 +25,7 @@ impl Kernels for Plain {
             let (biases, weights) = layer.slot(slot);
             for (input, output) in inputs.iter().zip(&mut *outputs) {
                 let mut sums = biases.map(i32::from_le_bytes);
-                for (input, quads) in input.as_chunks::<4>().0.iter().zip(weights) {
+                for (input, quads) in layer.quads(input).iter().zip(weights) {
                     for (sum, quad) in sums.iter_mut().zip(quads) {
                         let product = |i: usize| i16::from(input[i]) * i16::from(quad[i]);
                         let pair = |i: usize| i32::from(product(i).wrapping_add(product(i + 1)));
@@ -34,6 +35,15 @@ impl Kernels for Plain {
                 output[slot] = sums.map(|sum| (sum >> LAYER_SHIFT).clamp(-128, 127) as i8);
             }
         }
+    }
+
+    #[inline(always)]
+    fn outputs(self, rows: &OutputRows, group: &OutputGroup, input: &Hidden) -> [i8; GROUP] {
+        std::array::from_fn(|at| {
+            let products = input.iter().zip(rows.of(group.outputs[at]));
+            let sum: i32 = products.map(|(&a, b)| i32::from(a) * i32::from(b)).sum();
+            (sum.wrapping_add(group.biases[at]) >> LAYER_SHIFT).clamp(-128, 127) as i8
+        })
     }
 
     #[inline(always)]
@@ -47,6 +57,17 @@ impl Kernels for Plain {
             state[i] = state[i].wrapping_add(step as i16);
         }
         state
+    }
+
+    #[inline(always)]
+    fn mixed(self, states: &[[i16; HALF]], slots: &[&[i8; HALF]]) -> [u8; HALF] {
+        std::array::from_fn(|i| {
+            let state = states
+                .iter()
+                .fold(STATE_ROUNDING, |sum, state| sum.wrapping_add(state[i]));
+            let slots: i16 = slots.iter().map(|slot| i16::from(slot[i])).sum();
+            ((state >> (STATE_BITS - 1)) + slots).clamp(0, 127) as u8
+        })
     }
 
     #[inline(always)]

@@ -4,11 +4,12 @@ use super::Kernels;
 use super::plain::Plain;
 use crate::tagger::model::network::InstructionSet;
 use crate::tagger::model::network::instructions::dispatch;
-use crate::tagger::model::network::layer::{Layer, RUN_LIMIT, SHORT_RUN};
+use crate::tagger::model::network::layer::{Layer, RUN_LIMIT};
 use crate::tagger::model::network::outputs::{
     AttributeBlock, BLOCK, CELLS, CLASSES, DETAILS, MAX_CANDIDATES, score,
 };
-use crate::tagger::model::network::shape::{HALF, Hidden, WIDTH};
+use crate::tagger::model::network::score_layer::{OutputRows, output_groups};
+use crate::tagger::model::network::shape::{HALF, Hidden, TOKEN_INPUTS, WIDTH};
 
 #[test]
 #[cfg(target_arch = "aarch64")]
@@ -17,12 +18,19 @@ fn an_arm_processor_has_neon() {
 }
 
 #[test]
+#[cfg(target_arch = "x86_64")]
+#[ignore = "`.ci/avx512` runs it, to show that its emulated processor tests those kernels"]
+fn this_processor_has_avx_512() {
+    assert!(InstructionSet::available().any(|set| set.name() == "AVX-512"));
+}
+
+#[test]
 fn a_layer_gives_the_same_slots() {
     let mut random = fastrand::Rng::with_seed(1);
     for tokens in 1..=9 {
         // The last layers have the largest weights that short runs allow, on the largest inputs.
         let (has_short_runs, is_extreme) = (tokens > 3, tokens > 7);
-        let limit = (RUN_LIMIT / (2 * SHORT_RUN as i32)) as i8;
+        let limit = (RUN_LIMIT / (WIDTH / 2) as i32) as i8;
         let weights = [[0; WIDTH]; 2 * WIDTH].map(|row| {
             let sign = if random.bool() { 1 } else { -1 };
             row.map(|_| match (has_short_runs, is_extreme) {
@@ -31,10 +39,24 @@ fn a_layer_gives_the_same_slots() {
                 (true, true) => sign * limit,
             })
         });
-        let bias = |output: usize| -100 * weights[output].map(i32::from).iter().sum::<i32>();
+        let read = if tokens % 3 == 2 {
+            TOKEN_INPUTS
+        } else {
+            0..WIDTH
+        };
+        let bias = |output: usize| {
+            -100 * weights[output].map(i32::from)[read.clone()]
+                .iter()
+                .sum::<i32>()
+        };
         let mut bytes = Vec::new();
-        Layer::<2>::write(bias, |input, output| weights[output][input], &mut bytes);
-        let layer = Layer::<2>::read(&mut &bytes[..], has_short_runs).unwrap();
+        Layer::<2>::write(
+            read.clone(),
+            bias,
+            |input, output| weights[output][input],
+            &mut bytes,
+        );
+        let layer = Layer::<2>::read(&mut &bytes[..], read.clone(), has_short_runs).unwrap();
         assert!(layer.is_sound());
         let least = if is_extreme { 120 } else { 0 };
         let input = |_| [0; WIDTH].map(|_| random.u8(least..128));
@@ -45,12 +67,23 @@ fn a_layer_gives_the_same_slots() {
             let mut found = vec![[[0; WIDTH]; 2]; tokens];
             dispatch!(set, |kernels| { kernels.layer(layer, &inputs, &mut found) });
             assert_eq!(found, wanted, "{}", set.name());
+            let (rows, groups) = (OutputRows::new(layer), output_groups(layer, u128::MAX << 3));
+            for group in groups.iter().filter(|_| has_short_runs) {
+                let mut found = [0; _];
+                dispatch!(set, |kernels| {
+                    found = kernels.outputs(&rows, group, &inputs[0])
+                });
+                let wanted = group
+                    .outputs
+                    .map(|at| wanted[0].as_flattened()[usize::from(at)]);
+                assert_eq!(found, wanted, "{}", set.name());
+            }
         }
     }
 }
 
 #[test]
-fn a_state_takes_the_same_steps() {
+fn a_state_takes_the_same_steps_and_mixes_alike() {
     let (mut random, mut state) = (fastrand::Rng::with_seed(2), [0; HALF]);
     for _ in 0..2000 {
         let mut byte = |_| [random.i8(..), i8::MIN, i8::MAX][random.usize(..3)];
@@ -62,6 +95,9 @@ fn a_state_takes_the_same_steps() {
                 found = kernels.update(found, &gate, &value)
             });
             assert_eq!(found, wanted, "{}", set.name());
+            let (states, slots, mut found) = ([state, wanted], [&gate, &value], [0; HALF]);
+            dispatch!(set, |kernels| { found = kernels.mixed(&states, &slots) });
+            assert_eq!(found, Plain.mixed(&states, &slots), "{}", set.name());
         }
         state = wanted;
     }
