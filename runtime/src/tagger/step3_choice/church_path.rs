@@ -80,6 +80,9 @@ impl PathSearch {
                 });
             } else {
                 self.group(trigrams, live);
+                for rival in &self.rivals {
+                    trigrams.expect_score(rival.pair, nodes[0].0);
+                }
                 let reached = self.best_step(trigrams, nodes, live);
                 self.extend(trigrams, nodes, reached);
             }
@@ -173,6 +176,7 @@ impl PathSearch {
                     }
                 }
                 reached = highest([reached, score]);
+                trigrams.expect_pair(group.symbol, c);
                 self.states.push(State {
                     score,
                     symbols: [group.symbol, c],

@@ -137,12 +137,20 @@ pub(super) fn sightings(
             // Only at the start does the key depend on the class.
             let same = out.last().filter(|_| !is_initial).map(|last| last.word);
             let word = same.unwrap_or_else(|| WordKey::new(form, is_initial, class));
-            let count = counts
-                .words()
-                .get(word.with_class(class))
-                .map_or(0.0, count);
-            out.push(Sightings { class, word, count });
+            counts.words().expect(word.with_class(class));
+            out.push(Sightings {
+                class,
+                word,
+                count: 0.0,
+            });
         }
+    }
+    // Each step is taken for all classes before the next, so that their waits for memory overlap.
+    let key = |seen: &Sightings| seen.word.with_class(seen.class);
+    out.iter()
+        .for_each(|seen| counts.words().expect_entries(key(seen)));
+    for seen in out {
+        seen.count = counts.words().get(key(seen)).map_or(0.0, count);
     }
 }
 
@@ -179,6 +187,13 @@ pub(super) fn apply_sightings(
         members.clear();
         members.extend((0..candidates.len()).filter(|&i| candidates[i].tag.stts() == seen.class));
         let prior: f32 = members.iter().map(|&i| values[i]).sum();
+        if seen.count > 0.0 {
+            let keys = members
+                .iter()
+                .map(|&i| seen.word.with_tag(candidates[i].tag));
+            keys.clone().for_each(|key| counts.words().expect(key));
+            keys.for_each(|key| counts.words().expect_entries(key));
+        }
         let mut sum = 0.0;
         for &i in members.iter() {
             let tag = candidates[i].tag;

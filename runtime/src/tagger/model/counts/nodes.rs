@@ -9,6 +9,7 @@ use foldhash::HashMap;
 
 use super::lexical::{self, Look, Sightings, normalise};
 use super::{CountedCandidate, Counts, with_governed_cases};
+use crate::memory::prefetch;
 use crate::tag::Tag;
 use crate::tagger::model::key::Key;
 
@@ -96,7 +97,12 @@ impl NodeStore {
     /// The nodes of the word with this number, if they are remembered.
     #[inline]
     pub fn known(&self, number: u32, is_initial: bool) -> Option<WordNodes> {
-        self.known.get(&(number, is_initial)).cloned()
+        let word = self.known.get(&(number, is_initial))?;
+        self.nodes
+            .get(word.nodes.start as usize)
+            .into_iter()
+            .for_each(prefetch);
+        Some(word.clone())
     }
 
     /// Works out the nodes of `form` with its lexical probabilities, and remembers them by its number.

@@ -1,6 +1,7 @@
 //! Finds what is stored for a symbol with one load, and without a search.
 
 use super::format::MAX_SYMBOLS;
+use crate::memory::prefetch;
 
 const BLOCKS: usize = MAX_SYMBOLS / 32;
 
@@ -22,6 +23,12 @@ impl SymbolMap {
             first += bits.count_ones();
         }
         Self(blocks)
+    }
+
+    /// Starts to load what it has for `symbol`.
+    #[inline(always)]
+    pub fn expect(&self, symbol: u16) {
+        prefetch(&self.0[usize::from(symbol / 32) % BLOCKS]);
     }
 
     #[inline(always)]

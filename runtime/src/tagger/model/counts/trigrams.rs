@@ -6,6 +6,7 @@
 use super::Counts;
 use super::format::{SYMBOL_BITS, log_probability, trigram_of};
 use super::symbol_map::SymbolMap;
+use crate::memory::prefetch;
 
 /// What is known of the trigrams that begin with two symbols.
 #[derive(Clone, Copy, Debug, Default)]
@@ -122,6 +123,18 @@ impl Trigrams {
     #[inline]
     pub fn pair(&self, a: u16, b: u16) -> Pair {
         self.pairs[self.index(b, a)]
+    }
+
+    /// Starts to load what [`pair`](Self::pair) will read.
+    #[inline]
+    pub fn expect_pair(&self, a: u16, b: u16) {
+        prefetch(&self.pairs[self.index(b, a)]);
+    }
+
+    /// Starts to load what [`score`](Self::score) will read first.
+    #[inline]
+    pub fn expect_score(&self, pair: Pair, c: u16) {
+        self.maps[pair.map as usize].expect(c);
     }
 
     #[inline]
