@@ -1,4 +1,4 @@
-//! Takes the measurements of `vollform bench`. Each starts with an empty cache of word types.
+//! Takes the measurements of `vollform bench`. Each starts with a new cache of word types.
 
 use std::hint::black_box;
 use std::io;
