@@ -14,8 +14,9 @@ use super::store::Lexicon;
 use crate::artifact::{Expander, Listing, NoEvidence, Traits};
 use crate::tag::Tag;
 
-/// With more forms than this, all are forgotten. A form takes about a hundred bytes.
-const MAX_FORMS: usize = 1 << 18;
+/// With more forms than this, all are forgotten. A form takes about a hundred bytes, and a large
+/// text leads to most of the million that the built-in lexicon has.
+const MAX_FORMS: usize = 1 << 20;
 
 /// One form with its listing, as places in the buffers of its [`RootForms`].
 struct Stored {

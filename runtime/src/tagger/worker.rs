@@ -37,13 +37,13 @@ impl Tagger {
     /// A tagger with the default algorithm.
     pub fn new(lexicon: Lexicon, model: Model) -> Self {
         Self {
+            counts_decoder: CountsDecoder::for_version(model.version()),
             rows: Arc::new(OutputRows::new(model.weights().scores)),
             lexicon,
             model,
             algorithm: Algorithm::default(),
             instructions: InstructionSet::best(),
             cache: SharedCache::default(),
-            counts_decoder: CountsDecoder::default(),
         }
     }
 

@@ -13,6 +13,7 @@ use crate::tagger::model::counts::lexical::opens_sentence;
 use crate::tagger::model::counts::nodes::{Node, NodeStore, WordNodes};
 use crate::tagger::model::counts::trigrams::Trigrams;
 use crate::tagger::model::counts::{CountedCandidate, Counts};
+use crate::tagger::model::network::Version;
 
 /// An algorithm of the paper.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -65,6 +66,13 @@ impl Default for CountsDecoder {
 }
 
 impl CountsDecoder {
+    /// A decoder for a model of this version. Version 1 considers as many readings as it always has.
+    pub fn for_version(version: Version) -> Self {
+        let mut decoder = Self::default();
+        decoder.store.has_narrow_beam = version != Version::One;
+        decoder
+    }
+
     /// Starts a sentence.
     pub fn clear(&mut self) {
         self.is_initial = true;

@@ -13,8 +13,10 @@ use crate::memory::prefetch;
 use crate::tag::Tag;
 use crate::tagger::model::key::Key;
 
-/// A reading this many times less likely than the word's likeliest is not considered.
+/// A reading whose probability is below this share of the word's likeliest is not considered.
 const LEXICAL_BEAM: f32 = 1e-4;
+/// A narrower beam is a fifth faster, and as accurate on the development set of UD German GSD.
+const NARROW_BEAM: f32 = 5e-3;
 /// All words are forgotten once they have this many readings, or are this many. Together they then
 /// take about 20 MB.
 const MAX_READINGS: usize = 1 << 19;
@@ -51,6 +53,7 @@ pub struct WordNodes {
 /// The nodes of the words that were met. It serves one [`Counts`].
 #[derive(Clone, Debug, Default)]
 pub struct NodeStore {
+    pub has_narrow_beam: bool,
     /// Each word, by its number and by whether it begins a sentence.
     known: HashMap<(u32, bool), WordNodes>,
     /// The same by the look alone, which is all that counts of a word that was not seen in training.
@@ -177,7 +180,12 @@ impl NodeStore {
 
     fn store(&mut self) -> WordNodes {
         let (first_node, first_reading) = (self.nodes.len(), self.readings.len());
-        let least = LEXICAL_BEAM * self.lexical.iter().copied().fold(0.0, f32::max);
+        let beam = if self.has_narrow_beam {
+            NARROW_BEAM
+        } else {
+            LEXICAL_BEAM
+        };
+        let least = beam * self.lexical.iter().copied().fold(0.0, f32::max);
         let likely = || (0..self.lexical.len()).filter(|&at| self.lexical[at] >= least);
         // A node's score is a plain sum until the end, and a reading's share its probability.
         for at in likely() {
