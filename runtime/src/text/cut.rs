@@ -16,6 +16,8 @@ const NEAR: usize = 1 << 10;
 const FAR: usize = 2 * MAX_TOKEN_BYTES;
 /// Text of this length always has a cut.
 const LONGEST: usize = 3 * FAR;
+/// Such a cut takes about this much. All threads together hold many blocks, with their output.
+const FORCED_BLOCK: usize = 24 << 10;
 
 /// The end of a block of whole sentences.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +57,9 @@ impl Tokenizer {
                 break;
             }
             end = Some(cursor.position);
+            if is_long && text.len() - cursor.position < LONGEST - FORCED_BLOCK {
+                break;
+            }
         }
         if is_long && end.is_none() && found.is_none() {
             // No sentence is that long, so the text begins with white space. What stays of it is
